@@ -1,0 +1,303 @@
+/* pcurv: the p-curvature of a linear differential operator or system over F_q(x).
+ *
+ * Include this header and you have the whole library. pcurv_ff.h states the conventions that every
+ * function follows, and the macros that configure the build.
+ *
+ * For an operator L = a_r Dx^r + ... + a_0, row i of the p-curvature holds the coefficients of
+ * Dx^(p+i) mod L. For a system Y' = A Y it is A_p, where A_1 = -A and A_(i+1) = A_i' - A A_i. Its
+ * invariant factors are polynomials in T over F_q(X), where X = x^p. */
+#ifndef PCURV_H
+#define PCURV_H
+
+#include "pcurv_mat.h"
+
+/* ---- Equations ----------------------------------------------------------------------------- */
+
+/* Read-only. An operator has order + 1 polynomials in `coeffs`, a_0 first. A system has the
+ * order^2 numerators of A, row by row, then their common denominator. Either way, the roots of the
+ * last one are the singular points. */
+typedef struct {
+    const pcurv_ff *field;
+    int is_system;
+    size_t order, degree; /* r, and the largest degree in `coeffs` */
+    size_t count;
+    pcurv_poly *coeffs;
+    char variable[32];
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_equation;
+
+/* Sets `out` to an operator of order at least 1. Element i * (degree + 1) + m of `coeffs` is the
+ * coefficient of x^m Dx^i. Returns PCURV_INVALID if a_order is zero. */
+static inline pcurv_status pcurv_equation_operator(pcurv_equation *out, const pcurv_ff *field,
+                                                   const uint64_t *coeffs, size_t order,
+                                                   size_t degree, const pcurv_env *env);
+
+/* Sets `out` to a system. `coeffs` holds order^2 + 1 polynomials of degree + 1 elements each: the
+ * numerators, row by row, then the denominator. Returns PCURV_INVALID if that is zero. */
+static inline pcurv_status pcurv_equation_system(pcurv_equation *out, const pcurv_ff *field,
+                                                 const uint64_t *coeffs, size_t order,
+                                                 size_t degree, const pcurv_env *env);
+
+/* Reads a string as pcurv_source_read and pcurv_source_reduce do, with the default syntax. In a
+ * field with a modulus, the generator is g. */
+static inline pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_ff *field,
+                                                const char *text, const pcurv_env *env);
+
+static inline void pcurv_equation_clear(pcurv_equation *equation);
+
+/* ---- Text, read once for many primes (docs/input.md has the language) ---------------------- */
+
+#define PCURV_MAX_TEXT ((size_t)32 << 20) /* bytes */
+#define PCURV_MAX_ORDER ((size_t)1000)
+#define PCURV_MAX_DEGREE ((size_t)1000000)
+#define PCURV_MAX_NESTING ((size_t)10000)
+
+/* How to read Dx*x. */
+typedef enum {
+    PCURV_PRODUCT_REFUSE = 0,  /* as an error, since it is ambiguous */
+    PCURV_PRODUCT_COMMUTATIVE, /* as x*Dx, like Maple and published databases */
+    PCURV_PRODUCT_COMPOSE      /* as x*Dx + 1, like Sage */
+} pcurv_product;
+
+typedef struct {
+    pcurv_product product;
+    const char *variable, *derivation, *theta; /* null to infer them */
+    const char *generator;                     /* null if the text has none */
+} pcurv_syntax;
+
+/* An equation before its reduction modulo any prime. Read-only. */
+typedef struct {
+    int is_system;
+    size_t order, degree;
+    char variable[32];
+    int pcurv_i_euler;
+    size_t pcurv_i_size, pcurv_i_depth;
+    unsigned char *pcurv_i_program;
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_source;
+
+/* Reads `size` bytes, in any encoding that pcurv_text_decode knows. `syntax` may be null. Returns
+ * PCURV_SYNTAX or PCURV_LIMIT, with the line and column in the error where there is one. */
+static inline pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
+                                             const pcurv_syntax *syntax, const pcurv_env *env);
+
+/* Sets `out` to the equation over `field`, with the denominators of an operator cleared. Returns
+ * PCURV_BAD_REDUCTION if a written denominator vanishes there, or if the order drops. */
+static inline pcurv_status pcurv_source_reduce(pcurv_equation *out, const pcurv_source *source,
+                                               const pcurv_ff *field, const pcurv_env *env);
+
+static inline void pcurv_source_clear(pcurv_source *source);
+
+/* Reads a polynomial in `variable`. In a field with a modulus, the generator is g. */
+static inline pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *field,
+                                            const char *text, const char *variable,
+                                            const pcurv_env *env);
+
+/* Converts UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8, with no byte-order mark and with \n for
+ * every line end. Positions in errors refer to this form. It returns as snprintf does. */
+static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *text,
+                                       size_t text_size);
+
+/* ---- The invariant factors ----------------------------------------------------------------- */
+
+typedef enum {
+    PCURV_MODE_MONTE_CARLO = 0, /* may stop early, with a bound on the chance of error */
+    PCURV_MODE_PROVE,           /* deterministic */
+    PCURV_MODE_SINGLE_POINT     /* deterministic and slower: one point, of large degree */
+} pcurv_mode;
+
+/* A null pointer to options means the defaults. */
+typedef struct {
+    pcurv_mode mode;
+    pcurv_method method;
+    unsigned error_bits; /* the chance of error is at most 2^-error_bits; 0 means 64; at most 1000 */
+    uint64_t seed;
+} pcurv_options;
+
+/* A monic polynomial in T over F_q(X): the sum of coeffs[i](X) T^i, over coeffs[degree](X). The
+ * degree + 1 coefficients have no common factor, and the last is monic. */
+typedef struct {
+    size_t degree;
+    pcurv_poly *coeffs;
+} pcurv_factor;
+
+/* Read-only. It is the same for every method, back end and number of threads. */
+typedef struct {
+    const pcurv_ff *field;
+    size_t order;
+    size_t count;          /* of `factors`: the order, or 1 for a characteristic polynomial */
+    pcurv_factor *factors; /* each divides the next; the trivial ones are included */
+    int nilpotent;
+
+    /* These three are zero for a characteristic polynomial, which does not determine them. */
+    int zero;
+    size_t solutions; /* the nullity, which is the dimension over F_q(X) of the solutions in F_q(x) */
+    size_t *blocks;   /* the `solutions` Jordan blocks for the eigenvalue 0, largest first */
+
+    int proved;          /* whether no chance of error is left */
+    unsigned error_bits; /* if not, that chance is at most 2^-error_bits */
+    size_t points;       /* how many were evaluated */
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_result;
+
+/* Computes the invariant factors of the p-curvature. A point costs about sqrt(p) operations, and
+ * about log p at order 1. */
+static inline pcurv_status pcurv_invariants(pcurv_result *out, const pcurv_equation *equation,
+                                            const pcurv_options *options, const pcurv_env *env);
+
+/* Computes only its characteristic polynomial, which takes fewer points to prove. */
+static inline pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equation *equation,
+                                          const pcurv_options *options, const pcurv_env *env);
+
+static inline void pcurv_result_clear(pcurv_result *result);
+
+/* ---- The matrix itself --------------------------------------------------------------------- */
+
+/* The p-curvature at one point. Read-only. */
+typedef struct {
+    pcurv_mat matrix;
+    pcurv_poly *factors; /* its matrix.rows invariant factors, in T */
+    size_t nullity;
+    size_t *blocks; /* its `nullity` Jordan blocks for the eigenvalue 0, largest first */
+    size_t *ranks;  /* of its powers 0, 1, ..., matrix.rows */
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_local;
+
+/* Computes it at an element of the equation's field. Returns PCURV_SINGULAR at a singular point. */
+static inline pcurv_status pcurv_at(pcurv_local *out, const pcurv_equation *equation,
+                                    const uint64_t *point, const pcurv_options *options,
+                                    const pcurv_env *env);
+
+static inline void pcurv_local_clear(pcurv_local *local);
+
+/* The p-curvature over F_q(x), in lowest terms. Read-only. */
+typedef struct {
+    size_t order;
+    pcurv_poly *numerator; /* order^2 polynomials in x, row by row */
+    pcurv_poly denominator; /* monic */
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_whole;
+
+/* Computes it in O~(p) operations. It has about p degree order^2 coefficients: if that would not
+ * fit the memory budget, returns PCURV_NO_MEMORY before any work. */
+static inline pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equation *equation,
+                                              const pcurv_options *options, const pcurv_env *env);
+
+static inline void pcurv_whole_clear(pcurv_whole *whole);
+
+/* ---- What a job will cost ------------------------------------------------------------------ */
+
+typedef enum {
+    PCURV_JOB_INVARIANTS = 0,
+    PCURV_JOB_CHARPOLY,
+    PCURV_JOB_AT,
+    PCURV_JOB_WHOLE_MATRIX
+} pcurv_job;
+
+typedef struct {
+    uint64_t microseconds; /* a rough guess, for one thread of a desktop and no early stop */
+    uint64_t bytes;        /* a budget or an arena of this size serves at full speed */
+    uint64_t least_bytes;  /* one of this size serves, perhaps far more slowly */
+} pcurv_cost;
+
+/* Estimates a job under the budget of `env`. The sizes are for one thread, and leave out the
+ * equation. It allocates nothing. Returns PCURV_NO_MEMORY if the budget is below `least_bytes` by
+ * so much that the job cannot run. */
+static inline pcurv_status pcurv_estimate(pcurv_cost *out, const pcurv_equation *equation,
+                                          pcurv_job job, const pcurv_options *options,
+                                          const pcurv_env *env);
+
+/* ---- Any polynomial matrix, known only at points ------------------------------------------- */
+
+typedef struct {
+    const pcurv_ff *field;
+    size_t size;
+    uint64_t degree_bound;  /* D: on the degree in X of the coefficients of the invariant factors */
+    uint64_t unlucky_bound; /* F: on the total degree of the points where their degrees in T change */
+
+    /* Sets the `size` empty polynomials at `factors` to the invariant factors of M(point), over
+     * ext->field, as pcurv_mat_invariant_factors does. The library clears them. Any status but
+     * PCURV_OK ends the call. */
+    pcurv_status (*factors_at)(void *state, pcurv_poly *factors, const uint64_t *point,
+                               const pcurv_ext *ext);
+    void *state;
+    int thread_safe; /* whether factors_at may run in the tasks of the parallel-for */
+} pcurv_black_box;
+
+/* Computes the invariant factors of M(X), in any mode. For entries of degree at most m,
+ * D = m size and F = m size (size - 1) / 2 always hold. Returns PCURV_INVALID if the answers of the
+ * callback are seen to be malformed or to break the bounds. */
+static inline pcurv_status pcurv_black_box_invariants(pcurv_result *out, const pcurv_black_box *box,
+                                                      const pcurv_options *options,
+                                                      const pcurv_env *env);
+
+/* ---- Can a factor be a symmetric power? ---------------------------------------------------- */
+
+/* Sym^power of a module of order `base_order`, whose p-curvature has the Jordan blocks `base`. */
+typedef struct {
+    size_t power, base_order;
+    size_t base_count, *base;
+    size_t count, *blocks; /* of the symmetric power, largest first */
+    /* 0 if it fits. Otherwise the least i, from 1, whose block is longer than the given block i. */
+    size_t obstruction;
+} pcurv_sym_case;
+
+/* Read-only. A base with a block b is no case at all if power (b - 1) + 1 exceeds every block. */
+typedef struct {
+    uint64_t least_prime; /* the verdict holds for every p from this one on */
+    size_t survivors, excluded;
+    size_t count; /* of `cases`: all the survivors, and up to 64 of the excluded */
+    pcurv_sym_case *cases;
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_sym_verdict;
+
+/* Given the Jordan blocks of a nilpotent p-curvature, in any order, decides whether the operator
+ * can have a factor of this order (at least 2) that is Sym^n of another, with n > 1. With no
+ * survivor it cannot. The blocks must add up to at most PCURV_MAX_ORDER. */
+static inline pcurv_status pcurv_symmetric_power(pcurv_sym_verdict *out, const size_t *blocks,
+                                                 size_t count, size_t order, const pcurv_env *env);
+
+static inline void pcurv_sym_verdict_clear(pcurv_sym_verdict *verdict);
+
+/* ---- Output as text, in the manner of pcurv_poly_format ------------------------------------ */
+
+/* The operator, or the matrix as a list of rows. pcurv_equation_parse reads it back. */
+static inline size_t pcurv_equation_format(char *buffer, size_t size,
+                                           const pcurv_equation *equation);
+
+/* One factor, in T and X. */
+static inline size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_factor *factor);
+
+/* The non-trivial factors, as a list of pairs [factor, multiplicity]. */
+static inline size_t pcurv_result_format(char *buffer, size_t size, const pcurv_result *result);
+
+#include "pcurv_impl/curvature/equation.h"
+#include "pcurv_impl/curvature/recurrence.h"
+#include "pcurv_impl/curvature/order_one.h"
+#include "pcurv_impl/curvature/local.h"
+#include "pcurv_impl/search/points.h"
+#include "pcurv_impl/search/bounds.h"
+#include "pcurv_impl/search/search.h"
+#include "pcurv_impl/search/result.h"
+#include "pcurv_impl/search/black_box.h"
+#include "pcurv_impl/curvature/invariants.h"
+#include "pcurv_impl/curvature/lowest_terms.h"
+#include "pcurv_impl/curvature/whole.h"
+#include "pcurv_impl/curvature/estimate.h"
+#include "pcurv_impl/curvature/symmetric.h"
+#include "pcurv_impl/text/decode.h"
+#include "pcurv_impl/text/characters.h"
+#include "pcurv_impl/text/lexer.h"
+#include "pcurv_impl/text/derivatives.h"
+#include "pcurv_impl/text/symbols.h"
+#include "pcurv_impl/text/program.h"
+#include "pcurv_impl/text/algebra.h"
+#include "pcurv_impl/text/operands.h"
+#include "pcurv_impl/text/expression.h"
+#include "pcurv_impl/text/statement.h"
+#include "pcurv_impl/text/ore.h"
+#include "pcurv_impl/text/evaluate.h"
+#include "pcurv_impl/text/source.h"
+#include "pcurv_impl/text/print.h"
+
+#endif

@@ -1,0 +1,127 @@
+/* Plain integers: wide products, saturating arithmetic, logarithms and random numbers. */
+
+typedef struct {
+    uint64_t low, high;
+} pcurv_i_wide;
+
+static inline pcurv_i_wide pcurv_i_wide_mul(uint64_t a, uint64_t b)
+{
+    pcurv_i_wide out;
+#ifdef PCURV_I_INT128
+    const pcurv_i_u128 product = (pcurv_i_u128)a * b;
+    out.low = (uint64_t)product;
+    out.high = (uint64_t)(product >> 64);
+#else
+    /* Each sum is at most (2^32 - 1)^2 + 2^32 - 1, which fits. */
+    const uint64_t a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
+    const uint64_t bottom = a0 * b0, left = a1 * b0 + (bottom >> 32);
+    const uint64_t middle = a0 * b1 + (uint32_t)left;
+    out.low = middle << 32 | (uint32_t)bottom;
+    out.high = a1 * b1 + (left >> 32) + (middle >> 32);
+#endif
+    return out;
+}
+
+/* sum + a b, which must be below 2^128. */
+static inline pcurv_i_wide pcurv_i_wide_add_mul(pcurv_i_wide sum, uint64_t a, uint64_t b)
+{
+    const pcurv_i_wide product = pcurv_i_wide_mul(a, b);
+    sum.low += product.low;
+    sum.high += product.high + (sum.low < product.low);
+    return sum;
+}
+
+static inline size_t pcurv_i_min(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t pcurv_i_max(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline uint64_t pcurv_i_min64(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline uint64_t pcurv_i_max64(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+/* Sizes and costs saturate at UINT64_MAX, so that one that overflows is simply too large. */
+static inline uint64_t pcurv_i_times(uint64_t a, uint64_t b)
+{
+    const pcurv_i_wide product = pcurv_i_wide_mul(a, b);
+    return product.high ? UINT64_MAX : product.low;
+}
+
+static inline uint64_t pcurv_i_times3(uint64_t a, uint64_t b, uint64_t c)
+{
+    return pcurv_i_times(pcurv_i_times(a, b), c);
+}
+
+static inline uint64_t pcurv_i_plus(uint64_t a, uint64_t b)
+{
+    return a + b < a ? UINT64_MAX : a + b;
+}
+
+static inline uint64_t pcurv_i_power(uint64_t base, size_t exponent)
+{
+    uint64_t out = 1;
+    while (exponent--) out = pcurv_i_times(out, base);
+    return out;
+}
+
+static inline size_t pcurv_i_round_up(size_t n, size_t multiple)
+{
+    return (n + multiple - 1) / multiple * multiple;
+}
+
+/* The least e with n <= 2^e. */
+static inline unsigned pcurv_i_ceil_log2(uint64_t n)
+{
+    unsigned e = 0;
+    while (e < 64 && (uint64_t)1 << e < n) e++;
+    return e;
+}
+
+/* For n > 0, an integer L with L <= 256 log2(n) < L + 2. Each squaring yields one more bit. */
+static inline uint32_t pcurv_i_log2_256(uint64_t n)
+{
+    uint32_t out = 63;
+    for (unsigned step = 32; step; step /= 2)
+        if (!(n >> (64 - step))) n <<= step, out -= step;
+    n >>= 32;
+    for (int i = 0; i < 8; i++) {
+        n *= n;
+        const uint32_t bit = (uint32_t)(n >> 63);
+        out = 2 * out + bit;
+        n >>= 31 + bit;
+    }
+    return out;
+}
+
+/* A bijection that scrambles a word: the output function of SplitMix64. */
+static inline uint64_t pcurv_i_mix(uint64_t x)
+{
+    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+    return x ^ x >> 31;
+}
+
+static inline uint64_t pcurv_i_random(uint64_t *state)
+{
+    return pcurv_i_mix(*state += UINT64_C(0x9e3779b97f4a7c15));
+}
+
+/* Uniform in [0, bound), by rejection. */
+static inline uint64_t pcurv_i_random_below(uint64_t *state, uint64_t bound)
+{
+    for (;;) {
+        const pcurv_i_wide draw = pcurv_i_wide_mul(pcurv_i_random(state), bound);
+        if (draw.low >= bound || draw.low >= (0 - bound) % bound) return draw.high;
+    }
+}

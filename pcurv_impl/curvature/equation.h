@@ -1,0 +1,84 @@
+/* Making equations. */
+
+static inline void pcurv_equation_clear(pcurv_equation *equation)
+{
+    PCURV_I_CLEAR(equation);
+}
+
+/* The leading coefficient of an operator, or the denominator of a system. */
+static inline pcurv_i_poly pcurv_i_singular(const pcurv_equation *equation)
+{
+    return pcurv_i_view_of(&equation->coeffs[equation->count - 1]);
+}
+
+static inline pcurv_status pcurv_i_check_equation(pcurv_i_work *w, const void *out,
+                                                  const pcurv_equation *equation)
+{
+    PCURV_I_REQUIRE(w, out, "the output is null");
+    PCURV_I_REQUIRE(w, equation && equation->coeffs, "the equation is null or empty");
+    return pcurv_i_check_field(w, equation->field);
+}
+
+static inline void pcurv_i_polys_lend(pcurv_i_work *w, pcurv_poly *out, const pcurv_i_poly *polys,
+                                      size_t count, pcurv_i_storage *storage, const pcurv_ff *field)
+{
+    pcurv_i_keep(w, storage, out);
+    for (size_t i = 0; i < count; i++) pcurv_i_poly_lend(w, out + i, polys[i], storage, field);
+}
+
+/* Hands the polynomials over as `out`. */
+static inline pcurv_status pcurv_i_equation_publish(pcurv_i_work *w, pcurv_equation *out,
+                                                    const pcurv_i_poly *polys, size_t order,
+                                                    int is_system, const char *variable,
+                                                    const pcurv_ff *field)
+{
+    const size_t count = (is_system ? order * order : order) + 1;
+    pcurv_poly *coeffs;
+    PCURV_I_TAKE(w, coeffs, pcurv_poly, count);
+    pcurv_equation_clear(out);
+    pcurv_i_polys_lend(w, coeffs, polys, count, &out->pcurv_i_owned, field);
+    out->field = field;
+    out->is_system = is_system;
+    out->order = order;
+    out->count = count;
+    out->coeffs = coeffs;
+    for (size_t i = 0; i < count; i++)
+        if (polys[i].length) out->degree = pcurv_i_max(out->degree, polys[i].length - 1);
+    pcurv_i_writer name = pcurv_i_writer_on(out->variable, sizeof out->variable);
+    pcurv_i_put(&name, variable);
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_i_equation_from(pcurv_i_work *w, pcurv_equation *out,
+                                                 const pcurv_ff *field, const uint64_t *coeffs,
+                                                 size_t order, size_t degree, int is_system)
+{
+    const uint64_t count = pcurv_i_plus(pcurv_i_times(order, is_system ? order : 1), 1);
+    pcurv_i_poly *polys;
+    PCURV_I_REQUIRE(w, out, "the output is null");
+    PCURV_I_REQUIRE(w, order, "the order must be at least 1");
+    PCURV_I_TRY(
+        pcurv_i_check_elements(w, coeffs, pcurv_i_times(count, pcurv_i_plus(degree, 1)), field));
+    PCURV_I_TAKE(w, polys, pcurv_i_poly, count);
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t *row = coeffs + i * (degree + 1) * field->degree;
+        PCURV_I_TRY(pcurv_i_poly_set(w, polys + i, pcurv_i_view(row, degree + 1, field), field));
+    }
+    PCURV_I_REQUIRE(w, polys[count - 1].length, "the %s is zero",
+                    is_system ? "denominator" : "leading coefficient");
+    return pcurv_i_equation_publish(w, out, polys, order, is_system, "x", field);
+}
+
+static inline pcurv_status pcurv_equation_operator(pcurv_equation *out, const pcurv_ff *field,
+                                                   const uint64_t *coeffs, size_t order,
+                                                   size_t degree, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_equation_from(w, out, field, coeffs, order, degree, 0));
+}
+
+static inline pcurv_status pcurv_equation_system(pcurv_equation *out, const pcurv_ff *field,
+                                                 const uint64_t *coeffs, size_t order,
+                                                 size_t degree, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_equation_from(w, out, field, coeffs, order, degree, 1));
+}

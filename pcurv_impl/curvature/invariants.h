@@ -1,0 +1,139 @@
+/* The p-curvature as a black box. The search works in X, so its point is the p-th power of ours. */
+
+/* A batch that is shorter than this, in picoseconds, stays on one thread. */
+#define PCURV_I_BATCH_CUTOFF UINT64_C(300000000)
+
+typedef struct {
+    const pcurv_equation *equation;
+    pcurv_method method;
+    int charpoly;
+} pcurv_i_question;
+
+static inline void pcurv_i_pth_root(uint64_t *out, const uint64_t *a, const pcurv_ff *field)
+{
+    pcurv_ff_frobenius(out, a, field->degree - 1, field);
+}
+
+/* Sets `out` to the polynomial whose value at x^p is f(x)^p. */
+static inline pcurv_status pcurv_i_twisted_singular(pcurv_i_work *w, pcurv_i_poly *out,
+                                                    const pcurv_equation *equation)
+{
+    const pcurv_ff *field = equation->field;
+    PCURV_I_TRY(pcurv_i_poly_set(w, out, pcurv_i_singular(equation), field));
+    for (size_t i = 0; i < out->length * field->degree; i += field->degree)
+        pcurv_ff_frobenius(out->coeffs + i, out->coeffs + i, 1, field);
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_i_curvature_factors(pcurv_i_work *w, const pcurv_i_box *box,
+                                                     pcurv_i_form form, const uint64_t *point,
+                                                     const pcurv_ext *ext)
+{
+    const pcurv_i_question *question = (const pcurv_i_question *)box->state;
+    const size_t r = box->size;
+    PCURV_I_ELEMENTS(w, root, pcurv_i_times(r, r) + 1, &ext->field);
+    uint64_t *matrix = root + ext->field.degree;
+    pcurv_i_pth_root(root, point, &ext->field);
+    PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, question->equation, root, ext, question->method));
+    PCURV_I_TRY(pcurv_i_frobenius(w, form, matrix, r, &ext->field));
+    return question->charpoly ? pcurv_i_form_merge(w, form, r, &ext->field) : PCURV_OK;
+}
+
+/* What a point costs beside its matrix factorial, when an element has `s` words. */
+static inline pcurv_i_cost pcurv_i_point_overhead(const pcurv_equation *equation, size_t s)
+{
+    const pcurv_i_shape shape = pcurv_i_recurrence_shape(equation, s);
+    const uint64_t r = equation->order, length = (uint64_t)equation->degree + 2;
+    const uint64_t expansion = pcurv_i_times(equation->count, length);
+    /* Products by transforms need room in proportion to their length. */
+    const uint64_t products = pcurv_i_times(pcurv_i_max64(length, r), length > 8 || r > 8 ? 200 : 8);
+    const uint64_t step = pcurv_i_times(shape.size, (uint64_t)shape.block * shape.band + r + 2);
+    const uint64_t operations =
+        pcurv_i_plus(pcurv_i_times(expansion, pcurv_i_min64(length, 400) * (r == 1 ? 30 : 1)),
+                     pcurv_i_times3(r + 4, r + 4, 2 * r));
+    pcurv_i_cost out;
+    out.words = pcurv_i_plus(pcurv_i_plus(expansion, step), pcurv_i_plus(products, 3 * (r + 2) * (r + 2)));
+    out.words = pcurv_i_plus(pcurv_i_times(out.words, s), 2 * PCURV_I_BLOCK_OVERHEAD);
+    out.time = pcurv_i_times3(operations, (uint64_t)s * s, s > 1 ? 1500 : 400);
+    return out;
+}
+
+/* Sets `out` to the plan for a point, with the overhead in its cost, within `bytes` of memory. If
+ * nothing fits, its words are the least that would. */
+static inline pcurv_status pcurv_i_plan_point(const pcurv_i_work *parent, pcurv_i_plan *out,
+                                              const pcurv_equation *equation, pcurv_method method,
+                                              size_t s, size_t bytes)
+{
+    const pcurv_i_cost overhead = pcurv_i_point_overhead(equation, s);
+    pcurv_i_work w = *parent;
+    pcurv_status status = PCURV_OK;
+    w.env.error = NULL;
+    PCURV_I_MEMSET(out, 0, sizeof *out);
+    if (!pcurv_i_has_closed_form(equation, method))
+        status = pcurv_i_plan_factorial(&w, out, pcurv_i_recurrence_shape(equation, s),
+                                        equation->field, equation->field->p, method, bytes, 1);
+    out->cost.time = pcurv_i_plus(out->cost.time, overhead.time);
+    out->cost.words = pcurv_i_plus(out->cost.words, overhead.words);
+    return status;
+}
+
+/* Points run side by side as far as the memory allows. Those left over from whole rounds are
+ * better off one at a time, if a single point can use the threads. */
+static inline pcurv_i_sharing pcurv_i_curvature_share(const pcurv_i_work *w, const pcurv_i_box *box,
+                                                      const pcurv_ext *ext, size_t count)
+{
+    const pcurv_i_question *question = (const pcurv_i_question *)box->state;
+    const size_t bytes = pcurv_i_available(w), threads = w->env.threads;
+    pcurv_i_sharing sharing = {0, 1};
+    pcurv_i_plan plan;
+    if (pcurv_i_plan_point(w, &plan, question->equation, question->method, ext->field.degree, bytes) ||
+        pcurv_i_times(plan.cost.time, count) < PCURV_I_BATCH_CUTOFF)
+        return sharing;
+    sharing.workers = (size_t)pcurv_i_min64(bytes / pcurv_i_plus(pcurv_i_times(plan.cost.words, 9), 1024), threads);
+    sharing.together = count;
+    if (plan.giants && plan.cost.time >= PCURV_I_PARALLEL_CUTOFF)
+        sharing.together = sharing.workers < threads ? 0 : count - count % threads;
+    return sharing;
+}
+
+/* The box, but for its scale. */
+static inline pcurv_i_box pcurv_i_curvature_box(const pcurv_i_question *question)
+{
+    const pcurv_equation *equation = question->equation;
+    pcurv_i_box box = PCURV_INIT;
+    box.field = equation->field;
+    box.size = equation->order;
+    box.degree = equation->degree;
+    box.graded = equation->is_system;
+    box.unlucky = question->charpoly ? 0 : equation->degree;
+    box.by_profile = 1;
+    box.factors_at = pcurv_i_curvature_factors;
+    box.share = pcurv_i_curvature_share;
+    box.state = question;
+    return box;
+}
+
+static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out,
+                                              const pcurv_equation *equation,
+                                              const pcurv_options *given, int charpoly)
+{
+    pcurv_options options;
+    PCURV_I_TRY(pcurv_i_check_equation(w, out, equation));
+    PCURV_I_TRY(pcurv_i_read_options(w, &options, given));
+    const pcurv_i_question question = {equation, options.method, charpoly};
+    pcurv_i_box box = pcurv_i_curvature_box(&question);
+    PCURV_I_TRY(pcurv_i_twisted_singular(w, &box.scale, equation));
+    return pcurv_i_solve(w, out, &box, &options, charpoly);
+}
+
+static inline pcurv_status pcurv_invariants(pcurv_result *out, const pcurv_equation *equation,
+                                            const pcurv_options *options, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_invariants(w, out, equation, options, 0));
+}
+
+static inline pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equation *equation,
+                                          const pcurv_options *options, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_invariants(w, out, equation, options, 1));
+}

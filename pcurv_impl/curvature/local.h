@@ -1,0 +1,93 @@
+/* The p-curvature at one point. */
+
+#define PCURV_I_MAX_ERROR_BITS 1000
+
+/* Checks the options, and fills in the defaults. */
+static inline pcurv_status pcurv_i_read_options(pcurv_i_work *w, pcurv_options *out,
+                                                const pcurv_options *options)
+{
+    PCURV_I_MEMSET(out, 0, sizeof *out);
+    if (options) *out = *options;
+    if (!out->error_bits) out->error_bits = 64;
+    PCURV_I_REQUIRE(w, (unsigned)out->mode <= PCURV_MODE_SINGLE_POINT, "the mode is unknown");
+    PCURV_I_REQUIRE(w, out->error_bits <= PCURV_I_MAX_ERROR_BITS, "error_bits must be at most %z",
+                    (size_t)PCURV_I_MAX_ERROR_BITS);
+    return pcurv_i_check_method(w, out->method);
+}
+
+/* Sets the r by r matrix `out`, over the extension, to the p-curvature at `point`. */
+static inline pcurv_status pcurv_i_curvature_at(pcurv_i_work *w, uint64_t *out,
+                                                const pcurv_equation *equation,
+                                                const uint64_t *point, const pcurv_ext *ext,
+                                                pcurv_method method)
+{
+    const uint64_t mark = pcurv_i_mark(w);
+    uint64_t *taylor;
+    PCURV_I_TRY(pcurv_i_expand(w, &taylor, equation, point, ext));
+    if (pcurv_i_has_closed_form(equation, method))
+        PCURV_I_TRY(pcurv_i_derivative_order_one(w, out, equation, taylor, &ext->field));
+    else
+        PCURV_I_TRY(pcurv_i_derivative_by_steps(w, out, equation, taylor, method, &ext->field));
+    if (equation->is_system) pcurv_i_neg(out, out, equation->order * equation->order, &ext->field);
+    return pcurv_i_release(w, mark);
+}
+
+static inline void pcurv_local_clear(pcurv_local *local)
+{
+    PCURV_I_CLEAR(local);
+}
+
+static inline pcurv_status pcurv_i_at(pcurv_i_work *w, pcurv_local *out,
+                                      const pcurv_equation *equation, const uint64_t *point,
+                                      const pcurv_options *given)
+{
+    pcurv_options options;
+    PCURV_I_TRY(pcurv_i_check_equation(w, out, equation));
+    PCURV_I_TRY(pcurv_i_read_options(w, &options, given));
+    const pcurv_ff *field = equation->field;
+    const size_t r = equation->order;
+    PCURV_I_TRY(pcurv_i_check_elements(w, point, 1, field));
+
+    pcurv_ext *ext;
+    pcurv_i_form form;
+    pcurv_i_poly *polys;
+    pcurv_poly *factors;
+    size_t *blocks;
+    PCURV_I_TAKE(w, ext, pcurv_ext, 1);
+    PCURV_I_TRY(pcurv_i_ext_init(w, ext, field, 1));
+    PCURV_I_ELEMENTS(w, matrix, pcurv_i_times(r, r), field);
+    PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, equation, point, ext, options.method));
+    PCURV_I_TRY(pcurv_i_form_init(w, &form, r, field));
+    PCURV_I_TRY(pcurv_i_frobenius(w, form, matrix, r, field));
+    PCURV_I_TRY(pcurv_i_form_polys(w, &polys, form, r, field));
+    PCURV_I_TAKE(w, factors, pcurv_poly, r);
+    PCURV_I_TAKE(w, blocks, size_t, 2 * r + 1);
+
+    pcurv_local_clear(out);
+    pcurv_i_polys_lend(w, factors, polys, r, &out->pcurv_i_owned, field);
+    pcurv_i_keep(w, &out->pcurv_i_owned, blocks);
+    pcurv_i_keep(w, &out->pcurv_i_owned, matrix);
+    out->matrix.field = field;
+    out->matrix.rows = out->matrix.columns = r;
+    out->matrix.entries = matrix;
+    out->factors = factors;
+    out->blocks = blocks;
+    out->ranks = blocks + r;
+    for (size_t i = 0; i < r; i++) {
+        const uint64_t *coeffs = polys[r - 1 - i].coeffs;
+        while (pcurv_ff_is_zero(coeffs + blocks[i] * field->degree, field)) blocks[i]++;
+        out->nullity += blocks[i] > 0;
+    }
+    for (size_t power = 0; power <= r; power++) {
+        out->ranks[power] = r;
+        for (size_t i = 0; i < out->nullity; i++) out->ranks[power] -= pcurv_i_min(blocks[i], power);
+    }
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_at(pcurv_local *out, const pcurv_equation *equation,
+                                    const uint64_t *point, const pcurv_options *options,
+                                    const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_at(w, out, equation, point, options));
+}

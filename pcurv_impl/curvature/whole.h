@@ -1,0 +1,208 @@
+/* The whole p-curvature, in O~(p).
+ *
+ * G = f^p psi is a polynomial matrix, and G' = A G - G A. So its value at a point a gives its
+ * expansion modulo (x - a)^p by a recurrence, with no product of series. Written in powers of x,
+ * that expansion holds, for each i < p, the value at X = a^p of the polynomial of degree at most d
+ * that collects the terms x^i X^j. Points of total weight d + 1 then give G. */
+
+static inline void pcurv_whole_clear(pcurv_whole *whole)
+{
+    PCURV_I_CLEAR(whole);
+}
+
+/* The degree of the last points that it takes, at most. Singular points take up to d places. */
+static inline size_t pcurv_i_whole_point_degree(const pcurv_equation *equation)
+{
+    const uint64_t weight = (uint64_t)equation->degree + pcurv_i_singular(equation).length;
+    return pcurv_i_degree_for(equation->field, 1, weight);
+}
+
+/* The cost beside that of the points: the answer twice, the series at a point with the scratch
+ * space to absorb them, and a few long products. */
+static inline pcurv_i_cost pcurv_i_whole_cost(const pcurv_equation *equation)
+{
+    const uint64_t s = pcurv_i_whole_point_degree(equation), r = equation->order;
+    const uint64_t rows = equation->degree + s, words = equation->field->degree;
+    const uint64_t entries = pcurv_i_times3(equation->field->p, r, r);
+    const uint64_t products = pcurv_i_times3(equation->field->p, rows, words > 1 ? 96 : 48);
+    const uint64_t per_coefficient = 100000 + (equation->is_system ? 2 * r + 1 : 5) * (4000 + 300 * rows);
+    pcurv_i_cost out;
+    out.words = pcurv_i_plus(pcurv_i_times(entries, 2 * rows + 6 * s), pcurv_i_min64(products, (uint64_t)12 << 23));
+    out.words = pcurv_i_plus(out.words, pcurv_i_times3(equation->field->p, rows, 8));
+    out.words = pcurv_i_plus(pcurv_i_times(out.words, words), pcurv_i_times3(r, r, PCURV_I_BLOCK_OVERHEAD));
+    out.time = pcurv_i_times3(pcurv_i_times(entries, rows), per_coefficient, s * words * words);
+    return out;
+}
+
+/* Sets the entries of `a` to the numerators of A at the point, as views of the expansion. The
+ * companion matrix of an operator has f above its diagonal, and -a_j in its last row. */
+static inline void pcurv_i_system_matrix(pcurv_i_poly *a, const pcurv_equation *equation,
+                                         uint64_t *taylor, const pcurv_ff *field)
+{
+    const size_t r = equation->order, row = equation->degree + 2, words = row * field->degree;
+    if (!equation->is_system) pcurv_i_neg(taylor, taylor, r * row, field);
+    for (size_t i = 0; i < r; i++) {
+        for (size_t j = 0; j < r; j++) {
+            if (!equation->is_system && i + 1 < r && j != i + 1) continue;
+            const size_t index = equation->is_system ? i * r + j : i + 1 < r ? r : j;
+            a[i * r + j] = pcurv_i_view(taylor + index * words, row, field);
+        }
+    }
+}
+
+/* Sets `out` to coefficient n of the product of `a` and a series that is known that far. */
+static inline void pcurv_i_series_term(uint64_t *out, pcurv_i_poly a, const uint64_t *series,
+                                       size_t n, const pcurv_ff *field)
+{
+    pcurv_i_dot(out, a.coeffs, 1, series + n * field->degree, -1, pcurv_i_min(a.length, n + 1), field);
+}
+
+/* Continues the series from their constant terms, by f G' = (f A) G - G (f A), with f(0) = 1. */
+static inline pcurv_status pcurv_i_whole_series(pcurv_i_work *w, uint64_t *series,
+                                                const pcurv_equation *equation, uint64_t *taylor,
+                                                const pcurv_ff *field)
+{
+    const size_t s = field->degree, r = equation->order, p = (size_t)field->p, step = p * s;
+    const size_t row = equation->degree + 2;
+    const pcurv_i_poly f = pcurv_i_view(taylor + (equation->count - 1) * row * s, row, field);
+    uint64_t term[PCURV_MAX_FIELD_DEGREE], *inverses;
+    pcurv_i_poly *a;
+    PCURV_I_TAKE(w, a, pcurv_i_poly, r * r);
+    PCURV_I_TAKE(w, inverses, uint64_t, (uint64_t)2 * p);
+    PCURV_I_ELEMENTS(w, slopes, (uint64_t)r * r * p, field);
+    pcurv_i_system_matrix(a, equation, taylor, field);
+    pcurv_i_rising_products(w, inverses, inverses + p, 1, p - 1, field);
+    pcurv_i_mul_words(w, inverses, inverses, inverses + p + 1, p - 1, field);
+
+    for (size_t n = 0; n + 1 < p; n++) {
+        if (n % 256 == 0) PCURV_I_TRY(pcurv_i_tick(w, n, p));
+        for (size_t i = 0; i < r; i++) {
+            for (size_t j = 0; j < r; j++) {
+                uint64_t *slope = slopes + (i * r + j) * step, *sum = slope + n * s;
+                pcurv_i_series_term(term, f, slope, n, field);
+                pcurv_ff_neg(sum, term, field);
+                for (size_t k = 0; k < r; k++) {
+                    if (a[i * r + k].length) {
+                        pcurv_i_series_term(term, a[i * r + k], series + (k * r + j) * step, n, field);
+                        pcurv_ff_add(sum, sum, term, field);
+                    }
+                    if (a[k * r + j].length) {
+                        pcurv_i_series_term(term, a[k * r + j], series + (i * r + k) * step, n, field);
+                        pcurv_ff_sub(sum, sum, term, field);
+                    }
+                }
+                uint64_t *next = series + (i * r + j) * step + (n + 1) * s;
+                for (size_t c = 0; c < s; c++)
+                    next[c] = pcurv_i_mul_mod(sum[c], inverses[n], &field->pcurv_i_mod);
+            }
+        }
+    }
+    return PCURV_OK;
+}
+
+/* Sets `series` to G modulo (x - a)^p, in powers of x, for the point a whose p-th power is given. */
+static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
+                                            const pcurv_equation *equation, pcurv_i_poly scale,
+                                            const uint64_t *power, const pcurv_ext *ext,
+                                            pcurv_method method)
+{
+    const pcurv_ff *field = &ext->field;
+    const size_t s = field->degree, entries = equation->order * equation->order;
+    const size_t p = (size_t)field->p;
+    const pcurv_i_span span = w->span;
+    const uint64_t mark = pcurv_i_mark(w);
+    uint64_t *taylor;
+    PCURV_I_ELEMENTS(w, point, entries + 2, field);
+    uint64_t *value = point + s, *matrix = value + s;
+    pcurv_i_pth_root(point, power, field);
+    pcurv_i_ext_evaluate(value, scale.coeffs, 1, scale.length, power, ext);
+    w->span = pcurv_i_subspan(span, 0, 0, 2);
+    PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, equation, point, ext, method));
+    for (size_t i = 0; i < entries; i++) pcurv_ff_mul(series + i * p * s, matrix + i * s, value, field);
+
+    const uint64_t before_series = pcurv_i_mark(w);
+    w->span = pcurv_i_subspan(span, 0, 1, 2);
+    PCURV_I_TRY(pcurv_i_expand(w, &taylor, equation, point, ext));
+    PCURV_I_TRY(pcurv_i_whole_series(w, series, equation, taylor, field));
+    pcurv_i_release(w, before_series);
+    pcurv_ff_neg(point, point, field);
+    w->span = span;
+    for (size_t i = 0; i < entries; i++) {
+        PCURV_I_TRY(pcurv_i_tick(w, entries + i, 2 * entries));
+        PCURV_I_TRY(pcurv_i_taylor_shift(w, series + i * p * s, p, point, field));
+    }
+    return pcurv_i_release(w, mark);
+}
+
+static inline pcurv_status pcurv_i_check_whole_fits(pcurv_i_work *w, const pcurv_equation *equation)
+{
+    const uint64_t bytes = pcurv_i_times(pcurv_i_whole_cost(equation).words, sizeof(uint64_t));
+    return bytes > pcurv_i_available(w) ? pcurv_i_over_budget(w, "the whole matrix", bytes) : PCURV_OK;
+}
+
+/* Sets the order^2 + 1 polynomials at `out` to G, then f^p. */
+static inline pcurv_status pcurv_i_whole_numerators(pcurv_i_work *w, pcurv_i_poly *out,
+                                                    const pcurv_equation *equation,
+                                                    const pcurv_options *options)
+{
+    const pcurv_ff *field = equation->field;
+    const size_t entries = equation->order * equation->order, p = (size_t)field->p;
+    const size_t d = equation->degree, s = field->degree;
+    const pcurv_i_span span = w->span;
+    pcurv_i_poly scale = {NULL, 0};
+    pcurv_i_crt crt = PCURV_INIT;
+    pcurv_i_points points;
+    PCURV_I_TRY(pcurv_i_twisted_singular(w, &scale, equation));
+    PCURV_I_TRY(pcurv_i_points_init(w, &points, field, 1, scale, options->seed));
+    PCURV_I_TRY(pcurv_i_crt_reset(w, &crt, entries * p, d + pcurv_i_whole_point_degree(equation), field));
+    for (size_t weight, count; (weight = pcurv_i_crt_weight(&crt)) <= d;) {
+        uint64_t *point;
+        PCURV_I_TRY(pcurv_i_points_next(w, &points, &point, &count, 1, 1));
+        PCURV_I_ELEMENTS(w, series, entries * p, &points.ext->field);
+        w->span = pcurv_i_subspan(span, weight, weight + points.ext->degree, d + 1);
+        PCURV_I_TRY(pcurv_i_whole_at(w, series, equation, scale, point, points.ext, options->method));
+        PCURV_I_TRY(pcurv_i_crt_add_point(w, &crt, series, point, points.ext));
+        pcurv_i_drop(w, series);
+        pcurv_i_drop(w, point);
+    }
+    for (size_t i = 0; i < entries; i++) PCURV_I_TRY(pcurv_i_crt_get(w, out + i, &crt, i * p, p, field));
+    pcurv_i_drop(w, crt.rows);
+
+    const size_t length = (scale.length - 1) * p + 1;
+    PCURV_I_ELEMENTS(w, power, length, field);
+    for (size_t j = 0; j < scale.length; j++) pcurv_i_copy(power + j * p * s, scale.coeffs + j * s, s);
+    return pcurv_i_poly_adopt(w, out + entries, power, length, field);
+}
+
+static inline pcurv_status pcurv_i_whole_matrix(pcurv_i_work *w, pcurv_whole *out,
+                                                const pcurv_equation *equation,
+                                                const pcurv_options *given)
+{
+    pcurv_options options;
+    pcurv_i_poly *polys;
+    pcurv_poly *lent;
+    PCURV_I_TRY(pcurv_i_check_equation(w, out, equation));
+    PCURV_I_TRY(pcurv_i_read_options(w, &options, given));
+    PCURV_I_TRY(pcurv_i_check_whole_fits(w, equation));
+    const size_t entries = equation->order * equation->order;
+    const pcurv_i_span span = w->span;
+    PCURV_I_TAKE(w, polys, pcurv_i_poly, entries + 1);
+    PCURV_I_TAKE(w, lent, pcurv_poly, entries + 1);
+    w->span = pcurv_i_subspan(span, 0, 3, 4);
+    PCURV_I_TRY(pcurv_i_whole_numerators(w, polys, equation, &options));
+    w->span = pcurv_i_subspan(span, 3, 4, 4);
+    PCURV_I_TRY(pcurv_i_lowest_terms(w, polys, entries + 1, pcurv_i_singular(equation), equation->field));
+
+    pcurv_whole_clear(out);
+    pcurv_i_polys_lend(w, lent, polys, entries + 1, &out->pcurv_i_owned, equation->field);
+    out->order = equation->order;
+    out->numerator = lent;
+    out->denominator = lent[entries];
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equation *equation,
+                                              const pcurv_options *options, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_whole_matrix(w, out, equation, options));
+}

@@ -1,0 +1,43 @@
+/* Builds the kernels of the back end that has just been described, and forgets its macros. */
+
+#define PCURV_I_HELPER PCURV_I_INLINE PCURV_I_TARGET
+#define PCURV_I_KERNEL static inline PCURV_I_TARGET void
+
+#include "modular.h"
+#include "product.h"
+#ifndef PCURV_NO_NTT
+#include "transform.h"
+#include "residues.h"
+#endif
+
+static inline void PCURV_I_V(kernels)(pcurv_i_kernels *out)
+{
+    PCURV_I_MEMSET(out, 0, sizeof *out);
+    out->lanes = PCURV_I_LANES;
+    out->limb_bits = PCURV_I_LIMB;
+    out->product = PCURV_I_V(product);
+#if PCURV_I_LANES > 1
+    out->narrow = PCURV_I_V(narrow);
+#endif
+    out->mul = PCURV_I_V(mul);
+    out->add_mul = PCURV_I_V(add_mul);
+    out->unzip = PCURV_I_V(unzip);
+    out->gather = PCURV_I_V(gather);
+#ifndef PCURV_NO_NTT
+    out->ntt_roots = PCURV_I_V(ntt_roots);
+    out->ntt_load = PCURV_I_V(ntt_load);
+    out->ntt_prepare = PCURV_I_V(ntt_prepare);
+    out->ntt_convolve = PCURV_I_V(ntt_convolve);
+    out->ntt_combine = PCURV_I_V(ntt_combine);
+#endif
+}
+
+#undef PCURV_I_V
+#undef PCURV_I_TARGET
+#undef PCURV_I_VECTOR
+#undef PCURV_I_LANES
+#undef PCURV_I_LIMB
+#undef PCURV_I_PANEL
+#undef PCURV_I_OP
+#undef PCURV_I_HELPER
+#undef PCURV_I_KERNEL

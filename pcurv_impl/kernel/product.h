@@ -1,0 +1,223 @@
+/* Kernels, for each back end: the matrix product of pcurv_i_product. It carries the walk, the
+ * baby steps and the giant steps.
+ *
+ * A block of C, up to 4 rows by 4 vectors, stays in registers while the products add up. The
+ * arguments `sums`, `lanewise`, `height` and `width` are constants at every call, so that each
+ * combination compiles to a loop of its own. */
+
+#ifndef PCURV_I_SUMS_DEFINED
+#define PCURV_I_SUMS_DEFINED
+/* Where products add up: in a word, in two, or in half of one. */
+enum { PCURV_I_SINGLE, PCURV_I_DOUBLE, PCURV_I_HALF };
+#endif
+
+typedef struct {
+    PCURV_I_VECTOR high, low;
+} PCURV_I_V(sum);
+
+typedef struct {
+    PCURV_I_V(modulus) mod;
+    size_t run;    /* how many products to add between reductions */
+    int fits_limb; /* whether every sum fits a limb, which is cheaper to reduce */
+} PCURV_I_V(reducer);
+
+PCURV_I_HELPER PCURV_I_V(reducer) PCURV_I_V(reducer_of)(const pcurv_i_modulus *m, size_t inner, int sums)
+{
+    /* The most numbers below p^2, or below 382 p, that cannot overflow. On 52-bit limbs the low
+     * word takes 2^12 of them, and the whole must stay below 2^104. Each bound is at least 16. */
+    const uint64_t reciprocal = m->reciprocal >> (64 - PCURV_I_LIMB);
+    uint64_t terms = m->single_terms;
+    if (sums == PCURV_I_DOUBLE)
+        terms = pcurv_i_min64(pcurv_i_times(reciprocal, reciprocal), 4096);
+    if (sums == PCURV_I_HALF) terms = (m->reciprocal >> 32) / 382;
+
+    PCURV_I_V(reducer) out;
+    /* Leave room for a reduced partial sum, and for three chained terms. */
+    out.run = (size_t)pcurv_i_min64(terms - 4, inner);
+    out.fits_limb = PCURV_I_LIMB == 64 || inner + 4 <= m->single_terms >> (64 - PCURV_I_LIMB);
+#if PCURV_I_LANES > 1
+    out.mod = sums == PCURV_I_HALF ? PCURV_I_V(half_modulus_of)(m) : PCURV_I_V(modulus_of)(m);
+#else
+    out.mod = PCURV_I_V(modulus_of)(m);
+#endif
+    return out;
+}
+
+PCURV_I_OP PCURV_I_V(entry)(const char *a, int sums, int lanewise)
+{
+#if PCURV_I_LANES > 1
+    if (sums == PCURV_I_HALF) return PCURV_I_V(half_splat)(a);
+#endif
+    (void)sums;
+    return lanewise ? PCURV_I_V(load)(a) : PCURV_I_V(splat)(*(const uint64_t *)(const void *)a);
+}
+
+PCURV_I_HELPER void PCURV_I_V(accumulate)(PCURV_I_V(sum) * sum, PCURV_I_VECTOR a, PCURV_I_VECTOR b,
+                                        int sums)
+{
+    if (sums == PCURV_I_SINGLE) sum->low = PCURV_I_V(mul_low)(sum->low, a, b);
+#if PCURV_I_LIMB > 32
+    if (sums == PCURV_I_DOUBLE) PCURV_I_V(mul_wide)(&sum->high, &sum->low, a, b);
+#endif
+#if PCURV_I_LANES > 1
+    if (sums == PCURV_I_HALF) sum->low = PCURV_I_V(half_dot)(sum->low, a, b);
+#endif
+}
+
+PCURV_I_OP PCURV_I_V(settle)(const PCURV_I_V(sum) *sum, const PCURV_I_V(reducer) * reducer, int sums)
+{
+    const PCURV_I_V(modulus) *m = &reducer->mod;
+#if PCURV_I_LANES > 1
+    if (sums == PCURV_I_HALF) return PCURV_I_V(half_reduce)(sum->low, m);
+#endif
+    if (sums == PCURV_I_DOUBLE)
+        return PCURV_I_V(reduce_limbs)(PCURV_I_V(add)(sum->high, PCURV_I_V(high)(sum->low)), sum->low, m);
+    if (reducer->fits_limb) return PCURV_I_V(reduce_limb)(sum->low, m);
+    return PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(sum->low), sum->low, m);
+}
+
+/* Reduces a sum to the cells that go into C. */
+PCURV_I_OP PCURV_I_V(finish)(const PCURV_I_V(sum) *sum, const PCURV_I_V(reducer) * reducer, int sums,
+                           pcurv_i_layout layout)
+{
+    const PCURV_I_VECTOR x = PCURV_I_V(settle)(sum, reducer, sums);
+#if PCURV_I_LANES > 1
+    if (sums == PCURV_I_HALF)
+        return layout == PCURV_I_NARROW_LEFT ? PCURV_I_V(half_bytes)(x)
+                                             : PCURV_I_V(right_cells)(x, &reducer->mod);
+#endif
+    (void)layout;
+    return x;
+}
+
+/* The innermost loop: `count` products into each sum of a block. `a` lists the rows of A. */
+PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const *a, ptrdiff_t at,
+                                   ptrdiff_t a_step, const char *b, ptrdiff_t b_step, size_t count,
+                                   int sums, int lanewise, size_t height, size_t width)
+{
+    const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);
+    PCURV_I_V(sum) sum[4][4];
+    PCURV_I_UNROLLED (i, height)
+        PCURV_I_UNROLLED (j, width) sum[i][j].high = sum[i][j].low = zero;
+    do {
+        PCURV_I_VECTOR row[4];
+        PCURV_I_UNROLLED (j, width) row[j] = PCURV_I_V(load)(b + j * sizeof zero);
+        PCURV_I_UNROLLED (i, height) {
+            const PCURV_I_VECTOR entry = PCURV_I_V(entry)(a[i] + at, sums, lanewise);
+            PCURV_I_UNROLLED (j, width) PCURV_I_V(accumulate)(&sum[i][j], entry, row[j], sums);
+        }
+        at += a_step, b += b_step;
+    } while (--count);
+    PCURV_I_UNROLLED (i, height) {
+        PCURV_I_UNROLLED (j, width) {
+            out[i][j].low = sum[i][j].low;
+            if (sums == PCURV_I_DOUBLE) out[i][j].high = sum[i][j].high;
+        }
+    }
+}
+
+/* The sums of a block of any width, reduced on the way if the inner dimension is long. */
+PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_product *job,
+                                     const PCURV_I_V(reducer) * reducer, const char *const *a,
+                                     const char *b, int sums, int lanewise, size_t height,
+                                     size_t width, size_t panel)
+{
+    const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
+    const ptrdiff_t a_step = job->a_inner * cell, b_step = job->b_inner * cell;
+    PCURV_I_VECTOR carry[4][4];
+    for (size_t done = 0;;) {
+        const size_t run = pcurv_i_min(job->inner - done, reducer->run);
+        const ptrdiff_t at = (ptrdiff_t)done * a_step;
+        const char *from = b + (ptrdiff_t)done * b_step;
+        if (panel > 2 && width == 4)
+            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 4);
+        else if (panel > 2 && width == 3)
+            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 3);
+        else if (panel > 1 && width == 2)
+            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 2);
+        else
+            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 1);
+        if (run == job->inner) return;
+        for (size_t k = 0; k < height * width; k++) {
+            PCURV_I_V(sum) *part = &sum[k % height][k / height];
+            PCURV_I_VECTOR *kept = &carry[k % height][k / height];
+            /* No half overflows, so adding whole words is right for the narrow layout too. */
+            if (done) {
+                const PCURV_I_VECTOR one = PCURV_I_V(splat)(1);
+                if (sums == PCURV_I_DOUBLE) PCURV_I_V(accumulate)(part, *kept, one, sums);
+                if (sums != PCURV_I_DOUBLE) part->low = PCURV_I_V(add)(part->low, *kept);
+            }
+            *kept = PCURV_I_V(settle)(part, reducer, sums);
+        }
+        done += run;
+        if (done == job->inner) return;
+    }
+}
+
+PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *shared, const pcurv_i_modulus *m,
+                                    int sums, int lanewise, size_t height)
+{
+    const pcurv_i_product job = *shared; /* a copy that stores to C cannot alias */
+    const PCURV_I_V(reducer) reducer = PCURV_I_V(reducer_of)(m, job.inner, sums);
+    const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
+    const size_t panel = sums == PCURV_I_DOUBLE && height > 1 ? PCURV_I_PANEL / 2 : PCURV_I_PANEL;
+    for (ptrdiff_t repeat = 0; repeat < (ptrdiff_t)job.repeats; repeat++) {
+        const char *b = (const char *)job.b + repeat * job.b_repeat * cell;
+        for (size_t top = 0; top < job.rows; top += height) {
+            /* A block that hangs over the bottom computes the last row several times. */
+            const size_t rows = height == 1 ? 1 : pcurv_i_min(height, job.rows - top);
+            char *c = (char *)job.c + (repeat * job.c_repeat + (ptrdiff_t)top * job.c_row) * cell;
+            const char *a[4];
+            PCURV_I_UNROLLED (i, height) {
+                const size_t row = top + pcurv_i_min(i, rows - 1);
+                const ptrdiff_t at = (ptrdiff_t)(row / 2) * job.a_pair + (row % 2 ? job.a_row : 0);
+                a[i] = (const char *)job.a + (repeat * job.a_repeat + at) * cell;
+            }
+            for (size_t done = 0, width; done < job.vectors; done += width) {
+                const size_t left = job.vectors - done, offset = done * sizeof(PCURV_I_VECTOR);
+                PCURV_I_V(sum) sum[4][4];
+                /* One vector alone would wait on the multiplier, so 5 is 3 + 2. */
+                width = pcurv_i_min(left == 5 ? 3 : left, panel);
+                PCURV_I_V(sums_of)(sum, &job, &reducer, a, b + offset, sums, lanewise, height, width, panel);
+                for (size_t j = 0; j < width; j++) {
+                    PCURV_I_VECTOR out[4];
+                    PCURV_I_UNROLLED (i, height) {
+                        if (i >= rows) break;
+                        PCURV_I_V(sum) total;
+                        total.low = sum[i][j].low;
+                        total.high = sums == PCURV_I_DOUBLE ? sum[i][j].high : total.low;
+                        if (!lanewise && job.chained) {
+                            PCURV_I_UNROLLED (above, i) {
+                                const char *entry = a[i] + (ptrdiff_t)(job.inner + above) * job.a_inner * cell;
+                                PCURV_I_V(accumulate)(&total, PCURV_I_V(entry)(entry, sums, 0), out[above], sums);
+                            }
+                        }
+                        out[i] = PCURV_I_V(finish)(&total, &reducer, sums, job.layout);
+                        PCURV_I_V(store)(c + (ptrdiff_t)i * job.c_row * cell + offset + j * sizeof *out, out[i]);
+                    }
+                }
+            }
+        }
+    }
+}
+
+PCURV_I_HELPER void PCURV_I_V(word_product)(const pcurv_i_product *job, const pcurv_i_modulus *m,
+                                          int sums)
+{
+    if (PCURV_I_LANES == 1 || job->layout == PCURV_I_BROADCAST)
+        PCURV_I_V(blocks)(job, m, sums, 0, 4);
+    else if (job->rows > 2)
+        PCURV_I_V(blocks)(job, m, sums, 1, 4);
+    else
+        PCURV_I_V(blocks)(job, m, sums, 1, 1);
+}
+
+PCURV_I_KERNEL PCURV_I_V(product)(const pcurv_i_product *job, const pcurv_i_modulus *m)
+{
+    if (PCURV_I_LANES > 1 && job->layout >= PCURV_I_NARROW_RIGHT)
+        PCURV_I_V(blocks)(job, m, PCURV_I_HALF, 0, 4);
+    else if (PCURV_I_LIMB == 32 || pcurv_i_single_terms(m, PCURV_I_LIMB))
+        PCURV_I_V(word_product)(job, m, PCURV_I_SINGLE);
+    else
+        PCURV_I_V(word_product)(job, m, PCURV_I_DOUBLE);
+}

@@ -1,0 +1,79 @@
+/* Kernels, for each back end: from residues modulo the target prime to those modulo the primes of
+ * the transform, and back. */
+
+PCURV_I_KERNEL PCURV_I_V(ntt_load)(uint64_t *out, const uint64_t *in, size_t count,
+                                 const pcurv_i_ntt *ntt, size_t channel)
+{
+    const pcurv_i_modulus *primes = ntt->prime + (PCURV_I_LIMB == 32 ? 2 * channel : channel);
+    /* The transform takes anything below 4m, and each of its primes is above 2^29. */
+    const int reduced = ntt->target->p <= (PCURV_I_LIMB == 32 ? (uint64_t)1 << 31 : 4 * primes->p);
+    const PCURV_I_V(modulus) first = PCURV_I_V(modulus_of)(primes);
+#if PCURV_I_LIMB == 32
+    const PCURV_I_V(modulus) second = PCURV_I_V(modulus_of)(primes + 1);
+#endif
+    for (size_t i = 0; i < count; i += PCURV_I_LANES) {
+        const PCURV_I_VECTOR x = PCURV_I_V(load)(in + i);
+        PCURV_I_VECTOR word = reduced ? x : PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(x), x, &first);
+#if PCURV_I_LIMB == 32
+        const PCURV_I_VECTOR y = reduced ? x : PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(x), x, &second);
+        word = PCURV_I_V(add)(PCURV_I_V(mul_low)(word, y, PCURV_I_V(splat)(UINT32_MAX)), y);
+#endif
+        PCURV_I_V(store)(out + i, word);
+    }
+}
+
+PCURV_I_OP PCURV_I_V(add_times)(PCURV_I_VECTOR sum, PCURV_I_VECTOR x, pcurv_i_factor c, uint64_t p)
+{
+    return PCURV_I_V(shoup)(sum, x, PCURV_I_V(splat)(c.value), PCURV_I_V(splat)(c.quotient),
+                          PCURV_I_V(splat)(0 - p));
+}
+
+/* Garner's mixed-radix digits of a vector of coefficients, the first of them at `top`. */
+PCURV_I_HELPER void PCURV_I_V(digits)(PCURV_I_VECTOR *digits, const uint64_t *top, size_t step,
+                                    const pcurv_i_ntt *ntt)
+{
+    for (size_t i = 0; i < ntt->primes; i++) {
+        const uint64_t m = ntt->prime[i].p;
+        const size_t channel = PCURV_I_LIMB == 32 ? i / 2 : i;
+        PCURV_I_VECTOR x = PCURV_I_V(load)(top + channel * step - (PCURV_I_LANES - 1));
+        if (PCURV_I_LIMB == 32) x = i % 2 ? PCURV_I_V(high)(x) : PCURV_I_V(low)(x);
+        x = PCURV_I_V(reverse)(x);
+        /* No prime is twice another, so the difference stays in (0, 4m). */
+        for (size_t j = 0; j < i; j++) {
+            x = PCURV_I_V(sub)(PCURV_I_V(add)(x, PCURV_I_V(splat)(2 * m)), digits[j]);
+            x = PCURV_I_V(add_times)(PCURV_I_V(splat)(0), x, ntt->garner[i][j], m);
+        }
+        digits[i] = PCURV_I_V(fold)(x, PCURV_I_V(splat)(m));
+    }
+}
+
+PCURV_I_KERNEL PCURV_I_V(ntt_combine)(uint64_t *out, const uint64_t *top, size_t step, size_t count,
+                                    const pcurv_i_ntt *ntt)
+{
+    const pcurv_i_modulus target = *ntt->target;
+    for (size_t done = 0; done < count; done += PCURV_I_LANES) {
+        const size_t lanes = pcurv_i_min(count - done, PCURV_I_LANES);
+        PCURV_I_VECTOR digits[PCURV_I_MAX_NTT_PRIMES];
+        uint64_t words[PCURV_I_MAX_NTT_PRIMES][PCURV_I_LANES];
+        PCURV_I_V(digits)(digits, top - done, step, ntt);
+        if (PCURV_I_LIMB < 64 && target.p >> (PCURV_I_LIMB - 2)) {
+            /* The target is wider than a limb. Six products below 2^112 fit two words. */
+            for (size_t i = 0; i < ntt->primes; i++) PCURV_I_V(store)(words[i], digits[i]);
+            for (size_t lane = 0; lane < lanes; lane++) {
+                pcurv_i_wide sum = {0, 0};
+                for (size_t i = 0; i < ntt->primes; i++)
+                    sum = pcurv_i_wide_add_mul(sum, words[i][lane], ntt->place[i].value);
+                out[done + lane] = pcurv_i_reduce_wide(sum, &target);
+            }
+            continue;
+        }
+        PCURV_I_VECTOR sum = PCURV_I_V(splat)(0);
+        for (size_t i = 0; i < ntt->primes; i++) {
+            sum = PCURV_I_V(add_times)(sum, digits[i], ntt->place[i], target.p);
+            sum = PCURV_I_V(fold)(sum, PCURV_I_V(splat)(2 * target.p));
+        }
+        sum = PCURV_I_V(fold)(sum, PCURV_I_V(splat)(target.p));
+        PCURV_I_V(store)(lanes == PCURV_I_LANES ? out + done : words[0], sum);
+        if (lanes < PCURV_I_LANES) pcurv_i_copy(out + done, words[0], lanes);
+    }
+}

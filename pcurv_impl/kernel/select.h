@@ -1,0 +1,49 @@
+/* The back ends of this build, and the choice among them at run time.
+ *
+ * The kernels are written once, over a small vocabulary of vector operations. A back end defines
+ * that vocabulary (portable.h says what each word means) and includes instance.h. */
+
+#include "portable.h"
+#ifdef PCURV_I_X86
+#include <immintrin.h>
+#include "avx2.h"
+#include "avx512.h"
+#endif
+#ifdef PCURV_I_NEON
+#include <arm_neon.h>
+#include "neon.h"
+#endif
+
+static inline int pcurv_backend_available(pcurv_backend backend)
+{
+#ifdef PCURV_I_X86
+    if (backend == PCURV_BACKEND_AVX2) return __builtin_cpu_supports("avx2") != 0;
+    if (backend == PCURV_BACKEND_AVX512)
+        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+               __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+               __builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("avx512vnni");
+#endif
+#ifdef PCURV_I_NEON
+    if (backend == PCURV_BACKEND_NEON) return 1;
+#endif
+    return backend == PCURV_BACKEND_AUTO || backend == PCURV_BACKEND_PORTABLE;
+}
+
+static inline int pcurv_i_backend_serves(pcurv_backend backend, pcurv_backend wanted)
+{
+    return (wanted == PCURV_BACKEND_AUTO || wanted == backend) && pcurv_backend_available(backend);
+}
+
+/* The table is filled at run time, since a static one would be writable data until relocated. */
+static inline void pcurv_i_select_kernels(pcurv_i_kernels *out, pcurv_backend wanted)
+{
+    (void)wanted;
+    pcurv_i_portable_kernels(out);
+#ifdef PCURV_I_X86
+    if (pcurv_i_backend_serves(PCURV_BACKEND_AVX2, wanted)) pcurv_i_avx2_kernels(out);
+    if (pcurv_i_backend_serves(PCURV_BACKEND_AVX512, wanted)) pcurv_i_avx512_kernels(out);
+#endif
+#ifdef PCURV_I_NEON
+    if (pcurv_i_backend_serves(PCURV_BACKEND_NEON, wanted)) pcurv_i_neon_kernels(out);
+#endif
+}

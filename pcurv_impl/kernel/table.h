@@ -1,0 +1,113 @@
+/* The operations that a back end provides. Nothing outside kernel/ knows an instruction set.
+ *
+ * A back end works on vectors of `lanes` words, and multiplies limbs of `limb_bits` bits. Its
+ * modular kernels take primes below 2^(limb_bits - 2). Its transforms serve every prime. */
+
+#define PCURV_I_MAX_LANES 8
+
+/* How a matrix product holds its numbers. */
+typedef enum {
+    /* A cell is a word. An entry of A is one cell, which multiplies whole vectors of B. */
+    PCURV_I_BROADCAST,
+    /* An entry of A is a vector too, so that each lane computes a product of its own. */
+    PCURV_I_LANEWISE,
+    /* Like broadcast, for p < 2^15, in cells of 32 bits: twice as many to a vector. A cell of A
+     * holds the two bytes of a residue in its 16-bit halves, and a cell of B holds u and 256 u
+     * mod p. So one 16-bit dot product gives a number below 382 p, and hundreds of those add up
+     * before a reduction. C comes out in the form of B, or else in the form of A. */
+    PCURV_I_NARROW_RIGHT,
+    PCURV_I_NARROW_LEFT
+} pcurv_i_layout;
+
+#define PCURV_I_NARROW_BOUND 32768
+
+/* C = A B mod p, done `repeats` times in order, with the three pointers moving on each time.
+ * A row of B or C is `vectors` adjacent vectors. Distances are in cells. */
+typedef struct {
+    pcurv_i_layout layout;
+    size_t rows, inner, vectors, repeats;
+    const void *a, *b;
+    void *c;
+    ptrdiff_t a_row, a_pair; /* row i of A is at (i / 2) a_pair + (i % 2) a_row */
+    ptrdiff_t a_inner, b_inner, c_row;
+    ptrdiff_t a_repeat, b_repeat, c_repeat;
+    /* Four rows of a recurrence at once: row i of A has i more entries, which multiply the rows
+     * of C above it. */
+    int chained;
+} pcurv_i_product;
+
+#define PCURV_I_MAX_NTT_LOG 23
+#define PCURV_I_MIN_NTT_LOG 5
+#define PCURV_I_MAX_NTT_PRIMES 6
+
+/* A factor below the modulus, with its quotient for Shoup's multiplication on limbs. */
+typedef struct {
+    uint64_t value, quotient;
+} pcurv_i_factor;
+
+/* One transform: modulo one prime, or modulo two of 30 bits that share each word. */
+typedef struct {
+    uint64_t modulus, inverse; /* modulus inverse = 1 modulo the limb's radix */
+    pcurv_i_factor radix;      /* that radix, modulo the primes */
+    uint64_t *roots, *quotients;
+} pcurv_i_channel;
+
+typedef struct {
+    const pcurv_i_modulus *target;
+    size_t primes, channels;
+    pcurv_i_modulus prime[PCURV_I_MAX_NTT_PRIMES];
+    pcurv_i_channel channel[3];
+    /* For Garner's method: 1 / prime j modulo prime i, and the product of the primes before
+     * prime i modulo the target. */
+    pcurv_i_factor garner[PCURV_I_MAX_NTT_PRIMES][PCURV_I_MAX_NTT_PRIMES];
+    pcurv_i_factor place[PCURV_I_MAX_NTT_PRIMES];
+} pcurv_i_ntt;
+
+typedef struct {
+    size_t lanes;
+    unsigned limb_bits;
+
+    void (*product)(const pcurv_i_product *job, const pcurv_i_modulus *m);
+    /* Turns words into narrow cells of B, a multiple of 2 lanes of them. Null if the back end has
+     * no narrow layout. */
+    void (*narrow)(void *out, const uint64_t *in, size_t count, const pcurv_i_modulus *m);
+    /* out[i] = a[i] b[i]. `out` may be `a` or `b`. */
+    void (*mul)(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
+                const pcurv_i_modulus *m);
+    /* out[i] = a[i] + c b[i], where a null `a` is zero. `out` may be `a`, or `b` or before it. */
+    void (*add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, const uint64_t *b, size_t count,
+                    const pcurv_i_modulus *m);
+    /* Splits 2 `vectors` vectors into those of the even and the odd words, `step` words apart. */
+    void (*unzip)(uint64_t *even, uint64_t *odd, size_t step, const uint64_t *in, size_t vectors);
+    /* Puts side by side vectors that are `step` words apart. */
+    void (*gather)(uint64_t *out, const uint64_t *in, size_t step, size_t vectors);
+
+    /* Sets roots[half + i] = root roots[i] for i < half, and the quotients to match. */
+    void (*ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_factor root);
+    /* Reduces words modulo the target for one channel. `count` is a multiple of the lanes. */
+    void (*ntt_load)(uint64_t *out, const uint64_t *in, size_t count, const pcurv_i_ntt *ntt,
+                     size_t channel);
+    /* Transforms `data`, and multiplies it by `scale`: it can then be a `fixed` factor. */
+    void (*ntt_prepare)(uint64_t *data, size_t size, pcurv_i_factor scale,
+                        const pcurv_i_channel *channel);
+    /* Sets data[-i mod size] to coefficient i of the cyclic product of `data` and `fixed`. */
+    void (*ntt_convolve)(uint64_t *data, const uint64_t *fixed, size_t size,
+                         const pcurv_i_channel *channel);
+    /* Sets out[i] modulo the target from top[-i] and its like in the other channels, which are
+     * `step` words apart. It may read a vector below top[1 - count]. */
+    void (*ntt_combine)(uint64_t *out, const uint64_t *top, size_t step, size_t count,
+                        const pcurv_i_ntt *ntt);
+} pcurv_i_kernels;
+
+/* How many products add up in a word before a reduction, or 0 if they need a double word. */
+static inline uint64_t pcurv_i_single_terms(const pcurv_i_modulus *m, unsigned limb_bits)
+{
+    return m->p >> (limb_bits == 52 ? 26 : 30) ? 0 : m->single_terms;
+}
+
+static inline pcurv_i_factor pcurv_i_factor_of(uint64_t c, const pcurv_i_modulus *m,
+                                               unsigned limb_bits)
+{
+    const pcurv_i_factor out = {c, pcurv_i_shoup_quotient(c, m) >> (64 - limb_bits)};
+    return out;
+}

@@ -1,0 +1,243 @@
+/* Kernels, for each back end: the number-theoretic transform.
+ *
+ * Block number b of any level holds a polynomial modulo x^(2h) - roots[b]^2, and splits into
+ * blocks 2b and 2b + 1, modulo x^h - roots[b] and x^h + roots[b]. The way back is the transpose of
+ * the way down: it needs no second table of roots, and leaves the coefficients in reverse order.
+ *
+ * Values stay in [0, 4m) on the way down and in [0, 2m) on the way back, as in Harvey's lazy
+ * butterflies. With 32-bit limbs a word carries two primes, one in each half. Sums and differences
+ * of whole words are still right then, because no half ever leaves [0, 2^32). */
+
+typedef struct {
+    PCURV_I_VECTOR m, twice, negated, inverse;
+    const uint64_t *roots, *quotients;
+} PCURV_I_V(channel);
+
+typedef struct {
+    PCURV_I_VECTOR value, quotient;
+} PCURV_I_V(root);
+
+PCURV_I_HELPER PCURV_I_V(channel) PCURV_I_V(channel_of)(const pcurv_i_channel *channel)
+{
+    PCURV_I_V(channel) out;
+    out.m = PCURV_I_V(splat)(channel->modulus);
+    out.twice = PCURV_I_V(splat)(2 * channel->modulus);
+    out.negated = PCURV_I_V(splat)(0 - channel->modulus);
+    out.inverse = PCURV_I_V(splat)(channel->inverse);
+    out.roots = channel->roots;
+    out.quotients = channel->quotients;
+    return out;
+}
+
+PCURV_I_HELPER PCURV_I_V(root) PCURV_I_V(root_of)(uint64_t value, uint64_t quotient)
+{
+    const PCURV_I_V(root) out = {PCURV_I_V(splat)(value), PCURV_I_V(splat)(quotient)};
+    return out;
+}
+
+PCURV_I_HELPER PCURV_I_V(root) PCURV_I_V(root_at)(const PCURV_I_V(channel) * ch, size_t index)
+{
+    return PCURV_I_V(root_of)(ch->roots[index], ch->quotients[index]);
+}
+
+/* The two limbs of a product, for each prime of the channel. */
+PCURV_I_OP PCURV_I_V(channel_low)(PCURV_I_VECTOR x, PCURV_I_VECTOR y)
+{
+#if PCURV_I_LIMB == 32
+    return PCURV_I_V(half_mul_low)(x, y);
+#else
+    return PCURV_I_V(mul_low)(PCURV_I_V(splat)(0), x, y);
+#endif
+}
+
+PCURV_I_OP PCURV_I_V(channel_high)(PCURV_I_VECTOR x, PCURV_I_VECTOR y)
+{
+#if PCURV_I_LIMB == 32
+    return PCURV_I_V(half_mul_high)(x, y);
+#else
+    return PCURV_I_V(mul_high)(PCURV_I_V(splat)(0), x, y);
+#endif
+}
+
+/* x times a root, in [0, 2m). */
+PCURV_I_OP PCURV_I_V(turn)(PCURV_I_VECTOR x, PCURV_I_V(root) root, const PCURV_I_V(channel) * ch)
+{
+#if PCURV_I_LIMB == 32
+    const PCURV_I_VECTOR quotient = PCURV_I_V(half_mul_high)(x, root.quotient);
+    return PCURV_I_V(half_sub)(PCURV_I_V(half_mul_low)(x, root.value),
+                             PCURV_I_V(half_mul_low)(quotient, ch->m));
+#else
+    return PCURV_I_V(shoup)(PCURV_I_V(splat)(0), x, root.value, root.quotient, ch->negated);
+#endif
+}
+
+/* Montgomery's product x y / radix, in (0, 2m), for x < 4m and y < m. */
+PCURV_I_OP PCURV_I_V(montgomery)(PCURV_I_VECTOR x, PCURV_I_VECTOR y, const PCURV_I_V(channel) * ch)
+{
+    const PCURV_I_VECTOR quotient = PCURV_I_V(channel_low)(PCURV_I_V(channel_low)(x, y), ch->inverse);
+    return PCURV_I_V(sub)(PCURV_I_V(add)(PCURV_I_V(channel_high)(x, y), ch->m),
+                        PCURV_I_V(channel_high)(quotient, ch->m));
+}
+
+PCURV_I_HELPER void PCURV_I_V(butterfly)(PCURV_I_VECTOR *x, PCURV_I_VECTOR *y, PCURV_I_V(root) root,
+                                       const PCURV_I_V(channel) * ch, int back)
+{
+    const PCURV_I_VECTOR u = back ? *x : PCURV_I_V(fold)(*x, ch->twice);
+    const PCURV_I_VECTOR v = back ? *y : PCURV_I_V(turn)(*y, root, ch);
+    const PCURV_I_VECTOR sum = PCURV_I_V(add)(u, v);
+    const PCURV_I_VECTOR difference = PCURV_I_V(sub)(PCURV_I_V(add)(u, ch->twice), v);
+    *x = back ? PCURV_I_V(fold)(sum, ch->twice) : sum;
+    *y = back ? PCURV_I_V(turn)(difference, root, ch) : difference;
+}
+
+/* One level on the block number `index`, of `size` words. */
+PCURV_I_HELPER void PCURV_I_V(one_level)(uint64_t *data, size_t size, size_t index,
+                                       const PCURV_I_V(channel) * ch, int back)
+{
+    const PCURV_I_V(root) root = PCURV_I_V(root_at)(ch, index);
+    for (size_t i = 0; i < size / 2; i += PCURV_I_LANES) {
+        PCURV_I_VECTOR x = PCURV_I_V(load)(data + i), y = PCURV_I_V(load)(data + size / 2 + i);
+        PCURV_I_V(butterfly)(&x, &y, root, ch, back);
+        PCURV_I_V(store)(data + i, x);
+        PCURV_I_V(store)(data + size / 2 + i, y);
+    }
+}
+
+/* Two levels on `count` adjacent blocks of `size` words, from number `index` on. */
+PCURV_I_HELPER void PCURV_I_V(two_levels)(uint64_t *data, size_t size, size_t index, size_t count,
+                                        const PCURV_I_V(channel) * ch, int back)
+{
+    const size_t quarter = size / 4;
+    for (size_t block = index; block < index + count; block++, data += size) {
+        const PCURV_I_V(root) top = PCURV_I_V(root_at)(ch, block);
+        const PCURV_I_V(root) left = PCURV_I_V(root_at)(ch, 2 * block);
+        const PCURV_I_V(root) right = PCURV_I_V(root_at)(ch, 2 * block + 1);
+        for (size_t i = 0; i < quarter; i += PCURV_I_LANES) {
+            PCURV_I_VECTOR x[4];
+            PCURV_I_UNROLLED (j, 4) x[j] = PCURV_I_V(load)(data + j * quarter + i);
+            PCURV_I_UNROLLED (level, 2) {
+                const int lower = level ? !back : back;
+                PCURV_I_V(butterfly)(&x[0], &x[lower ? 1 : 2], lower ? left : top, ch, back);
+                PCURV_I_V(butterfly)(&x[lower ? 2 : 1], &x[3], lower ? right : top, ch, back);
+            }
+            PCURV_I_UNROLLED (j, 4) PCURV_I_V(store)(data + j * quarter + i, x[j]);
+        }
+    }
+}
+
+/* The levels inside the vectors, on `count` blocks of one vector from number `index` on. Zipping
+ * two vectors puts partners in the same lane, and successive blocks in successive lanes. The
+ * order that this leaves is undone only on the way back. */
+PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t count,
+                                         const PCURV_I_V(channel) * ch, int back)
+{
+#if PCURV_I_LANES > 1
+    enum { levels = PCURV_I_LANES == 8 ? 3 : PCURV_I_LANES / 2, pairs = 2 };
+    for (size_t block = index; block < index + count; block += (size_t)2 * pairs) {
+        uint64_t *at = data + (block - index) * PCURV_I_LANES;
+        PCURV_I_VECTOR x[pairs], y[pairs];
+        PCURV_I_UNROLLED (j, pairs) {
+            x[j] = PCURV_I_V(load)(at + 2 * j * PCURV_I_LANES);
+            y[j] = PCURV_I_V(load)(at + (2 * j + 1) * PCURV_I_LANES);
+        }
+        PCURV_I_UNROLLED (step, levels) {
+            const size_t level = back ? levels - 1 - step : step;
+            PCURV_I_UNROLLED (j, pairs) {
+                const size_t first = (block + 2 * j) << level, cycle = (size_t)2 << level;
+                const PCURV_I_V(root) root = {PCURV_I_V(cycle)(ch->roots + first, cycle),
+                                            PCURV_I_V(cycle)(ch->quotients + first, cycle)};
+                PCURV_I_VECTOR u = back ? x[j] : PCURV_I_V(zip_low)(x[j], y[j]);
+                PCURV_I_VECTOR v = back ? y[j] : PCURV_I_V(zip_high)(x[j], y[j]);
+                PCURV_I_V(butterfly)(&u, &v, root, ch, back);
+                x[j] = back ? PCURV_I_V(evens)(u, v) : u;
+                y[j] = back ? PCURV_I_V(odds)(u, v) : v;
+            }
+        }
+        PCURV_I_UNROLLED (j, pairs) {
+            PCURV_I_V(store)(at + 2 * j * PCURV_I_LANES, x[j]);
+            PCURV_I_V(store)(at + (2 * j + 1) * PCURV_I_LANES, y[j]);
+        }
+    }
+#else
+    (void)data, (void)index, (void)count, (void)ch, (void)back;
+#endif
+}
+
+/* Goes all the way down from a block of 4^e vectors. With a `fixed` factor, multiplies by it and
+ * comes back. It works depth first, so that each block is finished while it is in the cache. The
+ * recursion is at most PCURV_I_MAX_NTT_LOG / 2 - 4 deep. */
+PCURV_I_KERNEL PCURV_I_V(descend)(uint64_t *data, const uint64_t *fixed, size_t size, size_t index,
+                                const pcurv_i_channel *channel)
+{
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
+    const size_t part = size > 2048 ? size / 4 : PCURV_I_LANES;
+    size_t count = 1;
+    for (; size > part; size /= 4, count *= 4)
+        PCURV_I_V(two_levels)(data, size, index * count, count, &ch, 0);
+    if (part > PCURV_I_LANES) {
+        for (size_t j = 0; j < 4; j++)
+            PCURV_I_V(descend)
+        (data + j * part, fixed ? fixed + j * part : NULL, part, 4 * index + j, channel);
+    } else {
+        PCURV_I_V(lane_levels)(data, index * count, count, &ch, 0);
+        if (!fixed) return;
+        for (size_t i = 0; i < size * count; i += PCURV_I_LANES) {
+            const PCURV_I_VECTOR x = PCURV_I_V(load)(data + i), y = PCURV_I_V(load)(fixed + i);
+            PCURV_I_V(store)(data + i, PCURV_I_V(montgomery)(x, y, &ch));
+        }
+        PCURV_I_V(lane_levels)(data, index * count, count, &ch, 1);
+    }
+    while (fixed && count > 1) {
+        size *= 4, count /= 4;
+        PCURV_I_V(two_levels)(data, size, index * count, count, &ch, 1);
+    }
+}
+
+/* With a null `fixed`, this is the transform alone. */
+PCURV_I_KERNEL PCURV_I_V(ntt_convolve)(uint64_t *data, const uint64_t *fixed, size_t size,
+                                     const pcurv_i_channel *channel)
+{
+    if (pcurv_i_ceil_log2(size / PCURV_I_LANES) % 2 == 0) {
+        PCURV_I_V(descend)(data, fixed, size, 0, channel);
+        return;
+    }
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
+    PCURV_I_V(one_level)(data, size, 0, &ch, 0);
+    PCURV_I_V(descend)(data, fixed, size / 2, 0, channel);
+    PCURV_I_V(descend)(data + size / 2, fixed ? fixed + size / 2 : NULL, size / 2, 1, channel);
+    if (fixed) PCURV_I_V(one_level)(data, size, 0, &ch, 1);
+}
+
+PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_factor scale,
+                                    const pcurv_i_channel *channel)
+{
+    PCURV_I_V(ntt_convolve)(data, NULL, size, channel);
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
+    const PCURV_I_V(root) factor = PCURV_I_V(root_of)(scale.value, scale.quotient);
+    for (size_t i = 0; i < size; i += PCURV_I_LANES) {
+        const PCURV_I_VECTOR x = PCURV_I_V(turn)(PCURV_I_V(load)(data + i), factor, &ch);
+        PCURV_I_V(store)(data + i, PCURV_I_V(fold)(x, ch.m));
+    }
+}
+
+/* A root w has radix w = quotient m + rest, so its quotient is -rest / m modulo the radix. When
+ * `half` is below the lanes, the surplus is overwritten by later calls. */
+PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_factor root)
+{
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
+    const PCURV_I_V(root) step = PCURV_I_V(root_of)(root.value, root.quotient);
+    const PCURV_I_V(root) radix = PCURV_I_V(root_of)(channel->radix.value, channel->radix.quotient);
+    const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);
+    for (size_t i = 0; i < half; i += PCURV_I_LANES) {
+        const PCURV_I_VECTOR w =
+            PCURV_I_V(fold)(PCURV_I_V(turn)(PCURV_I_V(load)(ch.roots + i), step, &ch), ch.m);
+        const PCURV_I_VECTOR rest = PCURV_I_V(fold)(PCURV_I_V(turn)(w, radix, &ch), ch.m);
+#if PCURV_I_LIMB == 32
+        const PCURV_I_VECTOR negated = PCURV_I_V(half_sub)(zero, rest);
+#else
+        const PCURV_I_VECTOR negated = PCURV_I_V(sub)(zero, rest);
+#endif
+        PCURV_I_V(store)(channel->roots + half + i, w);
+        PCURV_I_V(store)(channel->quotients + half + i, PCURV_I_V(channel_low)(negated, ch.inverse));
+    }
+}

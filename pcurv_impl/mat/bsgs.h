@@ -1,0 +1,232 @@
+/* Baby steps and giant steps on sampled values, after Bostan, Gaudry and Schost.
+ *
+ * Let P_k(t) = B(start + k t + k - 1) ... B(start + k t), of degree D(k) in t. Its values at
+ * t = 0, ..., D(k) determine it, and a middle product extends them to further t. Then
+ *
+ *     P_2k(t) = P_k(2t + 1) P_k(2t)
+ *
+ * doubles k, and the factorial is the product of P_k(0), P_k(1), ... Only consecutive integers t
+ * occur, so no two sample points collide as long as they stay below p. The plan sees to that. */
+
+typedef struct {
+    unsigned doublings; /* from the k whose values are walked directly, to the last */
+    size_t block;      /* giant steps from each extension; 0 to walk them all directly */
+} pcurv_i_bsgs_plan;
+
+static inline uint64_t pcurv_i_sample_count(pcurv_i_shape shape, uint64_t k)
+{
+    return pcurv_i_plus(pcurv_i_times(shape.slope, k), (uint64_t)shape.offset + 1);
+}
+
+typedef struct {
+    const pcurv_i_companion *b;
+    size_t planes, workers;
+    uint64_t start, k;
+    pcurv_i_planes samples, extended;
+
+    /* The extension in hand: `known` samples give `count` values, stored from `place` on. */
+    pcurv_i_convolution convolution;
+    uint64_t *weights, *scales, *buffers;
+    size_t known, count, place;
+
+    /* The sequence in hand, which the workers divide into shares. */
+    pcurv_i_planes sequence;
+    size_t length, share;
+} pcurv_i_bsgs;
+
+/* Runs a task on each share of a sequence. */
+static inline pcurv_status pcurv_i_bsgs_share_out(pcurv_i_work *w, pcurv_i_bsgs *s,
+                                                  pcurv_i_task task, pcurv_i_planes sequence,
+                                                  size_t length, size_t alignment)
+{
+    s->sequence = sequence;
+    s->length = length;
+    s->share = pcurv_i_round_up((length + s->workers - 1) / s->workers, alignment);
+    return pcurv_i_run(w, task, s, (length + s->share - 1) / s->share, s->workers);
+}
+
+/* Walks a share of the values of P_k, one in each lane. This is where the companion shape pays. */
+static inline pcurv_status pcurv_i_bsgs_walk_task(pcurv_i_work *w, void *context, size_t index)
+{
+    const pcurv_i_bsgs *s = (const pcurv_i_bsgs *)context;
+    const pcurv_i_modulus *m = &s->b->field->pcurv_i_mod;
+    const size_t n = s->b->shape.size, lanes = pcurv_i_kernels_for(w, m->p)->lanes;
+    const size_t first = index * s->share, end = pcurv_i_min(first + s->share, s->length);
+    const uint64_t spacing = pcurv_i_reduce(s->k, m);
+    const pcurv_i_span span = w->span;
+    pcurv_i_table table;
+    uint64_t *window;
+    PCURV_I_TRY(pcurv_i_table_init(w, &table, s->b, lanes, 0));
+    PCURV_I_TAKE_ALIGNED(w, window, (uint64_t)pcurv_i_window_rows(&table) * n * lanes);
+    for (size_t t = first; t < end; t += lanes) {
+        const uint64_t offset = pcurv_i_mul_mod(spacing, pcurv_i_reduce(t, m), m);
+        pcurv_i_zero(window, s->planes * lanes);
+        for (size_t j = 0; j < n; j++)
+            for (size_t lane = 0; lane < lanes; lane++)
+                window[(j * s->b->shape.words * n + j) * lanes + lane] = 1;
+        pcurv_i_table_seek(&table, pcurv_i_add_mod(s->start, offset, m->p), spacing);
+        w->span = pcurv_i_subspan(span, t - first, t - first + lanes, end - first);
+        PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
+        PCURV_I_TRY(pcurv_i_walk_table(w, &table, window, n, s->k));
+        for (size_t plane = 0; plane < s->planes; plane++)
+            table.kernels->gather(s->sequence.data + plane * s->sequence.stride + t,
+                                  window + plane * lanes, 0, 1);
+    }
+    return PCURV_OK;
+}
+
+/* Extends one worker's part of the planes. They all share the transform of the kernel. */
+static inline pcurv_status pcurv_i_bsgs_extend_task(pcurv_i_work *w, void *context, size_t index)
+{
+    const pcurv_i_bsgs *s = (const pcurv_i_bsgs *)context;
+    const pcurv_i_convolution *c = &s->convolution;
+    const pcurv_ff *field = s->b->field;
+    uint64_t *buffer = s->buffers + index * c->buffer_words;
+    for (size_t plane = index; plane < s->planes; plane += s->workers) {
+        const uint64_t *in = s->samples.data + plane * s->samples.stride;
+        uint64_t *out = s->extended.data + plane * s->extended.stride;
+        if (c->size > 1024) PCURV_I_TRY(pcurv_i_tick(w, plane, s->planes));
+        pcurv_i_copy(out, in, s->place);
+        pcurv_i_mul_words(w, pcurv_i_convolution_operand(c, buffer), in, s->weights, s->known, field);
+        pcurv_i_convolve(out + s->place, s->known - 1, s->count, c, buffer, s->known);
+        pcurv_i_mul_words(w, out + s->place, out + s->place, s->scales, s->count, field);
+    }
+    return PCURV_OK;
+}
+
+/* Sets `extended` to `count` values of P_k from t = first on, where `first` is 0 or lies beyond the
+ * samples. The workers' buffers serve as scratch space until the tasks start. */
+static inline pcurv_status pcurv_i_bsgs_extend(pcurv_i_work *w, pcurv_i_bsgs *s, uint64_t first,
+                                               size_t count)
+{
+    const pcurv_ff *field = s->b->field;
+    const size_t known = (size_t)pcurv_i_sample_count(s->b->shape, s->k);
+    if (known != s->known) pcurv_i_lagrange_weights(w, s->weights, s->buffers, known - 1, field);
+    s->known = known;
+    s->place = first ? 0 : known;
+    s->count = count - s->place;
+    const size_t length = known - 1 + s->count;
+    pcurv_i_lagrange_kernel(w, s->buffers, s->scales, s->convolution.fixed, known - 1,
+                            first + s->place, s->count, field);
+    pcurv_i_convolution_fix(&s->convolution, pcurv_i_ntt_size(length), known, s->buffers, length);
+    return pcurv_i_run(w, pcurv_i_bsgs_extend_task, s, s->workers, s->workers);
+}
+
+/* Sets a share of the samples of P_2k from the extended values of P_k. */
+static inline pcurv_status pcurv_i_bsgs_double_task(pcurv_i_work *w, void *context, size_t index)
+{
+    const pcurv_i_bsgs *s = (const pcurv_i_bsgs *)context;
+    const size_t first = index * s->share;
+    const pcurv_i_planes out = {s->samples.data + first, s->samples.stride};
+    const pcurv_i_planes in = {s->extended.data + 2 * first, s->extended.stride};
+    pcurv_i_tile tile;
+    PCURV_I_TRY(pcurv_i_tile_init(w, &tile, s->b->shape.size, s->b->field));
+    return pcurv_i_multiply_pairs(w, &tile, out, in, pcurv_i_min(s->share, s->length - first));
+}
+
+static inline pcurv_status pcurv_i_bsgs_giant_task(pcurv_i_work *w, void *context, size_t index)
+{
+    const pcurv_i_bsgs *s = (const pcurv_i_bsgs *)context;
+    const size_t first = index * s->share;
+    const pcurv_i_planes share = {s->sequence.data + first, s->sequence.stride};
+    pcurv_i_tile tile;
+    PCURV_I_TRY(pcurv_i_tile_init(w, &tile, s->b->shape.size, s->b->field));
+    return pcurv_i_multiply_all(w, &tile, share, pcurv_i_min(s->share, s->length - first));
+}
+
+/* Applies a sequence of giant steps to the state, and destroys it. */
+static inline pcurv_status pcurv_i_bsgs_apply(pcurv_i_work *w, uint64_t *state, pcurv_i_bsgs *s,
+                                              pcurv_i_planes sequence, size_t length)
+{
+    const pcurv_i_shape shape = s->b->shape;
+    const size_t n = shape.size, words = shape.words;
+    PCURV_I_TRY(
+        pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_giant_task, sequence, length, PCURV_I_PLANE_ALIGN));
+    PCURV_I_ELEMENTS(w, square, (uint64_t)n * n, s->b->field);
+    for (size_t first = 0; first < length; first += s->share) {
+        for (size_t row = 0; row < n * words; row++)
+            for (size_t j = 0; j < n; j++)
+                square[(row / words * n + j) * words + row % words] =
+                    sequence.data[(row * n + j) * sequence.stride + first];
+        PCURV_I_TRY(pcurv_i_mat_apply(w, state, square, n, shape.columns, s->b->field));
+    }
+    pcurv_i_drop(w, square);
+    return PCURV_OK;
+}
+
+/* The most values that are ever extended at once, and the transform that serves them all. */
+static inline size_t pcurv_i_bsgs_extended(pcurv_i_bsgs_plan plan, size_t samples)
+{
+    return pcurv_i_max(plan.doublings ? 2 * samples : 0, samples + plan.block);
+}
+
+static inline pcurv_status pcurv_i_bsgs_allocate(pcurv_i_work *w, pcurv_i_bsgs *s,
+                                                 pcurv_i_bsgs_plan plan, size_t samples)
+{
+    s->samples.stride = (size_t)pcurv_i_plane_stride(samples);
+    PCURV_I_TAKE_ALIGNED(w, s->samples.data, pcurv_i_times(s->planes, s->samples.stride));
+    if (!plan.block) return PCURV_OK;
+    const size_t extended = pcurv_i_bsgs_extended(plan, samples);
+    s->extended.stride = (size_t)pcurv_i_plane_stride(extended);
+    PCURV_I_TAKE_ALIGNED(w, s->extended.data, pcurv_i_times(s->planes, s->extended.stride));
+    PCURV_I_TRY(pcurv_i_convolution_init(w, &s->convolution, &s->b->field->pcurv_i_mod,
+                                         pcurv_i_ntt_size(extended), samples));
+    PCURV_I_TAKE_ALIGNED(w, s->buffers, pcurv_i_times(s->workers, s->convolution.buffer_words));
+    PCURV_I_TAKE_ALIGNED(w, s->scales, extended);
+    PCURV_I_TAKE_ALIGNED(w, s->weights, samples);
+    return PCURV_OK;
+}
+
+/* Applies P_k(0), ..., P_k(giants - 1) to the state; 2^doublings divides k. When the plan has a
+ * block, there must be more giants than samples. */
+static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
+                                              const pcurv_i_companion *b, uint64_t start,
+                                              uint64_t k, uint64_t giants, pcurv_i_bsgs_plan plan,
+                                              size_t workers)
+{
+    const pcurv_i_shape shape = b->shape;
+    const size_t samples = (size_t)(plan.block ? pcurv_i_sample_count(shape, k) : giants);
+    const size_t lanes = pcurv_i_kernels_for(w, b->field->p)->lanes;
+    const uint64_t mark = pcurv_i_mark(w);
+    const pcurv_i_span span = w->span;
+    pcurv_i_bsgs *s;
+    PCURV_I_TAKE(w, s, pcurv_i_bsgs, 1);
+    s->b = b;
+    s->planes = shape.size * shape.size * shape.words;
+    s->workers = workers;
+    s->start = start;
+    s->k = k >> plan.doublings;
+    PCURV_I_TRY(pcurv_i_bsgs_allocate(w, s, plan, samples));
+    if (!plan.block) {
+        PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples, samples, lanes));
+        w->span = pcurv_i_subspan(span, 1, 1, 1);
+        PCURV_I_TRY(pcurv_i_bsgs_apply(w, state, s, s->samples, samples));
+        w->span = span;
+        return pcurv_i_release(w, mark);
+    }
+
+    /* Progress counts values: about 4k for the baby steps, then the giant ones. */
+    const uint64_t total = 4 * k + giants;
+    w->span = pcurv_i_subspan(span, 0, 4 * s->k, total);
+    PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples,
+                                       (size_t)pcurv_i_sample_count(shape, s->k), lanes));
+    for (; s->k < k; s->k *= 2) {
+        const size_t next = (size_t)pcurv_i_sample_count(shape, 2 * s->k);
+        w->span = pcurv_i_subspan(span, 4 * s->k, 7 * s->k, total);
+        PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, 0, 2 * next));
+        w->span = pcurv_i_subspan(span, 7 * s->k, 8 * s->k, total);
+        PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_double_task, s->samples, next,
+                                           PCURV_I_PLANE_ALIGN));
+    }
+    for (uint64_t done = 0; done < giants;) {
+        const size_t count = (size_t)pcurv_i_min64(giants - done, plan.block + (done ? 0 : samples));
+        const pcurv_i_span block = pcurv_i_subspan(span, 4 * k + done, 4 * k + done + count, total);
+        w->span = pcurv_i_subspan(block, 0, 3, 4);
+        PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, done, count));
+        w->span = pcurv_i_subspan(block, 3, 4, 4);
+        PCURV_I_TRY(pcurv_i_bsgs_apply(w, state, s, s->extended, count));
+        done += count;
+    }
+    w->span = span;
+    return pcurv_i_release(w, mark);
+}

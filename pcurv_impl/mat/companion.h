@@ -1,0 +1,194 @@
+/* A polynomial matrix B(n) of block companion shape, and tables of its values.
+ *
+ * B(n) drops the oldest `block` rows of a state and appends `block` new ones, so only its last
+ * `block` rows are stored. A general matrix is the case block = size. */
+
+/* The falling factorials n^[first], ..., n^[first + count - 1]. */
+typedef struct {
+    size_t first, count;
+} pcurv_i_band;
+
+/* The sizes that decide what a factorial costs. */
+typedef struct {
+    size_t size, block;
+    size_t band;          /* the largest count of a band */
+    size_t degree;        /* the largest degree of an entry */
+    size_t terms;         /* the counts of all columns together */
+    size_t slope, offset; /* a product of k factors has degree at most slope k + offset */
+    size_t columns;       /* of the state that it is applied to */
+    size_t words;         /* in an element */
+} pcurv_i_shape;
+
+/* The entries of column k are combinations of the falling factorials of bands[k]. In that basis
+ * the recurrence of a differential equation is sparse, whatever its degree. */
+typedef struct {
+    const pcurv_ff *field;
+    pcurv_i_shape shape;
+    pcurv_i_band *bands;
+    uint64_t *coeffs;
+} pcurv_i_companion;
+
+static inline pcurv_status pcurv_i_companion_init(pcurv_i_work *w, pcurv_i_companion *b,
+                                                  pcurv_i_shape shape, const pcurv_ff *field)
+{
+    b->field = field;
+    b->shape = shape;
+    PCURV_I_TAKE(w, b->bands, pcurv_i_band, shape.size);
+    PCURV_I_TAKE(w, b->coeffs, uint64_t,
+                 pcurv_i_times3(shape.size, shape.block, (uint64_t)shape.band * shape.words));
+    return PCURV_OK;
+}
+
+/* The coefficients of the entry in stored row i and column k. */
+static inline uint64_t *pcurv_i_companion_entry(const pcurv_i_companion *b, size_t i, size_t k)
+{
+    return b->coeffs + (k * b->shape.block + i) * b->shape.band * b->shape.words;
+}
+
+/* Four adjacent entries, whose coefficients are interleaved from cell `offset` on. */
+typedef struct {
+    pcurv_i_band band;
+    size_t offset;
+} pcurv_i_quad;
+
+/* The values of B at a run of steps, in `lanes` independent runs.
+ *
+ * Over F_q each entry becomes the matrix over F_p of multiplication by it, so the table is that of
+ * a `height` by `inner` matrix over F_p. Row k height + i of `values` is entry (i, k), with one
+ * cell for each step and lane. Four zero rows stand before the first, and after the last. Filling
+ * it is a matrix product, of the coefficients and the falling factorials. */
+typedef struct {
+    const pcurv_ff *field;
+    const pcurv_i_kernels *kernels;
+    int narrow;
+    size_t height, inner, degree;
+    size_t lanes, steps;
+    size_t stride; /* of `values` and `falling`, in cells */
+    pcurv_i_quad *quads;
+    uint64_t *coeffs, *values, *falling;
+    uint64_t *ramp; /* n for every lane, from `degree` steps before the run to its end */
+    uint64_t *ones, *running;
+} pcurv_i_table;
+
+/* The cells in a row of a table: enough to pay for the calls, and few enough for the cache. */
+static inline size_t pcurv_i_table_width(uint64_t entries, int narrow)
+{
+    const size_t least = narrow ? 64 : 32;
+    return pcurv_i_max(pcurv_i_min((size_t)(3072 / entries), 256) / least, 1) * least;
+}
+
+static inline uint64_t *pcurv_i_table_row(const pcurv_i_table *t, uint64_t *rows, size_t index)
+{
+    return rows + (index * t->stride >> t->narrow);
+}
+
+/* Spreads the coefficients of entry (i, k) of B over the quads. */
+static inline void pcurv_i_table_spread(pcurv_i_table *t, const pcurv_i_companion *b, size_t i,
+                                        size_t k)
+{
+    const size_t s = b->shape.words;
+    uint64_t element[PCURV_MAX_FIELD_DEGREE];
+    for (size_t term = 0; term < b->bands[k].count; term++) {
+        pcurv_i_copy(element, pcurv_i_companion_entry(b, i, k) + term * s, s);
+        for (size_t column = 0; column < s; column++) {
+            if (column) pcurv_i_mul_generator(element, b->field);
+            for (size_t row = 0; row < s; row++) {
+                const size_t entry = (k * s + column) * t->height + i * s + row;
+                const pcurv_i_quad *quad = &t->quads[entry / 4];
+                const size_t place = b->bands[k].first + term - quad->band.first;
+                pcurv_i_set_left_cell(t->coeffs, quad->offset + 4 * place + entry % 4, element[row],
+                                      t->narrow);
+            }
+        }
+    }
+}
+
+static inline pcurv_status pcurv_i_table_init(pcurv_i_work *w, pcurv_i_table *t,
+                                              const pcurv_i_companion *b, size_t lanes, int narrow)
+{
+    const size_t s = b->shape.words;
+    t->field = b->field;
+    t->kernels = pcurv_i_kernels_for(w, b->field->p);
+    t->narrow = narrow;
+    t->height = b->shape.block * s;
+    t->inner = b->shape.size * s;
+    t->degree = b->shape.degree;
+    t->lanes = lanes;
+    const size_t entries = t->height * t->inner, quads = (entries + 3) / 4;
+    const size_t width = pcurv_i_table_width(entries, narrow);
+    t->steps = width / lanes;
+    t->stride = width + ((size_t)8 << narrow); /* off a power of two, for the cache's sake */
+
+    size_t cells = 0;
+    PCURV_I_TAKE(w, t->quads, pcurv_i_quad, quads);
+    for (size_t q = 0; q < quads; q++) {
+        size_t first = SIZE_MAX, end = 0;
+        for (size_t entry = 4 * q; entry < pcurv_i_min(4 * q + 4, entries); entry++) {
+            const pcurv_i_band band = b->bands[entry / (t->height * s)];
+            first = pcurv_i_min(first, band.first);
+            end = pcurv_i_max(end, band.first + band.count);
+        }
+        t->quads[q].band.first = first;
+        t->quads[q].band.count = end - first;
+        t->quads[q].offset = cells;
+        cells += 4 * (end - first);
+    }
+    PCURV_I_TAKE(w, t->coeffs, uint64_t, cells >> narrow);
+    for (size_t k = 0; k < b->shape.size; k++)
+        for (size_t i = 0; i < b->shape.block; i++) pcurv_i_table_spread(t, b, i, k);
+
+    const size_t rows = 4 * quads + 8 + t->degree + 1, words = rows * t->stride >> narrow;
+    PCURV_I_TAKE_ALIGNED(w, t->ones, words + 3 * width + t->degree * lanes);
+    t->running = t->ones + width;
+    t->falling = t->running + width;
+    t->values = pcurv_i_table_row(t, t->falling, t->degree + 1 + 4);
+    t->ramp = t->falling + words;
+    pcurv_i_zero(t->falling, words);
+    for (size_t i = 0; i < width; i++) t->ones[i] = 1;
+    if (narrow) t->kernels->narrow(t->falling, t->ones, width, &t->field->pcurv_i_mod);
+    if (!narrow) pcurv_i_copy(t->falling, t->ones, width);
+    return PCURV_OK;
+}
+
+/* Makes the next run of lane l begin at n = start + l spacing. Both are below p. */
+static inline void pcurv_i_table_seek(pcurv_i_table *t, uint64_t start, uint64_t spacing)
+{
+    const uint64_t p = t->field->p;
+    uint64_t n = pcurv_i_sub_mod(start, pcurv_i_reduce(t->degree, &t->field->pcurv_i_mod), p);
+    for (size_t lane = 0; lane < t->lanes; lane++, n = pcurv_i_add_mod(n, spacing, p))
+        t->ramp[lane] = n;
+    for (size_t i = t->lanes; i < (t->degree + t->steps) * t->lanes; i++)
+        t->ramp[i] = pcurv_i_add_mod(t->ramp[i - t->lanes], 1, p);
+}
+
+/* Computes the values at the first `steps` steps of the next run, and moves on by a whole run. */
+static inline void pcurv_i_table_fill(pcurv_i_table *t, size_t steps)
+{
+    const pcurv_i_kernels *kernels = t->kernels;
+    const pcurv_i_modulus *m = &t->field->pcurv_i_mod;
+    const size_t cells = kernels->lanes << t->narrow;
+    const size_t width = pcurv_i_round_up(pcurv_i_round_up(steps, 4) * t->lanes, cells);
+    const uint64_t *previous = t->ones;
+    for (size_t e = 1; e <= t->degree; e++) {
+        uint64_t *row = pcurv_i_table_row(t, t->falling, e), *words = t->narrow ? t->running : row;
+        kernels->mul(words, previous, t->ramp + (t->degree + 1 - e) * t->lanes, width, m);
+        if (t->narrow) kernels->narrow(row, words, width, m);
+        previous = words;
+    }
+
+    pcurv_i_product job = pcurv_i_product_of(t->narrow ? PCURV_I_NARROW_LEFT : PCURV_I_BROADCAST, 4,
+                                             0, width / cells, 1, 4, t->stride, t->stride);
+    for (size_t entry = 0; entry < t->height * t->inner; entry += 4) {
+        const pcurv_i_quad *quad = &t->quads[entry / 4];
+        job.inner = quad->band.count;
+        job.a = t->coeffs + (quad->offset >> t->narrow);
+        job.b = pcurv_i_table_row(t, t->falling, quad->band.first);
+        job.c = pcurv_i_table_row(t, t->values, entry);
+        kernels->product(&job, m);
+    }
+
+    const size_t run = t->steps * t->lanes, length = run + t->degree * t->lanes;
+    for (size_t i = 0; i < length; i += run)
+        kernels->add_mul(t->ramp + i, t->ramp + i, pcurv_i_reduce(t->steps, m), t->ones,
+                         pcurv_i_min(run, length - i), m);
+}

@@ -1,0 +1,199 @@
+/* The cost model: the time, in picoseconds, and the memory, in words, of each way to a factorial.
+ *
+ * The rates were measured on the machine that docs/performance.md describes. Only their ratios
+ * steer the choice. `make bench` checks it against a grid. All of it saturates. */
+
+typedef struct {
+    uint64_t time, words;
+} pcurv_i_cost;
+
+/* What one operation on a whole vector takes. */
+typedef struct {
+    uint64_t lanes;
+    uint64_t product;   /* a multiplication into a sum */
+    uint64_t reduction; /* of such a sum, with its store */
+    uint64_t block;     /* the overhead of a block of a product */
+} pcurv_i_rates;
+
+static inline pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcurv_ff *field,
+                                              int narrow)
+{
+    const pcurv_i_kernels *kernels = pcurv_i_kernels_for(w, field->p);
+    const int single = pcurv_i_single_terms(&field->pcurv_i_mod, kernels->limb_bits) != 0;
+    pcurv_i_rates out = {kernels->lanes << narrow, 170, 1000, 4000};
+    if (kernels->lanes == 1) out.product = 200;
+    if (!single) out.product = kernels->lanes == 1 ? 500 : 320, out.reduction = 1600;
+    if (narrow || kernels->limb_bits == 32) out.reduction = 1600;
+    return out;
+}
+
+static inline uint64_t pcurv_i_table_entries(pcurv_i_shape shape)
+{
+    return pcurv_i_times3(shape.size, shape.block, (uint64_t)shape.words * shape.words);
+}
+
+/* The coefficients in a table. Four entries share a band, which makes a short one longer. */
+static inline uint64_t pcurv_i_table_terms(pcurv_i_shape shape)
+{
+    const uint64_t terms = (uint64_t)shape.terms + (shape.block * shape.words < 4 ? 3 * (uint64_t)shape.size : 0) / (shape.block * shape.words * shape.words);
+    return pcurv_i_times3(terms, shape.block, (uint64_t)shape.words * shape.words);
+}
+
+/* A table's memory, with a window of rows `pitch` words long, and the time to set them up. */
+static inline pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes, size_t pitch,
+                                              int narrow)
+{
+    const uint64_t entries = pcurv_i_table_entries(shape);
+    const uint64_t width = pcurv_i_table_width(entries, narrow);
+    const uint64_t rows = pcurv_i_plus(entries, (uint64_t)shape.degree + 16);
+    const uint64_t window = ((uint64_t)shape.size + width / lanes * shape.block) * shape.words;
+    pcurv_i_cost out;
+    out.words = pcurv_i_plus(pcurv_i_times(rows, ((width + 16) >> narrow) + shape.band + 4 + lanes),
+                             pcurv_i_times(window, pitch));
+    out.time = pcurv_i_plus(pcurv_i_times(out.words, 100),
+                            pcurv_i_plus(pcurv_i_times(pcurv_i_table_terms(shape), 4000), 400000));
+    return out;
+}
+
+/* The time to fill one vector of a table's rows. */
+static inline uint64_t pcurv_i_fill_time(pcurv_i_shape shape, pcurv_i_rates rates)
+{
+    const uint64_t rows = pcurv_i_plus(pcurv_i_table_entries(shape), 2 * (uint64_t)shape.degree + 3);
+    return pcurv_i_plus(pcurv_i_times(pcurv_i_table_terms(shape), rates.product),
+                        pcurv_i_times(rows, rates.reduction + rates.block / 8));
+}
+
+/* The time of a product by the kernel, with blocks `height` rows high. */
+static inline uint64_t pcurv_i_product_time(pcurv_i_rates rates, uint64_t rows, uint64_t inner,
+                                            uint64_t vectors, uint64_t height)
+{
+    const uint64_t strips = (rows + height - 1) / height, panels = (vectors + 3) / 4;
+    /* A sum takes a new product only every fourth cycle. */
+    const uint64_t step = pcurv_i_max64(height * vectors * rates.product, height > 1 ? 1100 : 0);
+    const uint64_t strip = pcurv_i_plus(pcurv_i_times(inner, step), panels * rates.block);
+    return pcurv_i_plus(pcurv_i_times(strips, strip), pcurv_i_times3(rows, vectors, rates.reduction));
+}
+
+static inline pcurv_i_cost pcurv_i_plain_cost(pcurv_i_shape shape, const pcurv_ff *field,
+                                              uint64_t count)
+{
+    const uint64_t s = shape.words, product = field->pcurv_i_mod.single_terms > 64 ? 350 : 600;
+    const uint64_t dots = pcurv_i_plus(pcurv_i_times(shape.size, s), pcurv_i_times3(shape.columns, s, s + 2));
+    const uint64_t products = pcurv_i_plus(pcurv_i_times(shape.terms, s), pcurv_i_times3(shape.size, shape.columns, s * s));
+    const uint64_t row = pcurv_i_plus(pcurv_i_times(products, product), pcurv_i_times(dots, 2000));
+    const uint64_t step = pcurv_i_plus(pcurv_i_times(row, shape.block), 10000 + 3000 * (uint64_t)shape.degree);
+    pcurv_i_cost out;
+    out.time = pcurv_i_times(step, count);
+    out.words = pcurv_i_times(pcurv_i_plus(pcurv_i_times(shape.block, (uint64_t)shape.size + shape.columns), (uint64_t)shape.degree + 1), s);
+    return out;
+}
+
+static inline pcurv_i_cost pcurv_i_columns_cost(const pcurv_i_work *w, pcurv_i_shape shape,
+                                                const pcurv_ff *field, uint64_t count)
+{
+    const int narrow = pcurv_i_walk_is_narrow(pcurv_i_kernels_for(w, field->p), shape, field->p);
+    const pcurv_i_rates rates = pcurv_i_rates_for(w, field, narrow);
+    const uint64_t height = (uint64_t)shape.block * shape.words, together = height > 2 ? 1 : 4 / height;
+    const size_t vectors = (size_t)((shape.columns + rates.lanes - 1) / rates.lanes);
+    /* Each chained row waits for the reduction of the one above. */
+    const uint64_t waiting = (height > 2 ? 1 : 4) * (rates.reduction * 3 + 2000);
+    const uint64_t product = pcurv_i_product_time(rates, height * together, (uint64_t)shape.size * shape.words, vectors, 4);
+    const uint64_t step = pcurv_i_plus(pcurv_i_plus(product, waiting) / together, pcurv_i_fill_time(shape, rates) / rates.lanes);
+    pcurv_i_cost out = pcurv_i_table_cost(shape, 1, vectors * (size_t)rates.lanes >> narrow, narrow);
+    out.time = pcurv_i_plus(out.time, pcurv_i_times(step, count));
+    return out;
+}
+
+#ifndef PCURV_NO_NTT
+
+/* What the plans for one factorial have in common. */
+typedef struct {
+    pcurv_i_shape shape;
+    const pcurv_i_kernels *transform;
+    uint64_t p, lanes, planes;
+    uint64_t step, pair; /* one vector of steps, and one of products of neighbours */
+    pcurv_i_cost worker; /* what each worker needs beside the planes */
+} pcurv_i_bsgs_model;
+
+static inline pcurv_i_bsgs_model pcurv_i_bsgs_model_for(const pcurv_i_work *w, pcurv_i_shape shape,
+                                                        const pcurv_ff *field)
+{
+    const pcurv_i_rates rates = pcurv_i_rates_for(w, field, 0);
+    const uint64_t n = shape.size, s = shape.words, height = shape.block * s;
+    pcurv_i_bsgs_model out;
+    out.shape = shape;
+    out.transform = &w->vector;
+    out.p = field->p;
+    out.lanes = rates.lanes;
+    out.planes = pcurv_i_times3(n, n, s);
+    /* With one row at a time, every product needs a load of its own. */
+    pcurv_i_rates single_row = rates;
+    single_row.product = pcurv_i_max64(rates.product, n * n * s > 400 ? 330 : 220);
+    out.step = pcurv_i_plus(pcurv_i_fill_time(shape, rates),
+                            height > 2 ? pcurv_i_product_time(rates, height, n * s, n, 4)
+                                       : pcurv_i_product_time(single_row, height, n * s, n, 1));
+    out.step = pcurv_i_plus(out.step, 3000);
+    out.pair = pcurv_i_plus(pcurv_i_product_time(rates, n, n * s * s, n, n > 2 ? 4 : 1),
+                            pcurv_i_times(out.planes, 500 * rates.lanes + (s > 1 ? 3 * rates.reduction : 0)));
+    out.worker = pcurv_i_table_cost(shape, (size_t)rates.lanes, shape.size * (size_t)rates.lanes, 0);
+    out.worker.words = pcurv_i_plus(pcurv_i_max64(out.worker.words, pcurv_i_tile_words(shape.size, shape.words)), 256);
+    return out;
+}
+
+/* The time of `count` things that take `each` for a whole vector of them. */
+static inline uint64_t pcurv_i_vectors_time(const pcurv_i_bsgs_model *m, uint64_t count,
+                                            uint64_t each)
+{
+    return pcurv_i_times((count + m->lanes - 1) / m->lanes, each);
+}
+
+/* The time to extend `known` samples by `count` values, in every plane. */
+static inline uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, size_t primes,
+                                              size_t known, size_t count)
+{
+    const size_t size = pcurv_i_ntt_size(known - 1 + count), lanes = m->transform->lanes;
+    const uint64_t channels = pcurv_i_ntt_channels(m->transform, primes);
+    const uint64_t butterfly = lanes == 8 ? 110 : lanes == 4 ? 300 : lanes == 2 ? 600 : 700;
+    const uint64_t transforms = channels * size * (pcurv_i_ceil_log2(size) + 3) * butterfly;
+    const uint64_t value = (primes + 2) * 1000 / m->lanes + 100;
+    const uint64_t plane = transforms + (count + known / 2) * value + 100000;
+    return pcurv_i_plus(pcurv_i_times(m->planes + 1, plane), (uint64_t)4000 * (2 * known + count));
+}
+
+static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_i_bsgs_plan plan,
+                                             uint64_t k, uint64_t giants, size_t workers)
+{
+    const size_t samples = (size_t)(plan.block ? pcurv_i_sample_count(m->shape, k) : giants);
+    const uint64_t base = k >> plan.doublings;
+    const uint64_t walked = plan.block ? pcurv_i_sample_count(m->shape, base) : giants;
+    pcurv_i_cost out;
+    out.words = pcurv_i_plus(pcurv_i_times(m->planes, pcurv_i_plane_stride(samples) + 4),
+                             pcurv_i_times(m->worker.words, workers));
+    out.words = pcurv_i_plus(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
+    out.time = pcurv_i_plus(m->worker.time, pcurv_i_vectors_time(m, walked, pcurv_i_times(base, m->step)));
+    out.time = pcurv_i_plus(out.time, pcurv_i_vectors_time(m, giants + 4 * m->lanes, m->pair));
+    if (!plan.block) return out;
+
+    const size_t primes = pcurv_i_ntt_primes(m->transform, m->p, samples);
+    for (uint64_t length = base; length < k; length *= 2) {
+        const size_t known = (size_t)pcurv_i_sample_count(m->shape, length);
+        const size_t next = (size_t)pcurv_i_sample_count(m->shape, 2 * length);
+        out.time = pcurv_i_plus(out.time, pcurv_i_extension_time(m, primes, known, 2 * next - known));
+        out.time = pcurv_i_plus(out.time, pcurv_i_vectors_time(m, next, m->pair));
+    }
+    const uint64_t blocks = (giants - samples) / plan.block;
+    const size_t rest = (size_t)((giants - samples) % plan.block);
+    const uint64_t block = pcurv_i_plus(pcurv_i_extension_time(m, primes, samples, plan.block), pcurv_i_times(m->pair, 4));
+    out.time = pcurv_i_plus(out.time, pcurv_i_times(blocks, block));
+    if (rest) out.time = pcurv_i_plus(out.time, pcurv_i_extension_time(m, primes, samples, rest));
+
+    const size_t extended = pcurv_i_bsgs_extended(plan, samples);
+    const uint64_t buffer = pcurv_i_ntt_channels(m->transform, primes) * ((uint64_t)pcurv_i_ntt_size(extended) + 32);
+    out.words = pcurv_i_plus(out.words, pcurv_i_times(m->planes + 2, pcurv_i_plane_stride(extended)));
+    out.words = pcurv_i_plus(out.words, pcurv_i_times(buffer, (uint64_t)workers + 2));
+    /* Fresh memory has its price too. */
+    out.time = pcurv_i_plus(out.time, pcurv_i_plus(pcurv_i_times(out.words, 300), 2000000));
+    return out;
+}
+
+#endif

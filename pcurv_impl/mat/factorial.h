@@ -1,0 +1,169 @@
+/* The matrix factorial: choosing a plan, and running it. */
+
+/* Work shorter than this, in picoseconds, is not worth sharing among threads. */
+#define PCURV_I_PARALLEL_CUTOFF UINT64_C(4000000000)
+
+/* A plan takes giants k steps by pcurv_i_baby_giant, if any, and walks the rest. */
+typedef struct {
+    pcurv_i_cost cost;
+    uint64_t k, giants;
+    size_t workers;
+    int plain; /* whether the rest is walked plainly */
+#ifndef PCURV_NO_NTT
+    pcurv_i_bsgs_plan bsgs;
+#endif
+} pcurv_i_plan;
+
+typedef struct {
+    pcurv_i_shape shape;
+    const pcurv_ff *field;
+    uint64_t count, budget;
+    pcurv_i_plan best;    /* its time is UINT64_MAX and its words are 0 until one fits */
+    uint64_t least_words; /* of any plan, whether it fits or not */
+} pcurv_i_planner;
+
+static inline void pcurv_i_consider(pcurv_i_planner *planner, pcurv_i_plan plan)
+{
+    planner->least_words = pcurv_i_min64(planner->least_words, plan.cost.words);
+    if (plan.cost.words <= planner->budget &&
+        (plan.cost.time < planner->best.cost.time || !planner->best.cost.words))
+        planner->best = plan;
+}
+
+/* The faster of the two walks that fits, or else the plain one. */
+static inline pcurv_i_plan pcurv_i_plan_walk(const pcurv_i_work *w, const pcurv_i_planner *planner,
+                                             uint64_t count)
+{
+    const pcurv_i_cost columns = pcurv_i_columns_cost(w, planner->shape, planner->field, count);
+    pcurv_i_plan plan = PCURV_INIT;
+    plan.cost = pcurv_i_plain_cost(planner->shape, planner->field, count);
+    plan.plain = columns.words > planner->budget || plan.cost.time < columns.time;
+    if (!plan.plain) plan.cost = columns;
+    plan.workers = 1;
+    return plan;
+}
+
+#ifndef PCURV_NO_NTT
+static inline void pcurv_i_consider_bsgs(const pcurv_i_work *w, pcurv_i_planner *planner,
+                                         const pcurv_i_bsgs_model *model, pcurv_i_bsgs_plan bsgs,
+                                         uint64_t k, size_t workers)
+{
+    const uint64_t giants = planner->count / k;
+    pcurv_i_cost cost = pcurv_i_bsgs_cost(model, bsgs, k, giants, workers);
+    if (cost.time < PCURV_I_PARALLEL_CUTOFF) workers = 1;
+    cost.time = cost.time == UINT64_MAX ? cost.time : cost.time / workers;
+    if (planner->best.cost.words && cost.time >= planner->best.cost.time) return;
+    pcurv_i_plan plan = pcurv_i_plan_walk(w, planner, planner->count % k);
+    plan.cost.time = pcurv_i_plus(plan.cost.time, cost.time);
+    plan.cost.words = pcurv_i_max64(plan.cost.words, cost.words);
+    plan.k = k;
+    plan.giants = giants;
+    plan.workers = workers;
+    plan.bsgs = bsgs;
+    pcurv_i_consider(planner, plan);
+}
+
+/* Tries the baby steps that just fill their transforms, each with a few sizes of block. Every
+ * sample point then lies below the number of giant steps, which is at most p. */
+static inline void pcurv_i_plan_bsgs(const pcurv_i_work *w, pcurv_i_planner *planner,
+                                     const pcurv_i_bsgs_model *model, size_t workers)
+{
+    const pcurv_i_shape shape = planner->shape;
+    for (size_t room = 2; room <= 16 * (shape.offset + shape.slope + 8); room *= 2) {
+        if (room <= shape.offset + 2 * shape.slope) continue;
+        pcurv_i_bsgs_plan bsgs = {0, 0};
+        for (uint64_t k = (room - shape.offset - 1) / (2 * shape.slope);; k *= 2, bsgs.doublings++) {
+            const uint64_t samples = pcurv_i_sample_count(shape, k), giants = planner->count / k;
+            if (2 * samples > pcurv_i_min64(giants, PCURV_I_MAX_NTT)) break;
+            /* Far more giant steps than baby steps is only for want of memory. */
+            const uint64_t memory = pcurv_i_times3(model->planes, samples, 64);
+            if (giants / 256 > samples && memory < planner->budget && 8 * samples < PCURV_I_MAX_NTT)
+                continue;
+            size_t size = pcurv_i_ntt_size(2 * (size_t)samples);
+            for (int more = 3; more && size <= PCURV_I_MAX_NTT; more--, size *= 2) {
+                bsgs.block = (size_t)(pcurv_i_min64(size, giants) - samples);
+                pcurv_i_consider_bsgs(w, planner, model, bsgs, k, workers);
+                if (size >= giants) break;
+            }
+        }
+    }
+}
+
+/* Adds the plans that use giant steps. With them all walked directly, one in each lane, it is still
+ * a walk: the fast one for a small state, and what remains of the method when p is tiny. */
+static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *planner,
+                                       pcurv_method method, size_t workers)
+{
+    const pcurv_i_bsgs_model model = pcurv_i_bsgs_model_for(w, planner->shape, planner->field);
+    const pcurv_i_bsgs_plan direct = {0, 0};
+    if (method != PCURV_METHOD_WALK) pcurv_i_plan_bsgs(w, planner, &model, workers);
+    if (method == PCURV_METHOD_BSGS && planner->least_words != UINT64_MAX) return;
+    /* Rounding k up would leave a lane idle, so a few steps are left over instead. */
+    const uint64_t k = pcurv_i_max64(planner->count / (model.lanes * workers), 1);
+    if (planner->count / k <= 2 * model.lanes * workers)
+        pcurv_i_consider_bsgs(w, planner, &model, direct, k, workers);
+}
+#endif
+
+/* Chooses how to take `count` steps, for 0 < count <= p, in at most `bytes` of memory. If nothing
+ * fits, it fails, and sets the words of the cost to the least that would. */
+static inline pcurv_status pcurv_i_plan_factorial(pcurv_i_work *w, pcurv_i_plan *out,
+                                                  pcurv_i_shape shape, const pcurv_ff *field,
+                                                  uint64_t count, pcurv_method method, size_t bytes,
+                                                  size_t workers)
+{
+    /* The margin covers the headers of blocks, and what an allocator wastes. */
+    const size_t margin = bytes / 32 + 8 * PCURV_I_BLOCK_OVERHEAD;
+    pcurv_i_planner planner = PCURV_INIT;
+    planner.shape = shape;
+    planner.field = field;
+    planner.count = count;
+    planner.budget = bytes > margin ? (bytes - margin) / sizeof(uint64_t) : 0;
+    planner.least_words = UINT64_MAX;
+    if (method != PCURV_METHOD_BSGS) pcurv_i_consider(&planner, pcurv_i_plan_walk(w, &planner, count));
+#ifdef PCURV_NO_NTT
+    (void)workers;
+    PCURV_I_REQUIRE(w, method != PCURV_METHOD_BSGS,
+                    "baby steps / giant steps is left out by PCURV_NO_NTT");
+#else
+    pcurv_i_plan_giants(w, &planner, method, 1);
+    if (workers > 1 && planner.best.cost.time >= PCURV_I_PARALLEL_CUTOFF)
+        pcurv_i_plan_giants(w, &planner, method, workers);
+#endif
+    *out = planner.best;
+    if (planner.best.cost.words) return PCURV_OK;
+    out->cost.words = planner.least_words;
+    return pcurv_i_over_budget(w, "the smallest plan for a matrix factorial",
+                               pcurv_i_plus(pcurv_i_times(planner.least_words, 8), margin));
+}
+
+static inline pcurv_status pcurv_i_check_method(pcurv_i_work *w, pcurv_method method)
+{
+    PCURV_I_REQUIRE(w, (unsigned)method <= PCURV_METHOD_BSGS, "the method is unknown");
+    return PCURV_OK;
+}
+
+/* Replaces `state` by B(start + count - 1) ... B(start) state, for start < p and count <= p. */
+static inline pcurv_status pcurv_i_factorial(pcurv_i_work *w, uint64_t *state,
+                                             const pcurv_i_companion *b, uint64_t start,
+                                             uint64_t count, pcurv_method method)
+{
+    const pcurv_i_span span = w->span;
+    pcurv_i_plan plan;
+    if (!count) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
+    PCURV_I_TRY(pcurv_i_plan_factorial(w, &plan, b->shape, b->field, count, method,
+                                       pcurv_i_available(w), w->env.threads));
+#ifndef PCURV_NO_NTT
+    if (plan.giants) {
+        PCURV_I_TRY(pcurv_i_baby_giant(w, state, b, start, plan.k, plan.giants, plan.bsgs, plan.workers));
+        w->span = pcurv_i_subspan(span, 1, 1, 1);
+        start = pcurv_i_add_mod(start, plan.k * plan.giants, b->field->p);
+        count -= plan.k * plan.giants;
+    }
+#endif
+    if (count && plan.plain) PCURV_I_TRY(pcurv_i_walk_plain(w, state, b, start, count));
+    if (count && !plan.plain) PCURV_I_TRY(pcurv_i_walk_columns(w, state, b, start, count));
+    w->span = span;
+    return PCURV_OK;
+}

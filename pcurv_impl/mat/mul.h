@@ -1,0 +1,123 @@
+/* Products of dense matrices, stored row by row. No output may overlap an input. */
+
+/* Below this many multiplications, packing for the kernel does not pay. */
+#define PCURV_I_MAT_KERNEL_CUTOFF 200
+
+static inline int pcurv_i_narrow_serves(const pcurv_i_kernels *kernels, uint64_t p)
+{
+    return kernels->narrow && p < PCURV_I_NARROW_BOUND;
+}
+
+/* A product, not repeated, whose A has its rows and its entries at these distances. */
+static inline pcurv_i_product pcurv_i_product_of(pcurv_i_layout layout, size_t rows, size_t inner,
+                                                 size_t vectors, size_t a_row, size_t a_inner,
+                                                 size_t b_inner, size_t c_row)
+{
+    pcurv_i_product job = PCURV_INIT;
+    job.layout = layout;
+    job.rows = rows;
+    job.inner = inner;
+    job.vectors = vectors;
+    job.repeats = 1;
+    job.a_row = (ptrdiff_t)a_row;
+    job.a_pair = 2 * job.a_row;
+    job.a_inner = (ptrdiff_t)a_inner;
+    job.b_inner = (ptrdiff_t)b_inner;
+    job.c_row = (ptrdiff_t)c_row;
+    return job;
+}
+
+/* Sets cell `index` of a left operand to a residue. */
+static inline void pcurv_i_set_left_cell(uint64_t *cells, size_t index, uint64_t value, int narrow)
+{
+    const uint32_t bytes = (uint32_t)(value | value << 8) & 0x00ff00ffU;
+    if (narrow) PCURV_I_MEMMOVE((char *)cells + 4 * index, &bytes, 4);
+    if (!narrow) cells[index] = value;
+}
+
+/* The residue in cell `index` of a right operand. */
+static inline uint64_t pcurv_i_right_cell(const uint64_t *cells, size_t index, int narrow)
+{
+    uint32_t halves;
+    if (!narrow) return cells[index];
+    PCURV_I_MEMMOVE(&halves, (const char *)cells + 4 * index, 4);
+    return halves & 0xffff;
+}
+
+static inline void pcurv_i_mat_mul_dots(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                                        size_t rows, size_t inner, size_t columns,
+                                        const pcurv_ff *field)
+{
+    const size_t s = field->degree;
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < columns; j++)
+            pcurv_i_dot(out + (i * columns + j) * s, a + i * inner * s, 1, b + j * s,
+                        (ptrdiff_t)columns, inner, field);
+}
+
+/* Over F_p. B is packed four vectors wide at a time, which then stay in the cache. */
+static inline pcurv_status pcurv_i_mat_mul_kernel(pcurv_i_work *w, uint64_t *out, const uint64_t *a,
+                                                  const uint64_t *b, size_t rows, size_t inner,
+                                                  size_t columns, const pcurv_ff *field)
+{
+    const pcurv_i_kernels *kernels = pcurv_i_kernels_for(w, field->p);
+    const int narrow = pcurv_i_narrow_serves(kernels, field->p) && inner >= 64 && columns >= 32;
+    const size_t cells = kernels->lanes << narrow, words = 4 * kernels->lanes;
+    const uint64_t mark = pcurv_i_mark(w);
+    uint64_t *panel, row[8 * PCURV_I_MAX_LANES];
+    PCURV_I_TAKE_ALIGNED(w, panel, ((uint64_t)inner + rows) * words + (narrow ? rows * inner : 0));
+    uint64_t *result = panel + inner * words, *left = result + rows * words;
+    for (size_t i = 0; narrow && i < rows * inner; i++) pcurv_i_set_left_cell(left, i, a[i], 1);
+
+    for (size_t done = 0; done < columns; done += 4 * cells) {
+        const size_t width = pcurv_i_min(4 * cells, columns - done);
+        const size_t pitch = pcurv_i_round_up(width, cells);
+        const int direct = !narrow && width == pitch;
+        for (size_t k = 0; k < inner; k++) {
+            uint64_t *to = narrow ? row : panel + k * pitch;
+            pcurv_i_copy(to, b + k * columns + done, width);
+            pcurv_i_zero(to + width, pitch - width);
+            if (narrow) kernels->narrow(panel + k * pitch / 2, row, pitch, &field->pcurv_i_mod);
+        }
+        pcurv_i_product job =
+            pcurv_i_product_of(narrow ? PCURV_I_NARROW_RIGHT : PCURV_I_BROADCAST, rows, inner,
+                               pitch / cells, inner, 1, pitch, direct ? columns : pitch);
+        job.a = narrow ? left : a;
+        job.b = panel;
+        job.c = direct ? out + done : result;
+        kernels->product(&job, &field->pcurv_i_mod);
+        for (size_t i = 0; !direct && i < rows; i++)
+            for (size_t j = 0; j < width; j++)
+                out[i * columns + done + j] = pcurv_i_right_cell(result, i * pitch + j, narrow);
+    }
+    return pcurv_i_release(w, mark);
+}
+
+static inline pcurv_status pcurv_i_mat_mul(pcurv_i_work *w, uint64_t *out, const uint64_t *a,
+                                           const uint64_t *b, size_t rows, size_t inner,
+                                           size_t columns, const pcurv_ff *field)
+{
+    if (field->degree == 1 && pcurv_i_times3(rows, inner, columns) >= PCURV_I_MAT_KERNEL_CUTOFF)
+        return pcurv_i_mat_mul_kernel(w, out, a, b, rows, inner, columns, field);
+    pcurv_i_mat_mul_dots(out, a, b, rows, inner, columns, field);
+    return PCURV_OK;
+}
+
+/* Replaces the n by `columns` matrix `state` by `square` times it. They may be the same. */
+static inline pcurv_status pcurv_i_mat_apply(pcurv_i_work *w, uint64_t *state,
+                                             const uint64_t *square, size_t n, size_t columns,
+                                             const pcurv_ff *field)
+{
+    PCURV_I_ELEMENTS(w, product, (uint64_t)n * columns, field);
+    PCURV_I_TRY(pcurv_i_mat_mul(w, product, square, state, n, n, columns, field));
+    pcurv_i_copy(state, product, n * columns * field->degree);
+    pcurv_i_drop(w, product);
+    return PCURV_OK;
+}
+
+/* Puts ones on the diagonal of a zeroed matrix whose rows have `columns` entries. */
+static inline void pcurv_i_set_diagonal(uint64_t *a, size_t n, size_t columns,
+                                        const pcurv_ff *field)
+{
+    for (size_t i = 0; i < n; i++) a[i * (columns + 1) * field->degree] = 1;
+}

@@ -1,0 +1,154 @@
+/* The meaning of sums, products, quotients and powers in a text: what is refused, and what is
+ * emitted. The unknown y is compiled as the operator 1, so that L(y) becomes L. */
+
+/* The most coefficients that an expanded equation may have. */
+#define PCURV_I_MAX_COEFFICIENTS ((uint64_t)1 << 23)
+
+/* What the form of an expression says about it. The order and the degree are upper bounds, but for
+ * the effect of denominators. */
+typedef struct {
+    uint32_t order, degree;
+    unsigned char variable, derivation; /* whether it has one */
+    unsigned char applied;              /* whether it is linear in the unknown */
+    unsigned char zero;                 /* whether it is the number 0 */
+} pcurv_i_traits;
+
+typedef struct {
+    pcurv_i_work *w;
+    pcurv_i_lexer lex;
+    pcurv_i_symbols symbols;
+    pcurv_product product;
+    pcurv_i_program program;
+    struct pcurv_i_frame *frames;
+    size_t depth, capacity;
+} pcurv_i_parser;
+
+/* Gives the recorded error its line and column. */
+static inline pcurv_status pcurv_i_locate(const pcurv_i_parser *parser, size_t offset,
+                                          pcurv_status status)
+{
+    pcurv_error *error = parser->w->env.error;
+    if (!error) return status;
+    error->line = error->column = 1;
+    for (size_t i = 0; i < offset; i++) {
+        const unsigned char byte = parser->lex.text[i];
+        error->line += byte == '\n';
+        error->column = byte == '\n' ? 1 : error->column + (byte >> 6 != 2);
+    }
+    return status;
+}
+
+#define PCURV_I_REFUSE(parser, offset, status, ...)                                                \
+    (pcurv_i_report((parser)->w, status, __VA_ARGS__), pcurv_i_locate(parser, offset, status), status)
+
+static inline pcurv_status pcurv_i_op(pcurv_i_parser *parser, int op, uint64_t operand)
+{
+    return pcurv_i_emit(parser->w, &parser->program, op, operand);
+}
+
+static inline pcurv_status pcurv_i_set_bounds(pcurv_i_parser *parser, pcurv_i_traits *out,
+                                              uint64_t order, uint64_t degree, size_t at)
+{
+    if (order > PCURV_MAX_ORDER)
+        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the order is too large: the limit is %z", PCURV_MAX_ORDER);
+    if (degree > PCURV_MAX_DEGREE)
+        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the degree is too large: the limit is %z", PCURV_MAX_DEGREE);
+    if ((order + 1) * (degree + 1) > PCURV_I_MAX_COEFFICIENTS)
+        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
+                              "order %u with degree %u is too large: the limit is %u coefficients",
+                              order, degree, PCURV_I_MAX_COEFFICIENTS);
+    out->order = (uint32_t)order;
+    out->degree = (uint32_t)degree;
+    return PCURV_OK;
+}
+
+static inline void pcurv_i_merge_traits(pcurv_i_traits *a, pcurv_i_traits b)
+{
+    a->variable |= b.variable;
+    a->derivation |= b.derivation;
+    a->applied |= b.applied;
+}
+
+/* Each of the following has its operands on the stack, and sets `a` to the traits of the result.
+ * `at` is the place to blame. */
+
+static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_traits *a,
+                                            pcurv_i_traits b, size_t at)
+{
+    const pcurv_i_traits plain = a->applied ? b : *a;
+    if (a->applied != b.applied && plain.derivation)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "'%s' is an unknown function or a second parameter in an operator",
+                              parser->symbols.unknown);
+    if (a->applied != b.applied && !plain.zero)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "the equation is not homogeneous: a term does not have the unknown '%s'",
+                              parser->symbols.unknown);
+    pcurv_i_merge_traits(a, b);
+    a->zero &= b.zero;
+    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_max(a->order, b.order), pcurv_i_max(a->degree, b.degree), at));
+    return pcurv_i_op(parser, PCURV_I_OP_ADD, 0);
+}
+
+static inline pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size_t at)
+{
+    const char *y = parser->symbols.unknown;
+    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                          "the equation is not linear in '%s' (a derivative is %s'' or %s^{(2)})", y, y, y);
+}
+
+static inline pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i_traits *a,
+                                                pcurv_i_traits b, size_t at)
+{
+    if (a->applied && b.applied) return pcurv_i_refuse_nonlinear(parser, at);
+    if (a->applied && b.derivation)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "a derivation stands after the unknown '%s'",
+                              parser->symbols.unknown);
+    if (a->applied) PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_SWAP, 0));
+    pcurv_i_merge_traits(a, b);
+    a->zero |= b.zero;
+    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, (uint64_t)a->order + b.order, (uint64_t)a->degree + b.degree, at));
+    const int commutes = parser->product == PCURV_PRODUCT_COMMUTATIVE && !a->applied;
+    return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_PRODUCT : PCURV_I_OP_PRODUCT, 0);
+}
+
+static inline pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_traits a, size_t at)
+{
+    if (a.applied) return pcurv_i_refuse_nonlinear(parser, at);
+    if (a.derivation) return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "cannot divide by a derivation");
+    return pcurv_i_op(parser, PCURV_I_OP_INVERT, at);
+}
+
+static inline pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_traits *a,
+                                              uint64_t exponent, size_t at)
+{
+    if (a->applied && exponent != 1) return pcurv_i_refuse_nonlinear(parser, at);
+    if (exponent == UINT64_MAX)
+        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the exponent is too large: the limit is 10^19");
+    a->zero = a->zero && exponent;
+    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_times(a->order, exponent), pcurv_i_times(a->degree, exponent), at));
+    const int commutes = parser->product == PCURV_PRODUCT_COMMUTATIVE;
+    return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_POWER : PCURV_I_OP_POWER, exponent);
+}
+
+/* Pushes a power of the derivation. */
+static inline pcurv_status pcurv_i_emit_derivation(pcurv_i_parser *parser, pcurv_i_traits *out,
+                                                   uint64_t order, size_t at)
+{
+    const pcurv_i_traits traits = {1, 0, 0, 1, 0, 0};
+    *out = traits;
+    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_DERIVATION, 0));
+    return order == 1 ? PCURV_OK : pcurv_i_emit_power(parser, out, order, at);
+}
+
+static inline pcurv_status pcurv_i_emit_derivative(pcurv_i_parser *parser, pcurv_i_traits *a,
+                                                   uint64_t order, size_t at)
+{
+    const pcurv_i_traits inner = *a;
+    if (!inner.applied)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "only an expression in the unknown function can be differentiated");
+    PCURV_I_TRY(pcurv_i_emit_derivation(parser, a, order, at));
+    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_SWAP, 0));
+    return pcurv_i_emit_product(parser, a, inner, at);
+}

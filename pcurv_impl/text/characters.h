@@ -1,0 +1,99 @@
+/* What typeset characters and LaTeX commands mean in plain text. */
+
+static inline int pcurv_i_is_digit(uint32_t c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline int pcurv_i_is_letter(uint32_t c)
+{
+    return (c | 32) >= 'a' && (c | 32) <= 'z';
+}
+
+static inline size_t pcurv_i_length(const char *text)
+{
+    size_t length = 0;
+    while (text[length]) length++;
+    return length;
+}
+
+/* What follows `prefix` in `text`, or null if it does not start so. */
+static inline const char *pcurv_i_after(const char *text, const char *prefix)
+{
+    for (; *prefix; text++, prefix++)
+        if (*text != *prefix) return NULL;
+    return text;
+}
+
+static inline int pcurv_i_same(const char *a, const char *b)
+{
+    const char *rest = pcurv_i_after(a, b);
+    return rest && !*rest;
+}
+
+/* Whether a word is in a list, where a space follows each. */
+static inline int pcurv_i_among(const char *word, const char *list)
+{
+    while (*word && *list) {
+        const char *rest = pcurv_i_after(list, word);
+        if (rest && *rest == ' ') return 1;
+        while (*list++ != ' ') continue;
+    }
+    return 0;
+}
+
+#define PCURV_I_PARTIAL 0x2202U
+#define PCURV_I_THETA 0x3b8U
+
+/* The plain character that a typeset one stands for, or itself. */
+static inline uint32_t pcurv_i_plain(uint32_t c)
+{
+    static const uint32_t ranges[][3] = {
+        {'\t', '\t', ' '},         {'\v', '\f', ' '},        {0x1a, 0x1a, ' '},
+        {0xa0, 0xa0, ' '},         {0xb4, 0xb4, '\''},       {0xb7, 0xb7, '*'},
+        {0xd7, 0xd7, '*'},         {0xf7, 0xf7, '/'},        {0x2b9, 0x2b9, '\''},
+        {0x2c6, 0x2c6, '^'},       {0x398, 0x398, 0x3b8},    {0x3d1, 0x3d1, 0x3b8},
+        {0x2000, 0x200d, ' '},     {0x2010, 0x2014, '-'},    {0x2018, 0x2019, '\''},
+        {0x201d, 0x201d, '"'},     {0x2022, 0x2022, '*'},    {0x202f, 0x202f, ' '},
+        {0x2032, 0x2032, '\''},    {0x2033, 0x2033, '"'},    {0x2044, 0x2044, '/'},
+        {0x205f, 0x2061, ' '},     {0x2062, 0x2062, '*'},    {0x2146, 0x2146, 'd'},
+        {0x2212, 0x2212, '-'},     {0x2215, 0x2215, '/'},    {0x2217, 0x2217, '*'},
+        {0x2219, 0x2219, '*'},     {0x22c5, 0x22c5, '*'},    {0x3000, 0x3000, ' '},
+        {0x1d703, 0x1d703, 0x3b8}, {0x1d715, 0x1d715, 0x2202}, {0x1d717, 0x1d717, 0x3b8}};
+    if (c >= ' ' && c < 0x80) return c;
+    if (c >= 0xff01 && c <= 0xff5e) return c - 0xff01 + '!'; /* full width */
+    if (c >= 0x1d400 && c <= 0x1d467) {                      /* mathematical bold and italic */
+        c = (c - 0x1d400) % 52;
+        return c < 26 ? 'A' + c : 'a' + c - 26;
+    }
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++)
+        if (c >= ranges[i][0] && c <= ranges[i][1]) return ranges[i][2];
+    return c;
+}
+
+/* The digit, sign or bracket that a superscript shows, or 0. */
+static inline uint32_t pcurv_i_superscript(uint32_t c)
+{
+    if (c == 0xb9) return '1';
+    if (c == 0xb2 || c == 0xb3) return '2' + c - 0xb2;
+    if (c == 0x2070 || (c >= 0x2074 && c <= 0x2079)) return '0' + c - 0x2070;
+    return c == 0x207b ? '-' : c == 0x207d ? '(' : c == 0x207e ? ')' : 0;
+}
+
+/* The letter or digit that a subscript shows, or 0. */
+static inline uint32_t pcurv_i_subscript(uint32_t c)
+{
+    if (c >= 0x2080 && c <= 0x2089) return '0' + c - 0x2080;
+    return c == 0x2093 ? 'x' : c == 0x209c ? 't' : c == 0x209b ? 's' : 0;
+}
+
+static inline int pcurv_i_is_greek(uint32_t c)
+{
+    return c >= 0x391 && c <= 0x3f5;
+}
+
+#define PCURV_I_LATEX_SPACES                                                                       \
+    "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr quad qquad "         \
+    "displaystyle textstyle nonumber notag "
+#define PCURV_I_LATEX_FONTS "mathrm mathit mathbf mathsf operatorname text "
+#define PCURV_I_LATEX_MATRICES "matrix pmatrix bmatrix smallmatrix array "

@@ -1,0 +1,188 @@
+/* The public functions that read text.
+ *
+ * Telling a bad prime from terms that cancel, or from a division by zero, takes the equation over
+ * the rationals. A 62-bit prime stands in for them, drawn from a hash of the program: it misleads
+ * only if it divides a leading coefficient or a denominator. */
+
+static inline void pcurv_source_clear(pcurv_source *source)
+{
+    PCURV_I_CLEAR(source);
+}
+
+/* Sets `*parser` on the decoded text. Plain ASCII is read where it stands. */
+static inline pcurv_status pcurv_i_parser_init(pcurv_i_work *w, pcurv_i_parser *parser,
+                                               const void *text, size_t size)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    PCURV_I_REQUIRE(w, text || !size, "the text is null");
+    if (size > PCURV_MAX_TEXT)
+        return PCURV_I_FAIL(w, PCURV_LIMIT, "the text is too large: the limit is %z MiB", PCURV_MAX_TEXT >> 20);
+    size_t plain = 0;
+    while (plain < size && bytes[plain] && bytes[plain] < 0x80 && bytes[plain] != '\r') plain++;
+    if (plain < size) {
+        const size_t length = pcurv_text_decode(NULL, 0, text, size);
+        char *decoded;
+        PCURV_I_TAKE(w, decoded, char, length + 1);
+        size = pcurv_text_decode(decoded, length + 1, text, size);
+        text = decoded;
+    }
+    PCURV_I_MEMSET(parser, 0, sizeof *parser);
+    parser->w = w;
+    parser->lex = pcurv_i_lexer_on(text, size);
+    return PCURV_OK;
+}
+
+static inline void pcurv_i_source_of(pcurv_source *out, const pcurv_i_parser *parser)
+{
+    PCURV_I_MEMSET(out, 0, sizeof *out);
+    pcurv_i_set_name(out->variable, parser->symbols.variable);
+    out->pcurv_i_euler = parser->symbols.euler;
+    out->pcurv_i_program = parser->program.bytes;
+    out->pcurv_i_size = parser->program.size;
+    out->pcurv_i_depth = parser->program.depth;
+}
+
+/* Finds the order and the degree of a source, with its generator as one more unknown. */
+static inline pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_source *source)
+{
+    pcurv_i_work *w = parser->w;
+    const uint64_t mark = pcurv_i_mark(w);
+    uint64_t state = 0, p;
+    for (size_t i = 0; i < source->pcurv_i_size; i++)
+        state = (state ^ state >> 29 ^ source->pcurv_i_program[i]) * UINT64_C(0x9e3779b97f4a7c15);
+    do p = pcurv_i_random(&state) >> 2 | (uint64_t)1 << 61 | 1;
+    while (!pcurv_is_prime(p));
+
+    pcurv_ff *field;
+    pcurv_i_machine machine;
+    pcurv_i_poly *polys;
+    size_t count;
+    PCURV_I_TAKE(w, field, pcurv_ff, 1);
+    pcurv_i_prime_field(field, p);
+    const pcurv_status status = pcurv_i_machine_run(w, &machine, source, field, pcurv_i_random_below(&state, p));
+    if (status == PCURV_BAD_REDUCTION) return PCURV_I_REFUSE(parser, machine.fault, PCURV_SYNTAX, "division by zero");
+    PCURV_I_TRY(status);
+    PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, source->is_system));
+    if (count < 2)
+        return PCURV_I_FAIL(w, PCURV_SYNTAX, "%s: it needs a derivation such as D%s, or a derivative",
+                            count ? "the operator has order 0" : "the operator is zero and has no order",
+                            source->variable);
+    if (!source->is_system) source->order = count - 1;
+    for (size_t i = 0; i < count; i++)
+        if (polys[i].length) source->degree = pcurv_i_max(source->degree, polys[i].length - 1);
+    return pcurv_i_release(w, mark);
+}
+
+/* Sets `out` to a source whose program is still a block of the work. */
+static inline pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source *out,
+                                                  const void *text, size_t size,
+                                                  const pcurv_syntax *given)
+{
+    pcurv_syntax syntax = PCURV_INIT;
+    pcurv_i_parser parser;
+    size_t rows;
+    if (given) syntax = *given;
+    PCURV_I_REQUIRE(w, (unsigned)syntax.product <= PCURV_PRODUCT_COMPOSE, "the kind of product is unknown");
+    PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, size));
+    parser.product = syntax.product;
+    PCURV_I_TRY(pcurv_i_parse_text(&parser, &rows, &syntax));
+    pcurv_i_drop(w, parser.frames);
+    pcurv_i_source_of(out, &parser);
+    out->is_system = rows != 0;
+    out->order = rows;
+    return pcurv_i_source_measure(&parser, out);
+}
+
+static inline pcurv_status pcurv_i_source_read(pcurv_i_work *w, pcurv_source *out, const void *text,
+                                               size_t size, const pcurv_syntax *syntax)
+{
+    pcurv_source source;
+    PCURV_I_REQUIRE(w, out, "the output is null");
+    PCURV_I_TRY(pcurv_i_source_compile(w, &source, text, size, syntax));
+    pcurv_source_clear(out);
+    *out = source;
+    pcurv_i_keep(w, &out->pcurv_i_owned, source.pcurv_i_program);
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
+                                             const pcurv_syntax *syntax, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_source_read(w, out, text, size, syntax));
+}
+
+static inline pcurv_status pcurv_i_source_reduce(pcurv_i_work *w, pcurv_equation *out,
+                                                 const pcurv_source *source, const pcurv_ff *field)
+{
+    pcurv_i_machine machine;
+    pcurv_i_poly *polys;
+    size_t count;
+    PCURV_I_REQUIRE(w, out && source && source->pcurv_i_program, "an argument is null or empty");
+    PCURV_I_TRY(pcurv_i_check_field(w, field));
+    PCURV_I_TRY(pcurv_i_machine_run(w, &machine, source, field, 0));
+    PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, source->is_system));
+    if (count <= source->order)
+        return PCURV_I_FAIL(w, PCURV_BAD_REDUCTION, "the leading coefficient vanishes modulo %u, so the order drops", field->p);
+    return pcurv_i_equation_publish(w, out, polys, source->is_system ? source->order : count - 1,
+                                    source->is_system, source->variable, field);
+}
+
+static inline pcurv_status pcurv_source_reduce(pcurv_equation *out, const pcurv_source *source,
+                                               const pcurv_ff *field, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_source_reduce(w, out, source, field));
+}
+
+static inline const char *pcurv_i_generator_name(const pcurv_ff *field)
+{
+    return field->degree > 1 || field->modulus[0] ? "g" : NULL;
+}
+
+static inline pcurv_status pcurv_i_equation_parse(pcurv_i_work *w, pcurv_equation *out,
+                                                  const pcurv_ff *field, const char *text)
+{
+    pcurv_syntax syntax = PCURV_INIT;
+    pcurv_source source;
+    PCURV_I_REQUIRE(w, text, "the text is null");
+    PCURV_I_TRY(pcurv_i_check_field(w, field));
+    syntax.generator = pcurv_i_generator_name(field);
+    PCURV_I_TRY(pcurv_i_source_compile(w, &source, text, pcurv_i_length(text), &syntax));
+    return pcurv_i_source_reduce(w, out, &source, field);
+}
+
+static inline pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_ff *field,
+                                                const char *text, const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_equation_parse(w, out, field, text));
+}
+
+static inline pcurv_status pcurv_i_poly_parse(pcurv_i_work *w, pcurv_poly *out,
+                                              const pcurv_ff *field, const char *text,
+                                              const char *variable)
+{
+    pcurv_i_parser parser;
+    pcurv_i_traits traits;
+    pcurv_source source;
+    pcurv_i_machine machine;
+    pcurv_i_poly *polys;
+    size_t count;
+    PCURV_I_REQUIRE(w, out && text && variable, "an argument is null");
+    PCURV_I_TRY(pcurv_i_check_field(w, field));
+    PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, pcurv_i_length(text)));
+    pcurv_i_set_name(parser.symbols.variable, variable);
+    pcurv_i_set_once(parser.symbols.generator, pcurv_i_generator_name(field));
+    PCURV_I_TRY(pcurv_i_parse_expression(&parser, &traits));
+    PCURV_I_TRY(pcurv_i_parse_end(&parser));
+    pcurv_i_source_of(&source, &parser);
+    PCURV_I_TRY(pcurv_i_machine_run(w, &machine, &source, field, 0));
+    PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, 1));
+    if (traits.derivation || polys[1].length > 1) return PCURV_I_FAIL(w, PCURV_SYNTAX, "this is not a polynomial");
+    return pcurv_i_poly_publish(w, out, polys[0], field);
+}
+
+static inline pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *field,
+                                            const char *text, const char *variable,
+                                            const pcurv_env *env)
+{
+    PCURV_I_PUBLIC(env, pcurv_i_poly_parse(w, out, field, text, variable));
+}

@@ -1,0 +1,205 @@
+/* Which name is the variable, which the derivation, and which the unknown.
+ *
+ * One pass over the text gathers evidence. A name that ends up with no role is an error when the
+ * parser meets it, so that a wrong guess is never silent. */
+
+#define PCURV_I_MAX_NAMES 12
+#define PCURV_I_DIFF_WORDS "diff Diff derivative Derivative "
+#define PCURV_I_NUMBER_WORDS "ZZ QQ Integer "
+#define PCURV_I_MATRIX_WORDS "Matrix matrix Mat "
+#define PCURV_I_FUNCTION_WORDS                                                                     \
+    "sin cos tan cot sinh cosh tanh exp log ln sqrt abs Sin Cos Tan Sinh Cosh Exp Log Sqrt "
+
+typedef struct {
+    char variable[PCURV_I_NAME_SIZE], derivation[PCURV_I_NAME_SIZE], theta[PCURV_I_NAME_SIZE];
+    char unknown[PCURV_I_NAME_SIZE], generator[PCURV_I_NAME_SIZE];
+    int differentiates; /* whether the text has a derivative or a derivation at all */
+    int euler;          /* whether theta is the only one */
+} pcurv_i_symbols;
+
+typedef struct {
+    char names[PCURV_I_MAX_NAMES][PCURV_I_NAME_SIZE];
+    char arguments[PCURV_I_MAX_NAMES][PCURV_I_NAME_SIZE]; /* x, for a name that stands as y(x) */
+    size_t count;
+    char unknown[PCURV_I_NAME_SIZE], variable[PCURV_I_NAME_SIZE];
+    int derivatives, equals;
+} pcurv_i_evidence;
+
+/* A letter, and perhaps an index. */
+static inline int pcurv_i_is_short(const char *name)
+{
+    if (!pcurv_i_is_letter((unsigned char)*name++)) return 0;
+    while (pcurv_i_is_digit((unsigned char)*name) || *name == '_') name++;
+    return !*name;
+}
+
+/* Whether a name can be taken for the variable with no other evidence. Not so a, b, k or n. */
+static inline int pcurv_i_is_usual_variable(const char *name)
+{
+    const char letter[2] = {name[0], 0};
+    return pcurv_i_is_short(name) && pcurv_i_among(letter, "x t z w s u v q r y X Z ");
+}
+
+/* Whether a name is a variable joined to what follows it, as in xy or tDt. */
+static inline int pcurv_i_is_joined(const char *name)
+{
+    const char letter[2] = {name[0], 0}, derivation[3] = {'D', name[0], 0};
+    return pcurv_i_among(letter, "x t z ") &&
+           (pcurv_i_among(name + 1, "y u v w f D ") || pcurv_i_same(name + 1, derivation));
+}
+
+static inline size_t pcurv_i_find_name(const pcurv_i_evidence *seen, const char *name)
+{
+    size_t i = 0;
+    while (i < seen->count && !pcurv_i_same(seen->names[i], name)) i++;
+    return i;
+}
+
+/* Returns the index of a name, or PCURV_I_MAX_NAMES if there are too many to be right. */
+static inline size_t pcurv_i_note_name(pcurv_i_evidence *seen, const char *name)
+{
+    const size_t i = pcurv_i_find_name(seen, name);
+    if (i < seen->count || i == PCURV_I_MAX_NAMES) return i;
+    pcurv_i_set_name(seen->names[seen->count++], name);
+    if (pcurv_i_is_joined(name)) {
+        const char letter[2] = {name[0], 0};
+        pcurv_i_note_name(seen, letter);
+        pcurv_i_note_name(seen, name + 1);
+    }
+    return i;
+}
+
+static inline void pcurv_i_set_once(char out[PCURV_I_NAME_SIZE], const char *name)
+{
+    if (!out[0] && name) pcurv_i_set_name(out, name);
+}
+
+/* Notes a name that the lexer has just passed, with its argument if one follows. */
+static inline void pcurv_i_note_use(pcurv_i_evidence *seen, const pcurv_i_lexer *lex, const char *name)
+{
+    const size_t i = pcurv_i_note_name(seen, name);
+    char argument[PCURV_I_NAME_SIZE];
+    if (i == PCURV_I_MAX_NAMES || (lex->kind != '(' && lex->kind != '[')) return;
+    pcurv_i_lexer ahead = *lex;
+    if (pcurv_i_match_argument(&ahead, argument) && !pcurv_i_same(argument, name))
+        pcurv_i_set_once(seen->arguments[i], argument);
+}
+
+static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_lexer lex)
+{
+    char name[PCURV_I_NAME_SIZE], last[PCURV_I_NAME_SIZE] = {0};
+    while (lex.kind != PCURV_I_END) {
+        pcurv_i_derivative derivative;
+        if (pcurv_i_match_derivative(&lex, &derivative)) {
+            seen->derivatives = 1;
+            pcurv_i_set_once(seen->variable, derivative.variable);
+            pcurv_i_set_once(seen->unknown, derivative.function + pcurv_i_is_joined(derivative.function));
+            if (derivative.function[0]) pcurv_i_note_use(seen, &lex, derivative.function);
+        } else if (!pcurv_i_accept_name(&lex, name)) {
+            seen->equals |= lex.kind == '=';
+            seen->derivatives |= lex.kind == PCURV_I_PRIMES;
+            const int comma = lex.kind == ',';
+            pcurv_i_advance(&lex);
+            /* The first name after a comma of a diff is the variable. */
+            if (comma && seen->derivatives && pcurv_i_closer(lex.kind)) pcurv_i_advance(&lex);
+            if (comma && seen->derivatives && lex.kind == PCURV_I_NAME) {
+                pcurv_i_set_once(seen->variable, lex.name);
+                pcurv_i_set_once(seen->unknown, last);
+            }
+        } else if (pcurv_i_among(name, PCURV_I_DIFF_WORDS) || (pcurv_i_same(name, "D") && lex.kind == '[')) {
+            seen->derivatives = 1;
+        } else if (!pcurv_i_among(name, PCURV_I_NUMBER_WORDS PCURV_I_MATRIX_WORDS PCURV_I_FUNCTION_WORDS "Eq ")) {
+            pcurv_i_note_use(seen, &lex, name);
+            if (lex.kind == '.') pcurv_i_set_once(seen->unknown, name);
+            pcurv_i_set_name(last, lex.kind == ',' ? name : "");
+        }
+    }
+}
+
+/* If a name spells a derivation, or theta, returns the variable that it mentions, perhaps none. */
+static inline const char *pcurv_i_spelling(const pcurv_i_evidence *seen, const char *name, int theta)
+{
+    if (pcurv_i_among(name, theta ? "theta Theta " : "D d ")) return "";
+    if (!theta && pcurv_i_same(name, "DF") && pcurv_i_find_name(seen, "F") == seen->count) return "";
+    const char *rest = pcurv_i_after(name, theta ? "theta" : "D");
+    if (!rest) rest = pcurv_i_after(name, theta ? "T" : "d");
+    if (!rest) return NULL;
+    rest += *rest == '_';
+    return pcurv_i_is_short(rest) || pcurv_i_find_name(seen, rest) < seen->count ? rest : NULL;
+}
+
+static inline int pcurv_i_has_role(const pcurv_i_symbols *symbols, const char *name)
+{
+    return pcurv_i_same(name, symbols->variable) || pcurv_i_same(name, symbols->derivation) ||
+           pcurv_i_same(name, symbols->theta) || pcurv_i_same(name, symbols->unknown) ||
+           pcurv_i_same(name, symbols->generator);
+}
+
+/* Picks one name for the derivation or for theta: one that mentions the variable, if there is. */
+static inline void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_evidence *seen,
+                                            int theta)
+{
+    char *role = theta ? out->theta : out->derivation;
+    for (int bare = 0; bare < 2; bare++) {
+        for (size_t i = 0; i < seen->count && !role[0]; i++) {
+            const char *mentioned = pcurv_i_spelling(seen, seen->names[i], theta);
+            if (!mentioned || (*mentioned == 0) != bare || pcurv_i_has_role(out, seen->names[i])) continue;
+            if (bare || !out->variable[0] || pcurv_i_same(mentioned, out->variable))
+                pcurv_i_set_name(role, seen->names[i]);
+        }
+    }
+    const char *mentioned = pcurv_i_spelling(seen, role, theta);
+    if (mentioned && !pcurv_i_has_role(out, mentioned)) pcurv_i_set_once(out->variable, mentioned);
+}
+
+static inline void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evidence *seen)
+{
+    if (!pcurv_i_has_role(out, seen->unknown)) pcurv_i_set_name(out->unknown, seen->unknown);
+    for (size_t i = 0; i < seen->count; i++) {
+        const char *name = seen->names[i], *argument = seen->arguments[i];
+        if (!argument[0] || pcurv_i_is_joined(name)) continue;
+        if (!pcurv_i_has_role(out, name) &&
+            (!pcurv_i_has_role(out, argument) || pcurv_i_same(argument, out->variable)))
+            pcurv_i_set_once(out->unknown, name);
+        if (pcurv_i_same(name, out->unknown) && !pcurv_i_has_role(out, argument))
+            pcurv_i_set_once(out->variable, argument);
+    }
+    /* In an equation, a plain y is the unknown. */
+    for (size_t i = 0; i < seen->count && (seen->equals || seen->derivatives); i++)
+        if (pcurv_i_among(seen->names[i], "y f ") && !pcurv_i_has_role(out, seen->names[i]))
+            pcurv_i_set_once(out->unknown, seen->names[i]);
+}
+
+static inline pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbols *out,
+                                                 pcurv_i_lexer lex, const pcurv_syntax *syntax)
+{
+    const char *given[4] = {syntax->variable, syntax->derivation, syntax->theta, syntax->generator};
+    char *roles[4] = {out->variable, out->derivation, out->theta, out->generator};
+    for (size_t i = 0; i < 4; i++) {
+        if (!given[i]) continue;
+        const pcurv_i_lexer name = pcurv_i_lexer_on(given[i], pcurv_i_length(given[i]));
+        PCURV_I_REQUIRE(w, name.kind == PCURV_I_NAME && name.end == name.size, "'%s' is not a name", given[i]);
+        PCURV_I_REQUIRE(w, !pcurv_i_has_role(out, name.name), "'%s' is given two roles", given[i]);
+        pcurv_i_set_name(roles[i], name.name);
+    }
+
+    pcurv_i_evidence *seen;
+    PCURV_I_TAKE(w, seen, pcurv_i_evidence, 1);
+    pcurv_i_gather_evidence(seen, lex);
+    if (!pcurv_i_has_role(out, seen->variable)) pcurv_i_set_once(out->variable, seen->variable);
+    /* Next to y', a d or a theta is more likely a parameter than a second notation. */
+    for (int theta = 0; theta < 2 && !seen->derivatives; theta++) pcurv_i_infer_derivation(out, seen, theta);
+    pcurv_i_infer_unknown(out, seen);
+    if (pcurv_i_find_name(seen, "x") < seen->count && !pcurv_i_has_role(out, "x"))
+        pcurv_i_set_once(out->variable, "x");
+    for (size_t i = 0; i < seen->count; i++)
+        if (pcurv_i_is_usual_variable(seen->names[i]) && !pcurv_i_has_role(out, seen->names[i]))
+            pcurv_i_set_once(out->variable, seen->names[i]);
+    pcurv_i_set_once(out->variable, pcurv_i_has_role(out, "x") ? "t" : "x");
+
+    const int plain = seen->derivatives || pcurv_i_find_name(seen, out->derivation) < seen->count;
+    out->differentiates = plain || pcurv_i_find_name(seen, out->theta) < seen->count;
+    out->euler = out->differentiates && !plain;
+    pcurv_i_drop(w, seen);
+    return PCURV_OK;
+}
