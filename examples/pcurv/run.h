@@ -1,0 +1,193 @@
+/* Running the jobs, and writing their results in order as they finish. */
+
+/* Jobs run side by side if each is shorter than this. Longer ones get all the threads in turn. */
+#define SHORT_JOB_SECONDS 1.0
+#define DEFAULT_MEMORY ((size_t)1 << (sizeof(size_t) > 4 ? 31 : 29))
+
+enum { JOBS_AT_ONCE = 1024 };
+
+typedef struct {
+    settings *settings;
+    const input *input;
+    pcurv_env env;
+    int side_by_side;
+
+    pthread_mutex_t lock; /* guards all that follows */
+    job jobs[JOBS_AT_ONCE];
+    size_t count, written;
+    const entry *blamed; /* the last unreadable entry that was reported */
+    store store;
+    summary summary;
+    progress progress;
+} runner;
+
+/* Says on standard error what went wrong, and leaves unless the sweep can go on. */
+static void complain(runner *r, const job *j)
+{
+    const entry *e = j->entry;
+    if (j->status == PCURV_NO_MEMORY) fail(EXIT_RESOURCES, "%s (see --memory)", j->problem.text);
+    if (!is_sweep(r->settings)) fail(EXIT_USAGE, "%s", j->problem.text);
+    if (!e->problem)
+        fprintf(stderr, "pcurv: %s%sp = %" PRIu64 ": %s\n", e->label ? e->label : "", e->label ? ", " : "", j->p, j->problem.text);
+    else if (e != r->blamed)
+        fprintf(stderr, "pcurv: %s%s%s\n", r->input->name, place_separator(e), e->problem);
+    r->blamed = e;
+}
+
+static void write_result(runner *r, const job *j)
+{
+    const settings *s = r->settings;
+    string line = {NULL, 0, 0};
+    if (!s->output || j->status) hide_progress(&r->progress);
+    if (j->status && j->status != PCURV_BAD_REDUCTION) complain(r, j);
+    put(&line, s->output ? r->store.prefix.text : "{");
+    put_job_keys(&line, j);
+    const size_t keys = line.length;
+    put_job_answer(&line, j);
+    note_outcome(&r->summary, j, line.text + keys);
+    if (!s->output && !s->json) {
+        line.length = 0;
+        put_job_report(&line, j, s);
+    }
+    if (s->output) store_line(&r->store, &line);
+    if (!s->output) print(&line);
+    free(line.text);
+}
+
+/* The library's callback. */
+static int report_progress(void *state, uint64_t done, uint64_t total)
+{
+    runner *r = (runner *)state;
+    pthread_mutex_lock(&r->lock);
+    const job *j = &r->jobs[r->written];
+    show_progress(&r->progress, r->side_by_side ? 0 : (double)job_weight(j) * (double)done / (double)total, j->p);
+    pthread_mutex_unlock(&r->lock);
+    return 0;
+}
+
+static void run_job(void *context, size_t i)
+{
+    runner *r = (runner *)context;
+    job *j = &r->jobs[i];
+    do_job(j, r->settings, &r->env);
+    pthread_mutex_lock(&r->lock);
+    j->done = 1;
+    r->progress.done += (double)job_weight(j);
+    /* A job that ran short of its share of the memory waits, to run again with all of it. */
+    for (const uint64_t p = j->p; r->written < r->count && r->jobs[r->written].done; r->written++) {
+        job *ready = &r->jobs[r->written];
+        if (ready->status == PCURV_NO_MEMORY && r->side_by_side) break;
+        write_result(r, ready);
+        clear_job(ready);
+        show_progress(&r->progress, 0, p);
+    }
+    pthread_mutex_unlock(&r->lock);
+}
+
+static void set_sharing(runner *r, int side_by_side)
+{
+    settings *s = r->settings;
+    r->side_by_side = side_by_side;
+    r->env = env_for(s, NULL);
+    r->env.progress = r->progress.enabled ? report_progress : NULL;
+    r->env.progress_state = r;
+    if (!side_by_side) return;
+    r->env.memory = (s->memory ? s->memory : DEFAULT_MEMORY) / s->threads + 1;
+    r->env.threads = 1;
+}
+
+/* Sets `*time` and `*cost` to the estimate for a job. Both are 0 if it cannot run at all. */
+static void estimate_job(runner *r, const entry *e, uint64_t p, double *time, pcurv_cost *cost)
+{
+    const pcurv_env env = env_for(r->settings, NULL);
+    job j;
+    workbench b;
+    memset(&j, 0, sizeof j);
+    memset(cost, 0, sizeof *cost);
+    j.entry = e;
+    j.p = p;
+    *time = 0;
+    prepare_workbench(&b, &j, r->settings, &env);
+    if (!e->problem && !reduce_equation(&b)) (void)estimate(&b, time, cost);
+    pcurv_equation_clear(&b.equation);
+    clear_job(&j);
+}
+
+static void run_batch(runner *r)
+{
+    size_t threads = r->settings->threads, heaviest = 0;
+    pcurv_cost cost = {0, 0, 0};
+    double time = SHORT_JOB_SECONDS;
+    for (size_t i = 1; i < r->count; i++)
+        if (job_weight(&r->jobs[i]) > job_weight(&r->jobs[heaviest])) heaviest = i;
+    if (threads > 1 && r->count > 1) estimate_job(r, r->jobs[heaviest].entry, r->jobs[heaviest].p, &time, &cost);
+    set_sharing(r, 1);
+    set_sharing(r, threads > 1 && r->count > 1 && cost.bytes <= r->env.memory &&
+                       (time < SHORT_JOB_SECONDS || r->count >= 8 * threads));
+    r->written = 0;
+    if (r->side_by_side) parallel_for(&threads, r->count, run_job, r);
+
+    set_sharing(r, 0);
+    while (r->written < r->count) {
+        job *j = &r->jobs[r->written];
+        const job again = {j->entry, j->p, 0, PCURV_OK, {NULL, 0, 0}, {NULL, 0, 0}, {NULL, 0, 0}};
+        if (j->done) r->progress.done -= (double)job_weight(j);
+        clear_job(j);
+        *j = again;
+        run_job(r, r->written);
+    }
+}
+
+/* Sets the total weight, and refuses a sweep that is hopeless as a whole. */
+static void size_up(runner *r)
+{
+    const settings *s = r->settings;
+    const uint64_t largest = s->primes.ranges[s->primes.count - 1].last;
+    const entry *heaviest = r->input->entries;
+    double weights = 0, time;
+    for (size_t i = 0; i < r->input->count; i++) {
+        const entry *e = &r->input->entries[i];
+        weights += (double)entry_weight(e);
+        if (entry_weight(e) > entry_weight(heaviest)) heaviest = e;
+    }
+    r->progress.total = weights * total_weight(&s->primes) / (double)s->shards;
+    if (!several_primes(&s->primes)) return;
+    pcurv_cost cost;
+    string problem = {NULL, 0, 0};
+    estimate_job(r, heaviest, largest, &time, &cost);
+    time = (time + 1e-6) * r->progress.total / (double)entry_weight(heaviest) / (double)prime_weight(largest);
+    if (is_hopeless(&problem, s, time)) fail(EXIT_USAGE, "for the whole sweep, %s, or split it with --shard", problem.text);
+}
+
+static int exit_status(const summary *outcomes)
+{
+    const size_t *totals = outcomes->totals;
+    if (totals[FAILED]) return EXIT_USAGE;
+    if (!totals[BAD_PRIME] || totals[ZERO] || totals[NILPOTENT] || totals[NOT_NILPOTENT]) return 0;
+    fputs("pcurv: bad reduction at every prime: a denominator vanishes, or the order drops\n", stderr);
+    return EXIT_ALL_BAD;
+}
+
+static int run_all(settings *s, const input *in)
+{
+    static runner r;
+    schedule plan;
+    r.settings = s;
+    r.input = in;
+    r.summary.detailed = is_sweep(s) && !s->json && s->command <= CHARPOLY;
+    pthread_mutex_init(&r.lock, NULL);
+    size_up(&r);
+    start_schedule(&plan, s, in);
+    if (s->output) open_store(&r.store, s, in);
+    if (s->resume) resume_store(&r.store, &plan, &r.summary, &r.progress.done);
+    start_progress(&r.progress);
+    do {
+        for (r.count = 0; r.count < JOBS_AT_ONCE && next_job(&plan, &r.jobs[r.count]);) r.count++;
+        run_batch(&r);
+    } while (r.count == JOBS_AT_ONCE);
+    hide_progress(&r.progress);
+    if (s->output) close_store(&r.store);
+    print_summary(&r.summary, s);
+    free(plan.shards);
+    return exit_status(&r.summary);
+}

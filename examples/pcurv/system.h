@@ -1,0 +1,117 @@
+/* What the command needs from the system: a clock, threads, and memory in large pages. */
+
+#include <pthread.h>
+#include <time.h>
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <sys/mman.h>
+#endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+enum { MAX_THREADS = 1024, HUGE_PAGE = 2 << 20 };
+
+static inline double seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static inline size_t core_count(void)
+{
+#ifdef _WIN32
+    const long count = pthread_num_processors_np();
+#else
+    const long count = sysconf(_SC_NPROCESSORS_ONLN);
+#endif
+    return count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : (size_t)count;
+}
+
+/* Faulting in small pages would take as long as the transforms that fill them. */
+static inline void *allocate_pages(void *state, size_t bytes)
+{
+    (void)state;
+#ifdef MADV_HUGEPAGE
+    void *memory;
+    if (bytes >= HUGE_PAGE) {
+        if (posix_memalign(&memory, HUGE_PAGE, bytes)) return NULL;
+        (void)madvise(memory, bytes, MADV_HUGEPAGE);
+        return memory;
+    }
+#endif
+    return malloc(bytes);
+}
+
+static inline void release_pages(void *state, void *memory, size_t bytes)
+{
+    (void)state, (void)bytes;
+    free(memory);
+}
+
+static inline void prepare_system(void)
+{
+#ifdef __GLIBC__
+    /* Keep freed memory for the next point, unless the block is large. */
+    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
+    mallopt(M_TRIM_THRESHOLD, 8 * HUGE_PAGE);
+#endif
+#ifdef _WIN32
+    _setmode(0, O_BINARY);
+    _setmode(1, O_BINARY);
+#else
+    (void)signal(SIGXFSZ, SIG_IGN); /* a write past the limit on file size then just fails */
+#endif
+}
+
+typedef struct {
+    pthread_mutex_t lock;
+    size_t next, count;
+    void (*task)(void *context, size_t i);
+    void *context;
+} task_queue;
+
+static inline void *drain_queue(void *argument)
+{
+    task_queue *queue = (task_queue *)argument;
+    for (;;) {
+        pthread_mutex_lock(&queue->lock);
+        const size_t i = queue->next++;
+        pthread_mutex_unlock(&queue->lock);
+        if (i >= queue->count) return NULL;
+        queue->task(queue->context, i);
+    }
+}
+
+/* The library's parallel-for. `state` points to the number of threads. If the system refuses a
+ * thread, the others do its work. */
+static inline void parallel_for(void *state, size_t count, void (*task)(void *context, size_t i),
+                                void *context)
+{
+    task_queue queue = {PTHREAD_MUTEX_INITIALIZER, 0, count, task, context};
+    pthread_t helpers[MAX_THREADS];
+    pthread_attr_t attributes;
+    size_t started = 0;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, (size_t)1 << 20);
+    while (started + 1 < *(const size_t *)state && started + 1 < count &&
+           !pthread_create(&helpers[started], &attributes, drain_queue, &queue))
+        started++;
+    drain_queue(&queue);
+    while (started) pthread_join(helpers[--started], NULL);
+    pthread_attr_destroy(&attributes);
+}
+
+/* An environment with that allocator, and with `*threads` threads. */
+static inline pcurv_env system_env(size_t *threads)
+{
+    pcurv_env env = PCURV_INIT;
+    env.allocator.allocate = allocate_pages;
+    env.allocator.release = release_pages;
+    env.parallel_for = parallel_for;
+    env.parallel_state = threads;
+    env.threads = *threads;
+    return env;
+}
