@@ -271,6 +271,7 @@ static inline size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_
 /* The non-trivial factors, as a list of pairs [factor, multiplicity]. */
 static inline size_t pcurv_result_format(char *buffer, size_t size, const pcurv_result *result);
 
+PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/curvature/equation.h"
 #include "pcurv_impl/curvature/recurrence.h"
 #include "pcurv_impl/curvature/order_one.h"
@@ -299,5 +300,6 @@ static inline size_t pcurv_result_format(char *buffer, size_t size, const pcurv_
 #include "pcurv_impl/text/evaluate.h"
 #include "pcurv_impl/text/source.h"
 #include "pcurv_impl/text/print.h"
+PCURV_I_END_BODIES
 
 #endif

@@ -206,6 +206,7 @@ static inline pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, cons
                                              const pcurv_ext *ext, const pcurv_env *env);
 
 #include "pcurv_impl/base/config.h"
+PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/base/integer.h"
 #include "pcurv_impl/base/writer.h"
 #include "pcurv_impl/ff/prime.h"
@@ -218,5 +219,6 @@ static inline pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, cons
 #include "pcurv_impl/ff/vector.h"
 #include "pcurv_impl/ff/field.h"
 #include "pcurv_impl/ff/extension.h"
+PCURV_I_END_BODIES
 
 #endif

@@ -84,6 +84,7 @@ static inline pcurv_status pcurv_poly_shift_samples(uint64_t *out, const pcurv_f
 static inline size_t pcurv_poly_format(char *buffer, size_t size, const pcurv_poly *a,
                                        const char *variable);
 
+PCURV_I_BEGIN_BODIES
 #ifndef PCURV_NO_NTT
 #include "pcurv_impl/poly/ntt.h"
 #endif
@@ -94,5 +95,6 @@ static inline size_t pcurv_poly_format(char *buffer, size_t size, const pcurv_po
 #include "pcurv_impl/poly/crt.h"
 #include "pcurv_impl/poly/print.h"
 #include "pcurv_impl/poly/api.h"
+PCURV_I_END_BODIES
 
 #endif

@@ -56,6 +56,18 @@ __extension__ typedef unsigned __int128 pcurv_i_u128;
 #endif
 #define PCURV_I_UNROLLED(i, count) PCURV_I_UNROLL for (size_t i = 0; (i) < (count); (i)++)
 
+/* A function that is called from many places, and is best compiled once. GCC would warn about it,
+ * so each public header brackets its bodies with these two. */
+#ifdef PCURV_I_GNU
+#define PCURV_I_SHARED static inline __attribute__((noinline))
+#define PCURV_I_BEGIN_BODIES _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wattributes\"")
+#define PCURV_I_END_BODIES _Pragma("GCC diagnostic pop")
+#else
+#define PCURV_I_SHARED static inline
+#define PCURV_I_BEGIN_BODIES
+#define PCURV_I_END_BODIES
+#endif
+
 /* Passes a failure on to the caller. Memory is reclaimed when the public call ends. */
 #define PCURV_I_TRY(call)                                                                          \
     do {                                                                                           \

@@ -68,7 +68,7 @@ static inline uint64_t pcurv_i_plus(uint64_t a, uint64_t b)
     return a + b < a ? UINT64_MAX : a + b;
 }
 
-static inline uint64_t pcurv_i_power(uint64_t base, size_t exponent)
+PCURV_I_SHARED uint64_t pcurv_i_power(uint64_t base, size_t exponent)
 {
     uint64_t out = 1;
     while (exponent--) out = pcurv_i_times(out, base);
@@ -81,7 +81,7 @@ static inline size_t pcurv_i_round_up(size_t n, size_t multiple)
 }
 
 /* The least e with n <= 2^e. */
-static inline unsigned pcurv_i_ceil_log2(uint64_t n)
+PCURV_I_SHARED unsigned pcurv_i_ceil_log2(uint64_t n)
 {
     unsigned e = 0;
     while (e < 64 && (uint64_t)1 << e < n) e++;
@@ -89,7 +89,7 @@ static inline unsigned pcurv_i_ceil_log2(uint64_t n)
 }
 
 /* For n > 0, an integer L with L <= 256 log2(n) < L + 2. Each squaring yields one more bit. */
-static inline uint32_t pcurv_i_log2_256(uint64_t n)
+PCURV_I_SHARED uint32_t pcurv_i_log2_256(uint64_t n)
 {
     uint32_t out = 63;
     for (unsigned step = 32; step; step /= 2)
@@ -118,7 +118,7 @@ static inline uint64_t pcurv_i_random(uint64_t *state)
 }
 
 /* Uniform in [0, bound), by rejection. */
-static inline uint64_t pcurv_i_random_below(uint64_t *state, uint64_t bound)
+PCURV_I_SHARED uint64_t pcurv_i_random_below(uint64_t *state, uint64_t bound)
 {
     for (;;) {
         const pcurv_i_wide draw = pcurv_i_wide_mul(pcurv_i_random(state), bound);

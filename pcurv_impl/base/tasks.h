@@ -1,7 +1,7 @@
 /* Progress reports, and running tasks through the caller's parallel-for. */
 
 /* The part of `span` from from/total to to/total. */
-static inline pcurv_i_span pcurv_i_subspan(pcurv_i_span span, uint64_t from, uint64_t to,
+PCURV_I_SHARED pcurv_i_span pcurv_i_subspan(pcurv_i_span span, uint64_t from, uint64_t to,
                                            uint64_t total)
 {
     to = pcurv_i_min64(to, total);
@@ -15,7 +15,7 @@ static inline pcurv_i_span pcurv_i_subspan(pcurv_i_span span, uint64_t from, uin
 }
 
 /* Reports that done/total of the current span is over, and asks whether to go on. */
-static inline pcurv_status pcurv_i_tick(pcurv_i_work *w, uint64_t done, uint64_t total)
+PCURV_I_SHARED pcurv_status pcurv_i_tick(pcurv_i_work *w, uint64_t done, uint64_t total)
 {
     if (!w->env.progress) return PCURV_OK;
     const uint64_t position = pcurv_i_subspan(w->span, done, total, total).start;
@@ -69,7 +69,7 @@ static inline void pcurv_i_run_worker(void *context, size_t worker)
 
 /* Runs task(context, i) for every i < count, on up to `workers` threads. What a task takes is
  * freed when it ends. The tasks divide the current span of progress. */
-static inline pcurv_status pcurv_i_run(pcurv_i_work *w, pcurv_i_task task, void *context,
+PCURV_I_SHARED pcurv_status pcurv_i_run(pcurv_i_work *w, pcurv_i_task task, void *context,
                                        size_t count, size_t workers)
 {
     pcurv_i_team team = {w, task, context, count, 1, NULL};

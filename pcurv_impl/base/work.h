@@ -64,7 +64,7 @@ static inline void pcurv_i_free(void *state, void *memory, size_t bytes)
 }
 #endif
 
-static inline pcurv_status pcurv_i_begin(pcurv_i_work *w, const pcurv_env *env)
+PCURV_I_SHARED pcurv_status pcurv_i_begin(pcurv_i_work *w, const pcurv_env *env)
 {
     PCURV_I_MEMSET(w, 0, sizeof *w);
     if (env) w->env = *env;
@@ -98,7 +98,7 @@ static inline size_t pcurv_i_available(const pcurv_i_work *w)
     return w->env.memory - w->used;
 }
 
-static inline pcurv_status pcurv_i_over_budget(pcurv_i_work *w, const char *what, uint64_t bytes)
+PCURV_I_SHARED pcurv_status pcurv_i_over_budget(pcurv_i_work *w, const char *what, uint64_t bytes)
 {
     const uint64_t needed = pcurv_i_plus(bytes, w->used);
     const unsigned shift = w->env.memory >> 23 ? 20 : w->env.memory >> 13 ? 10 : 0;
@@ -109,7 +109,7 @@ static inline pcurv_status pcurv_i_over_budget(pcurv_i_work *w, const char *what
 }
 
 /* Uninitialized room for `count` items, or null with the error recorded. */
-static inline void *pcurv_i_take_raw(pcurv_i_work *w, uint64_t count, size_t item)
+PCURV_I_SHARED void *pcurv_i_take_raw(pcurv_i_work *w, uint64_t count, size_t item)
 {
     const uint64_t charge = pcurv_i_plus(pcurv_i_times(count, item), PCURV_I_BLOCK_OVERHEAD);
     if (charge > pcurv_i_available(w) || charge > (uint64_t)PTRDIFF_MAX) {
@@ -135,14 +135,14 @@ static inline void *pcurv_i_take_raw(pcurv_i_work *w, uint64_t count, size_t ite
     return block + 1;
 }
 
-static inline void *pcurv_i_take(pcurv_i_work *w, uint64_t count, size_t item)
+PCURV_I_SHARED void *pcurv_i_take(pcurv_i_work *w, uint64_t count, size_t item)
 {
     void *memory = pcurv_i_take_raw(w, count, item);
     return memory ? PCURV_I_MEMSET(memory, 0, (size_t)count * item) : NULL;
 }
 
 /* Uninitialized words on a cache line's boundary. They can be freed only by a mark. */
-static inline uint64_t *pcurv_i_take_aligned(pcurv_i_work *w, uint64_t count)
+PCURV_I_SHARED uint64_t *pcurv_i_take_aligned(pcurv_i_work *w, uint64_t count)
 {
     uint64_t *words = (uint64_t *)pcurv_i_take_raw(w, pcurv_i_plus(count, 7), sizeof *words);
     return words ? words + (0 - (uintptr_t)words) % 64 / sizeof *words : NULL;
@@ -174,7 +174,7 @@ static inline void pcurv_i_unlink(pcurv_i_work *w, pcurv_i_block *block)
 }
 
 /* Frees one block ahead of its mark. Null is allowed. */
-static inline void pcurv_i_drop(pcurv_i_work *w, void *memory)
+PCURV_I_SHARED void pcurv_i_drop(pcurv_i_work *w, void *memory)
 {
     if (!memory) return;
     pcurv_i_block *block = (pcurv_i_block *)memory - 1;
@@ -189,7 +189,7 @@ static inline uint64_t pcurv_i_mark(const pcurv_i_work *w)
 }
 
 /* Frees every block taken since the mark. Returns PCURV_OK, to end a function with. */
-static inline pcurv_status pcurv_i_release(pcurv_i_work *w, uint64_t mark)
+PCURV_I_SHARED pcurv_status pcurv_i_release(pcurv_i_work *w, uint64_t mark)
 {
     while (w->newest && w->newest->serial >= mark) pcurv_i_drop(w, w->newest + 1);
     return PCURV_OK;
@@ -208,7 +208,7 @@ static inline pcurv_status pcurv_i_end(pcurv_i_work *w, pcurv_status status)
     return pcurv_i_end(w, call)
 
 /* Hands a block over to a result. Call it only when nothing can fail any more. */
-static inline void pcurv_i_keep(pcurv_i_work *w, pcurv_i_storage *storage, void *memory)
+PCURV_I_SHARED void pcurv_i_keep(pcurv_i_work *w, pcurv_i_storage *storage, void *memory)
 {
     if (!memory) return;
     pcurv_i_block *block = (pcurv_i_block *)memory - 1;
@@ -218,7 +218,7 @@ static inline void pcurv_i_keep(pcurv_i_work *w, pcurv_i_storage *storage, void 
     storage->allocator = w->env.allocator;
 }
 
-static inline void pcurv_i_storage_clear(pcurv_i_storage *storage)
+PCURV_I_SHARED void pcurv_i_storage_clear(pcurv_i_storage *storage)
 {
     while (storage->blocks) {
         pcurv_i_block *block = storage->blocks;

@@ -22,12 +22,12 @@ static inline void pcurv_i_put_char(pcurv_i_writer *out, char c)
     out->length++;
 }
 
-static inline void pcurv_i_put(pcurv_i_writer *out, const char *text)
+PCURV_I_SHARED void pcurv_i_put(pcurv_i_writer *out, const char *text)
 {
     while (*text) pcurv_i_put_char(out, *text++);
 }
 
-static inline void pcurv_i_put_number(pcurv_i_writer *out, uint64_t n)
+PCURV_I_SHARED void pcurv_i_put_number(pcurv_i_writer *out, uint64_t n)
 {
     char digits[20];
     size_t count = 0;

@@ -26,7 +26,7 @@ static inline pcurv_status pcurv_i_expand(pcurv_i_work *w, uint64_t **out,
 }
 
 /* The falling factorials in the coefficient at lag j >= 1. */
-static inline pcurv_i_band pcurv_i_lag_band(const pcurv_equation *equation, size_t j)
+PCURV_I_SHARED pcurv_i_band pcurv_i_lag_band(const pcurv_equation *equation, size_t j)
 {
     pcurv_i_band band = {j - 1, j < pcurv_i_singular(equation).length ? 2U : 1U};
     if (equation->is_system) return band;
@@ -35,7 +35,7 @@ static inline pcurv_i_band pcurv_i_lag_band(const pcurv_equation *equation, size
     return band;
 }
 
-static inline pcurv_i_shape pcurv_i_recurrence_shape(const pcurv_equation *equation, size_t words)
+PCURV_I_SHARED pcurv_i_shape pcurv_i_recurrence_shape(const pcurv_equation *equation, size_t words)
 {
     const size_t r = equation->order;
     size_t lags = equation->is_system ? 1 : r;

@@ -23,7 +23,7 @@ static inline int pcurv_i_is_one(const uint64_t *a, const pcurv_ff *field)
 }
 
 /* Sums, differences and negatives of `count` elements in a row. */
-static inline void pcurv_i_add(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
+PCURV_I_SHARED void pcurv_i_add(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
                                const pcurv_ff *field)
 {
     const uint64_t p = field->p;
@@ -31,7 +31,7 @@ static inline void pcurv_i_add(uint64_t *out, const uint64_t *a, const uint64_t 
         out[i] = pcurv_i_add_mod(a[i], b[i], p);
 }
 
-static inline void pcurv_i_sub(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
+PCURV_I_SHARED void pcurv_i_sub(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
                                const pcurv_ff *field)
 {
     const uint64_t p = field->p;
@@ -39,7 +39,7 @@ static inline void pcurv_i_sub(uint64_t *out, const uint64_t *a, const uint64_t 
         out[i] = pcurv_i_sub_mod(a[i], b[i], p);
 }
 
-static inline void pcurv_i_neg(uint64_t *out, const uint64_t *a, size_t count,
+PCURV_I_SHARED void pcurv_i_neg(uint64_t *out, const uint64_t *a, size_t count,
                                const pcurv_ff *field)
 {
     const uint64_t p = field->p;
@@ -65,7 +65,7 @@ static inline void pcurv_ff_neg(uint64_t *out, const uint64_t *a, const pcurv_ff
 
 /* Reduces 2 degree - 1 coefficients by the modulus, from the top. The quotient takes the place of
  * the upper ones. The modulus is zero between its first `tail` coefficients and its last. */
-static inline void pcurv_i_reduce_product(uint64_t *out, uint64_t *product, const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_reduce_product(uint64_t *out, uint64_t *product, const pcurv_ff *field)
 {
     const size_t s = field->degree, tail = field->pcurv_i_tail;
     for (size_t e = 2 * s - 1; e--;) {
@@ -79,7 +79,7 @@ static inline void pcurv_i_reduce_product(uint64_t *out, uint64_t *product, cons
     pcurv_i_copy(out, product, s);
 }
 
-static inline void pcurv_i_dot_extension(uint64_t *out, const uint64_t *a, ptrdiff_t a_step,
+PCURV_I_SHARED void pcurv_i_dot_extension(uint64_t *out, const uint64_t *a, ptrdiff_t a_step,
                                          const uint64_t *b, ptrdiff_t b_step, size_t count,
                                          const pcurv_ff *field)
 {
@@ -125,7 +125,7 @@ static inline void pcurv_ff_mul(uint64_t *out, const uint64_t *a, const uint64_t
 }
 
 /* Multiplies `a` by g, in place. */
-static inline void pcurv_i_mul_generator(uint64_t *a, const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_mul_generator(uint64_t *a, const pcurv_ff *field)
 {
     const uint64_t top = a[field->degree - 1];
     for (size_t i = field->degree; i--;) {
@@ -155,14 +155,15 @@ static inline void pcurv_ff_frobenius(uint64_t *out, const uint64_t *a, size_t t
 
 /* Euclid's algorithm on the modulus and `a`, one leading term at a time. Each row keeps
  * cofactor a = rest. It needs no irreducible modulus: it then tells whether `a` is a unit. */
-static inline pcurv_status pcurv_i_inv_extension(uint64_t *out, const uint64_t *a,
+PCURV_I_SHARED pcurv_status pcurv_i_inv_extension(uint64_t *out, const uint64_t *a,
                                                  const pcurv_ff *field)
 {
     const size_t s = field->degree;
     const pcurv_i_modulus *m = &field->pcurv_i_mod;
     uint64_t rest[2][PCURV_MAX_FIELD_DEGREE + 1], cofactor[2][PCURV_MAX_FIELD_DEGREE];
     size_t length[2] = {s + 1, s};
-    pcurv_i_copy(rest[0], field->modulus, s + 1);
+    pcurv_i_copy(rest[0], field->modulus, s);
+    rest[0][s] = 1;
     pcurv_i_copy(rest[1], a, s);
     pcurv_i_set_word(cofactor[0], 0, field);
     pcurv_i_set_word(cofactor[1], 1, field);
@@ -196,7 +197,7 @@ static inline pcurv_status pcurv_ff_inv(uint64_t *out, const uint64_t *a, const 
 }
 
 /* Sets `count` elements to uniform random ones. */
-static inline void pcurv_i_set_random(uint64_t *out, size_t count, uint64_t *state,
+PCURV_I_SHARED void pcurv_i_set_random(uint64_t *out, size_t count, uint64_t *state,
                                       const pcurv_ff *field)
 {
     for (size_t i = 0; i < count * field->degree; i++)

@@ -22,7 +22,7 @@ static inline void pcurv_i_prime_field(pcurv_ff *out, uint64_t p)
     out->modulus[1] = 1;
 }
 
-static inline pcurv_status pcurv_i_check_field(pcurv_i_work *w, const pcurv_ff *field)
+PCURV_I_SHARED pcurv_status pcurv_i_check_field(pcurv_i_work *w, const pcurv_ff *field)
 {
     PCURV_I_REQUIRE(w, field && field->p && field->degree, "the field is null or not initialized");
     return PCURV_OK;
@@ -40,7 +40,7 @@ static inline pcurv_status pcurv_i_check_same_field(pcurv_i_work *w, const pcurv
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_i_check_elements(pcurv_i_work *w, const uint64_t *elements,
+PCURV_I_SHARED pcurv_status pcurv_i_check_elements(pcurv_i_work *w, const uint64_t *elements,
                                                   uint64_t count, const pcurv_ff *field)
 {
     PCURV_I_TRY(pcurv_i_check_field(w, field));

@@ -47,7 +47,7 @@ static inline uint64_t pcurv_i_shoup_quotient(uint64_t c, const pcurv_i_modulus 
     return c * m->reciprocal + estimate + (c * m->radix - estimate * m->p >= m->p);
 }
 
-static inline void pcurv_i_modulus_init(pcurv_i_modulus *m, uint64_t p)
+PCURV_I_SHARED void pcurv_i_modulus_init(pcurv_i_modulus *m, uint64_t p)
 {
     m->p = p;
     m->reciprocal = (0 - p) / p + 1;
@@ -74,7 +74,7 @@ static inline uint64_t pcurv_i_radix(const pcurv_i_modulus *m, unsigned bits)
     return bits == 64 ? m->radix : bits == 52 ? m->radix52 : m->radix32;
 }
 
-static inline uint64_t pcurv_i_pow_mod(uint64_t a, uint64_t exponent, const pcurv_i_modulus *m)
+PCURV_I_SHARED uint64_t pcurv_i_pow_mod(uint64_t a, uint64_t exponent, const pcurv_i_modulus *m)
 {
     uint64_t out = 1;
     for (; exponent; exponent >>= 1, a = pcurv_i_mul_mod(a, a, m))
@@ -83,7 +83,7 @@ static inline uint64_t pcurv_i_pow_mod(uint64_t a, uint64_t exponent, const pcur
 }
 
 /* 1/a for 0 < a < p, by Euclid's algorithm. The cofactors alternate in sign and stay below p. */
-static inline uint64_t pcurv_i_inv_mod(uint64_t a, uint64_t p)
+PCURV_I_SHARED uint64_t pcurv_i_inv_mod(uint64_t a, uint64_t p)
 {
     uint64_t b = p, cofactor = 1, previous = 0;
     int negative = 0;
@@ -98,7 +98,7 @@ static inline uint64_t pcurv_i_inv_mod(uint64_t a, uint64_t p)
 
 /* The sum of a[i a_step] b[i b_step] over i < count, reduced as rarely as overflow allows. A
  * reduced partial sum counts as one term. */
-static inline uint64_t pcurv_i_dot_mod(const uint64_t *a, ptrdiff_t a_step, const uint64_t *b,
+PCURV_I_SHARED uint64_t pcurv_i_dot_mod(const uint64_t *a, ptrdiff_t a_step, const uint64_t *b,
                                        ptrdiff_t b_step, size_t count, const pcurv_i_modulus *m)
 {
     const ptrdiff_t n = (ptrdiff_t)count;

@@ -16,7 +16,7 @@ static inline void pcurv_i_mul_words(const pcurv_i_work *w, uint64_t *out, const
 
 /* out[i] = a[i] + c b[i] on elements, where a null `a` is zero. `out` may be `a`, or `b` or before
  * it. `c` must lie outside `out`. */
-static inline void pcurv_i_add_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *a,
+PCURV_I_SHARED void pcurv_i_add_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *a,
                                    const uint64_t *c, const uint64_t *b, size_t count,
                                    const pcurv_ff *field)
 {
@@ -34,7 +34,7 @@ static inline void pcurv_i_add_mul(const pcurv_i_work *w, uint64_t *out, const u
 }
 
 /* out[i] -= c b[i]. `c` may lie anywhere. */
-static inline void pcurv_i_sub_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *c,
+PCURV_I_SHARED void pcurv_i_sub_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *c,
                                    const uint64_t *b, size_t count, const pcurv_ff *field)
 {
     uint64_t negated[PCURV_MAX_FIELD_DEGREE];
@@ -44,7 +44,7 @@ static inline void pcurv_i_sub_mul(const pcurv_i_work *w, uint64_t *out, const u
 }
 
 /* Divides a row by `c`, which may lie anywhere. Does nothing if `c` is zero. */
-static inline void pcurv_i_divide_row(const pcurv_i_work *w, uint64_t *row, const uint64_t *c,
+PCURV_I_SHARED void pcurv_i_divide_row(const pcurv_i_work *w, uint64_t *row, const uint64_t *c,
                                       size_t count, const pcurv_ff *field)
 {
     uint64_t inverse[PCURV_MAX_FIELD_DEGREE];
@@ -52,7 +52,7 @@ static inline void pcurv_i_divide_row(const pcurv_i_work *w, uint64_t *row, cons
         pcurv_i_add_mul(w, row, NULL, inverse, row, count, field);
 }
 
-static inline void pcurv_i_swap(uint64_t *a, uint64_t *b, size_t words)
+PCURV_I_SHARED void pcurv_i_swap(uint64_t *a, uint64_t *b, size_t words)
 {
     for (size_t i = 0; i < words; i++) {
         const uint64_t kept = a[i];

@@ -143,4 +143,19 @@ PCURV_I_OP PCURV_I_V(half_dot)(__m256i sum, __m256i x, __m256i y)
     return _mm256_add_epi32(sum, _mm256_madd_epi16(x, y));
 }
 
+PCURV_I_OP PCURV_I_V(half_join)(__m256i x, __m256i y)
+{
+    return _mm256_or_si256(_mm256_srli_epi32(x, 16), _mm256_slli_epi32(y, 16));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_sub)(__m256i x, __m256i y)
+{
+    return _mm256_sub_epi16(x, y);
+}
+
+PCURV_I_OP PCURV_I_V(quarter_fold)(__m256i x, __m256i m)
+{
+    return _mm256_min_epu16(x, _mm256_sub_epi16(x, m));
+}
+
 #include "instance.h"

@@ -159,6 +159,21 @@ PCURV_I_OP PCURV_I_V(half_dot)(__m512i sum, __m512i x, __m512i y)
     return _mm512_dpwssd_epi32(sum, x, y);
 }
 
+PCURV_I_OP PCURV_I_V(half_join)(__m512i x, __m512i y)
+{
+    return _mm512_or_si512(_mm512_srli_epi32(x, 16), _mm512_slli_epi32(y, 16));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_sub)(__m512i x, __m512i y)
+{
+    return _mm512_sub_epi16(x, y);
+}
+
+PCURV_I_OP PCURV_I_V(quarter_fold)(__m512i x, __m512i m)
+{
+    return _mm512_min_epu16(x, _mm512_sub_epi16(x, m));
+}
+
 #include "instance.h"
 
 #if defined(__cplusplus) && !defined(__clang__)

@@ -8,6 +8,9 @@
 #ifndef PCURV_NO_NTT
 #include "transform.h"
 #include "residues.h"
+#if PCURV_I_LANES > 1
+#include "packed.h"
+#endif
 #endif
 
 static inline void PCURV_I_V(kernels)(pcurv_i_kernels *out)
@@ -29,6 +32,10 @@ static inline void PCURV_I_V(kernels)(pcurv_i_kernels *out)
     out->ntt_prepare = PCURV_I_V(ntt_prepare);
     out->ntt_convolve = PCURV_I_V(ntt_convolve);
     out->ntt_combine = PCURV_I_V(ntt_combine);
+#if PCURV_I_LANES > 1
+    out->packed_differences = PCURV_I_V(packed_differences);
+    out->packed_steps = PCURV_I_V(packed_steps);
+#endif
 #endif
 }
 

@@ -141,9 +141,25 @@ PCURV_I_OP PCURV_I_V(half_bytes)(uint64x2_t x)
 
 PCURV_I_OP PCURV_I_V(half_dot)(uint64x2_t sum, uint64x2_t x, uint64x2_t y)
 {
-    const uint16x8_t a = vreinterpretq_u16_u64(x), b = vreinterpretq_u16_u64(y);
-    const uint32x4_t dot = vpaddq_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)), vmull_high_u16(a, b));
-    return vreinterpretq_u64_u32(vaddq_u32(vreinterpretq_u32_u64(sum), dot));
+    const int16x8_t a = vreinterpretq_s16_u64(x), b = vreinterpretq_s16_u64(y);
+    const int32x4_t dot = vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));
+    return PCURV_I_V(half_add)(sum, vreinterpretq_u64_s32(dot));
+}
+
+PCURV_I_OP PCURV_I_V(half_join)(uint64x2_t x, uint64x2_t y)
+{
+    return vreinterpretq_u64_u32(vsliq_n_u32(vshrq_n_u32(vreinterpretq_u32_u64(x), 16), vreinterpretq_u32_u64(y), 16));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_sub)(uint64x2_t x, uint64x2_t y)
+{
+    return vreinterpretq_u64_u16(vsubq_u16(vreinterpretq_u16_u64(x), vreinterpretq_u16_u64(y)));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_fold)(uint64x2_t x, uint64x2_t m)
+{
+    const uint16x8_t quarters = vreinterpretq_u16_u64(x);
+    return vreinterpretq_u64_u16(vminq_u16(quarters, vsubq_u16(quarters, vreinterpretq_u16_u64(m))));
 }
 
 #include "instance.h"

@@ -100,7 +100,10 @@ PCURV_I_OP PCURV_I_V(reverse)(uint64_t x)
  *   half_splat(in)                 the half at an address, in every lane
  *   half_pack(x, y)                the low halves of the words of x, then of y
  *   half_add, half_sub, half_fold, half_mul_low, half_mul_high, half_shift (left, by 8)
- *   half_bytes(x)                  the two low bytes of each half, spread over its 16-bit parts
- *   half_dot(sum, x, y)            sum + the dot product of the 16-bit parts, all below 2^15 */
+ *   half_bytes(x)                  the two low bytes of each half, spread over its quarters
+ *   half_dot(sum, x, y)            sum + the dot product of the two signed quarters
+ *   half_join(x, y)                the upper quarter of x, then the lower one of y
+ *
+ * and quarter_sub and quarter_fold, on lanes of 16 bits. */
 
 #include "instance.h"

@@ -201,23 +201,31 @@ PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *shared, const pcurv
     }
 }
 
-PCURV_I_HELPER void PCURV_I_V(word_product)(const pcurv_i_product *job, const pcurv_i_modulus *m,
-                                          int sums)
-{
-    if (PCURV_I_LANES == 1 || job->layout == PCURV_I_BROADCAST)
-        PCURV_I_V(blocks)(job, m, sums, 0, 4);
-    else if (job->rows > 2)
-        PCURV_I_V(blocks)(job, m, sums, 1, 4);
-    else
-        PCURV_I_V(blocks)(job, m, sums, 1, 1);
-}
+/* Each combination is a function of its own, which has all the registers to itself. */
+#define PCURV_I_VARIANT(name, sums, lanewise, height)                                              \
+    PCURV_I_SHARED PCURV_I_TARGET void PCURV_I_V(name)(const pcurv_i_product *job, const pcurv_i_modulus *m) \
+    {                                                                                              \
+        PCURV_I_V(blocks)(job, m, sums, lanewise, height);                                         \
+    }
+PCURV_I_VARIANT(single_broadcast, PCURV_I_SINGLE, 0, 4)
+PCURV_I_VARIANT(single_lanewise, PCURV_I_SINGLE, 1, 4)
+PCURV_I_VARIANT(single_rowwise, PCURV_I_SINGLE, 1, 1)
+PCURV_I_VARIANT(double_broadcast, PCURV_I_DOUBLE, 0, 4)
+PCURV_I_VARIANT(double_lanewise, PCURV_I_DOUBLE, 1, 4)
+PCURV_I_VARIANT(double_rowwise, PCURV_I_DOUBLE, 1, 1)
+PCURV_I_VARIANT(half_broadcast, PCURV_I_HALF, 0, 4)
+#undef PCURV_I_VARIANT
 
+/* The variants that a back end cannot reach are not compiled. */
 PCURV_I_KERNEL PCURV_I_V(product)(const pcurv_i_product *job, const pcurv_i_modulus *m)
 {
+    const int single = PCURV_I_LIMB == 32 || pcurv_i_single_terms(m, PCURV_I_LIMB);
     if (PCURV_I_LANES > 1 && job->layout >= PCURV_I_NARROW_RIGHT)
-        PCURV_I_V(blocks)(job, m, PCURV_I_HALF, 0, 4);
-    else if (PCURV_I_LIMB == 32 || pcurv_i_single_terms(m, PCURV_I_LIMB))
-        PCURV_I_V(word_product)(job, m, PCURV_I_SINGLE);
+        PCURV_I_V(half_broadcast)(job, m);
+    else if (PCURV_I_LANES == 1 || job->layout == PCURV_I_BROADCAST)
+        (single ? PCURV_I_V(single_broadcast) : PCURV_I_V(double_broadcast))(job, m);
+    else if (job->rows > 2)
+        (single ? PCURV_I_V(single_lanewise) : PCURV_I_V(double_lanewise))(job, m);
     else
-        PCURV_I_V(word_product)(job, m, PCURV_I_DOUBLE);
+        (single ? PCURV_I_V(single_rowwise) : PCURV_I_V(double_rowwise))(job, m);
 }

@@ -36,6 +36,19 @@ typedef struct {
     int chained;
 } pcurv_i_product;
 
+/* Steps of a scalar recurrence for p < 2^15, on a window whose rows are `columns` vectors long, a
+ * multiple of 4. A 32-bit cell of row t holds the terms t and t + 1, as signed numbers up to p / 2.
+ * A step reads the rows 0, 2, ..., 2 pairs - 2, appends the next row, and moves down by one.
+ *
+ * The coefficients come in pairs too. Each pair has degrees[pair] + 1 vectors of finite
+ * differences, in [0, p), of the coefficients plus p / 2. */
+typedef struct {
+    size_t pairs, columns;
+    const size_t *degrees;
+    uint64_t *differences, *window;
+    uint64_t *current; /* scratch space: a vector for each pair */
+} pcurv_i_packed_walk;
+
 #define PCURV_I_MAX_NTT_LOG 23
 #define PCURV_I_MIN_NTT_LOG 5
 #define PCURV_I_MAX_NTT_PRIMES 6
@@ -71,6 +84,9 @@ typedef struct {
     /* Turns words into narrow cells of B, a multiple of 2 lanes of them. Null if the back end has
      * no narrow layout. */
     void (*narrow)(void *out, const uint64_t *in, size_t count, const pcurv_i_modulus *m);
+    /* Null like `narrow`. The first turns values at successive steps into their differences. */
+    void (*packed_differences)(const pcurv_i_packed_walk *job, const pcurv_i_modulus *m);
+    void (*packed_steps)(const pcurv_i_packed_walk *job, size_t steps, const pcurv_i_modulus *m);
     /* out[i] = a[i] b[i]. `out` may be `a` or `b`. */
     void (*mul)(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
                 const pcurv_i_modulus *m);

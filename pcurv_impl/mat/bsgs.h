@@ -11,6 +11,7 @@
 typedef struct {
     unsigned doublings; /* from the k whose values are walked directly, to the last */
     size_t block;      /* giant steps from each extension; 0 to walk them all directly */
+    int packed;         /* whether that is by pcurv_i_walk_packed */
 } pcurv_i_bsgs_plan;
 
 static inline uint64_t pcurv_i_sample_count(pcurv_i_shape shape, uint64_t k)
@@ -198,7 +199,8 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
     s->k = k >> plan.doublings;
     PCURV_I_TRY(pcurv_i_bsgs_allocate(w, s, plan, samples));
     if (!plan.block) {
-        PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples, samples, lanes));
+        PCURV_I_TRY(plan.packed ? pcurv_i_walk_packed(w, s->samples, b, start, k)
+                                : pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples, samples, lanes));
         w->span = pcurv_i_subspan(span, 1, 1, 1);
         PCURV_I_TRY(pcurv_i_bsgs_apply(w, state, s, s->samples, samples));
         w->span = span;

@@ -15,7 +15,7 @@ typedef struct {
     uint64_t block;     /* the overhead of a block of a product */
 } pcurv_i_rates;
 
-static inline pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcurv_ff *field,
+PCURV_I_SHARED pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcurv_ff *field,
                                               int narrow)
 {
     const pcurv_i_kernels *kernels = pcurv_i_kernels_for(w, field->p);
@@ -27,20 +27,20 @@ static inline pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcurv
     return out;
 }
 
-static inline uint64_t pcurv_i_table_entries(pcurv_i_shape shape)
+PCURV_I_SHARED uint64_t pcurv_i_table_entries(pcurv_i_shape shape)
 {
     return pcurv_i_times3(shape.size, shape.block, (uint64_t)shape.words * shape.words);
 }
 
 /* The coefficients in a table. Four entries share a band, which makes a short one longer. */
-static inline uint64_t pcurv_i_table_terms(pcurv_i_shape shape)
+PCURV_I_SHARED uint64_t pcurv_i_table_terms(pcurv_i_shape shape)
 {
     const uint64_t terms = (uint64_t)shape.terms + (shape.block * shape.words < 4 ? 3 * (uint64_t)shape.size : 0) / (shape.block * shape.words * shape.words);
     return pcurv_i_times3(terms, shape.block, (uint64_t)shape.words * shape.words);
 }
 
 /* A table's memory, with a window of rows `pitch` words long, and the time to set them up. */
-static inline pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes, size_t pitch,
+PCURV_I_SHARED pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes, size_t pitch,
                                               int narrow)
 {
     const uint64_t entries = pcurv_i_table_entries(shape);
@@ -56,7 +56,7 @@ static inline pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes,
 }
 
 /* The time to fill one vector of a table's rows. */
-static inline uint64_t pcurv_i_fill_time(pcurv_i_shape shape, pcurv_i_rates rates)
+PCURV_I_SHARED uint64_t pcurv_i_fill_time(pcurv_i_shape shape, pcurv_i_rates rates)
 {
     const uint64_t rows = pcurv_i_plus(pcurv_i_table_entries(shape), 2 * (uint64_t)shape.degree + 3);
     return pcurv_i_plus(pcurv_i_times(pcurv_i_table_terms(shape), rates.product),
@@ -64,7 +64,7 @@ static inline uint64_t pcurv_i_fill_time(pcurv_i_shape shape, pcurv_i_rates rate
 }
 
 /* The time of a product by the kernel, with blocks `height` rows high. */
-static inline uint64_t pcurv_i_product_time(pcurv_i_rates rates, uint64_t rows, uint64_t inner,
+PCURV_I_SHARED uint64_t pcurv_i_product_time(pcurv_i_rates rates, uint64_t rows, uint64_t inner,
                                             uint64_t vectors, uint64_t height)
 {
     const uint64_t strips = (rows + height - 1) / height, panels = (vectors + 3) / 4;
@@ -148,7 +148,7 @@ static inline uint64_t pcurv_i_vectors_time(const pcurv_i_bsgs_model *m, uint64_
 }
 
 /* The time to extend `known` samples by `count` values, in every plane. */
-static inline uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, size_t primes,
+PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, size_t primes,
                                               size_t known, size_t count)
 {
     const size_t size = pcurv_i_ntt_size(known - 1 + count), lanes = m->transform->lanes;
@@ -171,6 +171,12 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
                              pcurv_i_times(m->worker.words, workers));
     out.words = pcurv_i_plus(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
     out.time = pcurv_i_plus(m->worker.time, pcurv_i_vectors_time(m, walked, pcurv_i_times(base, m->step)));
+    if (plan.packed) {
+        const uint64_t n = m->shape.size, d = m->shape.degree, pairs = (n + 1) / 2;
+        const uint64_t step = (n + 3) / 4 * (pairs * 800 + 4000) + pairs * (d * 300 + 800);
+        out.words = pcurv_i_plus(out.words, pcurv_i_packed_words(m->shape, (size_t)m->lanes));
+        out.time = pcurv_i_plus(pcurv_i_times(k, step), (m->shape.terms + 2 * n + 2 * d) * (d + 6) * 4000 + n * n * 20000);
+    }
     out.time = pcurv_i_plus(out.time, pcurv_i_vectors_time(m, giants + 4 * m->lanes, m->pair));
     if (!plan.block) return out;
 

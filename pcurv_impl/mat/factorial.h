@@ -31,7 +31,7 @@ static inline void pcurv_i_consider(pcurv_i_planner *planner, pcurv_i_plan plan)
 }
 
 /* The faster of the two walks that fits, or else the plain one. */
-static inline pcurv_i_plan pcurv_i_plan_walk(const pcurv_i_work *w, const pcurv_i_planner *planner,
+PCURV_I_SHARED pcurv_i_plan pcurv_i_plan_walk(const pcurv_i_work *w, const pcurv_i_planner *planner,
                                              uint64_t count)
 {
     const pcurv_i_cost columns = pcurv_i_columns_cost(w, planner->shape, planner->field, count);
@@ -71,7 +71,7 @@ static inline void pcurv_i_plan_bsgs(const pcurv_i_work *w, pcurv_i_planner *pla
     const pcurv_i_shape shape = planner->shape;
     for (size_t room = 2; room <= 16 * (shape.offset + shape.slope + 8); room *= 2) {
         if (room <= shape.offset + 2 * shape.slope) continue;
-        pcurv_i_bsgs_plan bsgs = {0, 0};
+        pcurv_i_bsgs_plan bsgs = {0, 0, 0};
         for (uint64_t k = (room - shape.offset - 1) / (2 * shape.slope);; k *= 2, bsgs.doublings++) {
             const uint64_t samples = pcurv_i_sample_count(shape, k), giants = planner->count / k;
             if (2 * samples > pcurv_i_min64(giants, PCURV_I_MAX_NTT)) break;
@@ -95,13 +95,20 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
                                        pcurv_method method, size_t workers)
 {
     const pcurv_i_bsgs_model model = pcurv_i_bsgs_model_for(w, planner->shape, planner->field);
-    const pcurv_i_bsgs_plan direct = {0, 0};
-    if (method != PCURV_METHOD_WALK) pcurv_i_plan_bsgs(w, planner, &model, workers);
+    const pcurv_i_bsgs_plan direct = {0, 0, 0}, packed = {0, 0, 1};
+    const uint64_t count = planner->count, lanes = model.lanes;
+    if (method == PCURV_METHOD_BSGS) pcurv_i_plan_bsgs(w, planner, &model, workers);
     if (method == PCURV_METHOD_BSGS && planner->least_words != UINT64_MAX) return;
+
     /* Rounding k up would leave a lane idle, so a few steps are left over instead. */
-    const uint64_t k = pcurv_i_max64(planner->count / (model.lanes * workers), 1);
-    if (planner->count / k <= 2 * model.lanes * workers)
-        pcurv_i_consider_bsgs(w, planner, &model, direct, k, workers);
+    const uint64_t k = pcurv_i_max64(count / (lanes * workers), 1);
+    pcurv_i_consider_bsgs(w, planner, &model, direct, k, workers);
+    if (pcurv_i_packed_serves(&w->vector, planner->shape, model.p) && count >= 4 * lanes * lanes)
+        pcurv_i_consider_bsgs(w, planner, &model, packed, count / (2 * lanes), 1);
+    /* Searching takes time too, and no extension of values beats this. */
+    const uint64_t least = pcurv_i_times(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers;
+    if (method == PCURV_METHOD_AUTO && (planner->best.cost.time > least || !planner->best.cost.words))
+        pcurv_i_plan_bsgs(w, planner, &model, workers);
 }
 #endif
 

@@ -44,7 +44,7 @@ static inline uint64_t pcurv_i_right_cell(const uint64_t *cells, size_t index, i
     return halves & 0xffff;
 }
 
-static inline void pcurv_i_mat_mul_dots(uint64_t *out, const uint64_t *a, const uint64_t *b,
+PCURV_I_SHARED void pcurv_i_mat_mul_dots(uint64_t *out, const uint64_t *a, const uint64_t *b,
                                         size_t rows, size_t inner, size_t columns,
                                         const pcurv_ff *field)
 {

@@ -163,7 +163,7 @@ static inline pcurv_status pcurv_i_mul_kronecker(pcurv_i_work *w, uint64_t *out,
 }
 
 /* Sets `out` to any slice of a b. Coefficients beyond the product are zero. */
-static inline pcurv_status pcurv_i_mul_slice(pcurv_i_work *w, uint64_t *out, size_t first,
+PCURV_I_SHARED pcurv_status pcurv_i_mul_slice(pcurv_i_work *w, uint64_t *out, size_t first,
                                              size_t count, const uint64_t *a, size_t a_length,
                                              const uint64_t *b, size_t b_length,
                                              const pcurv_ff *field)

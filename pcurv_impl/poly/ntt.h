@@ -28,7 +28,7 @@ static inline size_t pcurv_i_primes_per_channel(const pcurv_i_kernels *kernels)
 }
 
 /* The fewest primes whose product exceeds every sum of `terms` products modulo p. */
-static inline size_t pcurv_i_ntt_primes(const pcurv_i_kernels *kernels, uint64_t p, size_t terms)
+PCURV_I_SHARED size_t pcurv_i_ntt_primes(const pcurv_i_kernels *kernels, uint64_t p, size_t terms)
 {
     const uint32_t needed = 2 * pcurv_i_log2_256(p) + pcurv_i_log2_256(terms) + 6;
     size_t count = 0;
@@ -57,7 +57,7 @@ typedef struct {
 } pcurv_i_convolution;
 
 /* A channel's factor, from one residue for each prime. */
-static inline pcurv_i_factor pcurv_i_channel_factor(const pcurv_i_convolution *c, size_t channel,
+PCURV_I_SHARED pcurv_i_factor pcurv_i_channel_factor(const pcurv_i_convolution *c, size_t channel,
                                                     const uint64_t *residues)
 {
     const size_t share = pcurv_i_primes_per_channel(c->kernels);

@@ -9,7 +9,7 @@ typedef struct {
 } pcurv_i_poly;
 
 /* A view of an array, without its trailing zeros. Nothing writes through a view. */
-static inline pcurv_i_poly pcurv_i_view(const uint64_t *coeffs, size_t length,
+PCURV_I_SHARED pcurv_i_poly pcurv_i_view(const uint64_t *coeffs, size_t length,
                                         const pcurv_ff *field)
 {
     while (length && pcurv_ff_is_zero(coeffs + (length - 1) * field->degree, field)) length--;
@@ -29,7 +29,7 @@ static inline const uint64_t *pcurv_i_leading(pcurv_i_poly a, const pcurv_ff *fi
 }
 
 /* Makes `out` the owner of a block of `length` elements. */
-static inline pcurv_status pcurv_i_poly_adopt(pcurv_i_work *w, pcurv_i_poly *out, uint64_t *block,
+PCURV_I_SHARED pcurv_status pcurv_i_poly_adopt(pcurv_i_work *w, pcurv_i_poly *out, uint64_t *block,
                                               size_t length, const pcurv_ff *field)
 {
     pcurv_i_drop(w, out->coeffs);
@@ -37,7 +37,7 @@ static inline pcurv_status pcurv_i_poly_adopt(pcurv_i_work *w, pcurv_i_poly *out
     return PCURV_OK;
 }
 
-static inline void pcurv_i_poly_drop(pcurv_i_work *w, pcurv_i_poly *a)
+PCURV_I_SHARED void pcurv_i_poly_drop(pcurv_i_work *w, pcurv_i_poly *a)
 {
     pcurv_i_drop(w, a->coeffs);
     a->coeffs = NULL;
@@ -51,7 +51,7 @@ static inline void pcurv_i_poly_swap(pcurv_i_poly *a, pcurv_i_poly *b)
     *b = kept;
 }
 
-static inline pcurv_status pcurv_i_poly_set(pcurv_i_work *w, pcurv_i_poly *out, pcurv_i_poly a,
+PCURV_I_SHARED pcurv_status pcurv_i_poly_set(pcurv_i_work *w, pcurv_i_poly *out, pcurv_i_poly a,
                                             const pcurv_ff *field)
 {
     PCURV_I_ELEMENTS(w, copy, a.length, field);
@@ -59,7 +59,7 @@ static inline pcurv_status pcurv_i_poly_set(pcurv_i_work *w, pcurv_i_poly *out, 
     return pcurv_i_poly_adopt(w, out, copy, a.length, field);
 }
 
-static inline pcurv_status pcurv_i_poly_one(pcurv_i_work *w, pcurv_i_poly *out,
+PCURV_I_SHARED pcurv_status pcurv_i_poly_one(pcurv_i_work *w, pcurv_i_poly *out,
                                             const pcurv_ff *field)
 {
     PCURV_I_ELEMENTS(w, one, 1, field);
@@ -84,7 +84,7 @@ static inline pcurv_status pcurv_i_poly_add(pcurv_i_work *w, pcurv_i_poly *out, 
     return pcurv_i_poly_adopt(w, out, sum, length, field);
 }
 
-static inline pcurv_status pcurv_i_poly_slice(pcurv_i_work *w, pcurv_i_poly *out, pcurv_i_poly a,
+PCURV_I_SHARED pcurv_status pcurv_i_poly_slice(pcurv_i_work *w, pcurv_i_poly *out, pcurv_i_poly a,
                                               pcurv_i_poly b, size_t first, size_t count,
                                               const pcurv_ff *field)
 {

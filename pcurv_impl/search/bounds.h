@@ -64,7 +64,7 @@ static inline uint64_t pcurv_i_unlucky_bound(const pcurv_i_box *box, const size_
 }
 
 /* If it is below the true one, the points whose profile is at most `profile` weigh at most this. */
-static inline uint64_t pcurv_i_certificate_bound(const pcurv_i_box *box, const size_t *profile)
+PCURV_I_SHARED uint64_t pcurv_i_certificate_bound(const pcurv_i_box *box, const size_t *profile)
 {
     uint64_t largest = 0, before = 0;
     for (size_t j = 0, covered = profile[0]; covered < box->size; covered += profile[++j]) {

@@ -10,7 +10,7 @@ typedef struct {
     uint64_t random;
 } pcurv_i_points;
 
-static inline uint64_t pcurv_i_field_size(const pcurv_ff *field, size_t degree)
+PCURV_I_SHARED uint64_t pcurv_i_field_size(const pcurv_ff *field, size_t degree)
 {
     return pcurv_i_power(pcurv_i_power(field->p, field->degree), degree);
 }

@@ -159,7 +159,7 @@ static inline pcurv_status pcurv_i_search_absorb(pcurv_i_work *w, pcurv_i_search
 }
 
 /* The weight still needed to interpolate. */
-static inline uint64_t pcurv_i_weight_to_interpolate(const pcurv_i_search *search)
+PCURV_I_SHARED uint64_t pcurv_i_weight_to_interpolate(const pcurv_i_search *search)
 {
     const uint64_t bound = pcurv_i_degree_bound(search->box, pcurv_i_max(search->profile[0], 1));
     const uint64_t needed = pcurv_i_plus(bound, search->box->doubted ? 2 : 1);

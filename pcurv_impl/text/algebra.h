@@ -24,7 +24,7 @@ typedef struct {
 } pcurv_i_parser;
 
 /* Gives the recorded error its line and column. */
-static inline pcurv_status pcurv_i_locate(const pcurv_i_parser *parser, size_t offset,
+PCURV_I_SHARED pcurv_status pcurv_i_locate(const pcurv_i_parser *parser, size_t offset,
                                           pcurv_status status)
 {
     pcurv_error *error = parser->w->env.error;
@@ -46,7 +46,7 @@ static inline pcurv_status pcurv_i_op(pcurv_i_parser *parser, int op, uint64_t o
     return pcurv_i_emit(parser->w, &parser->program, op, operand);
 }
 
-static inline pcurv_status pcurv_i_set_bounds(pcurv_i_parser *parser, pcurv_i_traits *out,
+PCURV_I_SHARED pcurv_status pcurv_i_set_bounds(pcurv_i_parser *parser, pcurv_i_traits *out,
                                               uint64_t order, uint64_t degree, size_t at)
 {
     if (order > PCURV_MAX_ORDER)
@@ -97,7 +97,7 @@ static inline pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size
                           "the equation is not linear in '%s' (a derivative is %s'' or %s^{(2)})", y, y, y);
 }
 
-static inline pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i_traits *a,
+PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i_traits *a,
                                                 pcurv_i_traits b, size_t at)
 {
     if (a->applied && b.applied) return pcurv_i_refuse_nonlinear(parser, at);
@@ -119,7 +119,7 @@ static inline pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_
     return pcurv_i_op(parser, PCURV_I_OP_INVERT, at);
 }
 
-static inline pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_traits *a,
+PCURV_I_SHARED pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_traits *a,
                                               uint64_t exponent, size_t at)
 {
     if (a->applied && exponent != 1) return pcurv_i_refuse_nonlinear(parser, at);
@@ -132,7 +132,7 @@ static inline pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_tr
 }
 
 /* Pushes a power of the derivation. */
-static inline pcurv_status pcurv_i_emit_derivation(pcurv_i_parser *parser, pcurv_i_traits *out,
+PCURV_I_SHARED pcurv_status pcurv_i_emit_derivation(pcurv_i_parser *parser, pcurv_i_traits *out,
                                                    uint64_t order, size_t at)
 {
     const pcurv_i_traits traits = {1, 0, 0, 1, 0, 0};

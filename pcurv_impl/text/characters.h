@@ -18,21 +18,21 @@ static inline size_t pcurv_i_length(const char *text)
 }
 
 /* What follows `prefix` in `text`, or null if it does not start so. */
-static inline const char *pcurv_i_after(const char *text, const char *prefix)
+PCURV_I_SHARED const char *pcurv_i_after(const char *text, const char *prefix)
 {
     for (; *prefix; text++, prefix++)
         if (*text != *prefix) return NULL;
     return text;
 }
 
-static inline int pcurv_i_same(const char *a, const char *b)
+PCURV_I_SHARED int pcurv_i_same(const char *a, const char *b)
 {
     const char *rest = pcurv_i_after(a, b);
     return rest && !*rest;
 }
 
 /* Whether a word is in a list, where a space follows each. */
-static inline int pcurv_i_among(const char *word, const char *list)
+PCURV_I_SHARED int pcurv_i_among(const char *word, const char *list)
 {
     while (*word && *list) {
         const char *rest = pcurv_i_after(list, word);
@@ -46,7 +46,7 @@ static inline int pcurv_i_among(const char *word, const char *list)
 #define PCURV_I_THETA 0x3b8U
 
 /* The plain character that a typeset one stands for, or itself. */
-static inline uint32_t pcurv_i_plain(uint32_t c)
+PCURV_I_SHARED uint32_t pcurv_i_plain(uint32_t c)
 {
     static const uint32_t ranges[][3] = {
         {'\t', '\t', ' '},         {'\v', '\f', ' '},        {0x1a, 0x1a, ' '},

@@ -11,7 +11,7 @@ typedef struct {
 } pcurv_i_derivative;
 
 /* (name) or [name] */
-static inline int pcurv_i_match_argument(pcurv_i_lexer *lex, char name[PCURV_I_NAME_SIZE])
+PCURV_I_SHARED int pcurv_i_match_argument(pcurv_i_lexer *lex, char name[PCURV_I_NAME_SIZE])
 {
     const int closer = lex->kind == '{' ? 0 : pcurv_i_closer(lex->kind);
     return closer && pcurv_i_accept(lex, lex->kind) && pcurv_i_accept_name(lex, name) &&

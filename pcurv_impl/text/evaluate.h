@@ -33,7 +33,7 @@ static inline pcurv_status pcurv_i_add_monomial(pcurv_i_machine *m, pcurv_i_ore 
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_i_expand_value(pcurv_i_machine *m, pcurv_i_value *value)
+PCURV_I_SHARED pcurv_status pcurv_i_expand_value(pcurv_i_machine *m, pcurv_i_value *value)
 {
     if (value->expanded) return PCURV_OK;
     value->expanded = 1;

@@ -37,7 +37,7 @@ static inline uint32_t pcurv_i_byte(const pcurv_i_lexer *lex, size_t at)
 }
 
 /* The plain form of the character at `at`, or 0 at the end. Sets `*next` past it. */
-static inline uint32_t pcurv_i_peek(const pcurv_i_lexer *lex, size_t at, size_t *next)
+PCURV_I_SHARED uint32_t pcurv_i_peek(const pcurv_i_lexer *lex, size_t at, size_t *next)
 {
     uint32_t c = pcurv_i_byte(lex, at);
     *next = at + (c != 0);
@@ -51,14 +51,14 @@ static inline int pcurv_i_pair_at(const pcurv_i_lexer *lex, size_t at, const cha
     return pcurv_i_byte(lex, at) == (uint32_t)pair[0] && pcurv_i_byte(lex, at + 1) == (uint32_t)pair[1];
 }
 
-static inline size_t pcurv_i_skip_blanks(const pcurv_i_lexer *lex, size_t at)
+PCURV_I_SHARED size_t pcurv_i_skip_blanks(const pcurv_i_lexer *lex, size_t at)
 {
     while (pcurv_i_byte(lex, at) == ' ' || pcurv_i_byte(lex, at) == '\t') at++;
     return at;
 }
 
 /* Copies the ASCII letters at `at` to `word`, and returns where they end. */
-static inline size_t pcurv_i_scan_word(char word[PCURV_I_NAME_SIZE], const pcurv_i_lexer *lex,
+PCURV_I_SHARED size_t pcurv_i_scan_word(char word[PCURV_I_NAME_SIZE], const pcurv_i_lexer *lex,
                                        size_t at)
 {
     pcurv_i_writer out = pcurv_i_writer_on(word, PCURV_I_NAME_SIZE);
@@ -67,7 +67,7 @@ static inline size_t pcurv_i_scan_word(char word[PCURV_I_NAME_SIZE], const pcurv
 }
 
 /* Where a group in braces that starts at `at` ends; `at` itself if there is none. */
-static inline size_t pcurv_i_skip_braces(const pcurv_i_lexer *lex, size_t at)
+PCURV_I_SHARED size_t pcurv_i_skip_braces(const pcurv_i_lexer *lex, size_t at)
 {
     if (pcurv_i_byte(lex, at) != '{') return at;
     for (size_t end = at; end < lex->size && end < at + 256; end++)
@@ -288,7 +288,7 @@ static inline void pcurv_i_advance(pcurv_i_lexer *lex)
 }
 
 /* A lexer at the first token of decoded text. */
-static inline pcurv_i_lexer pcurv_i_lexer_on(const void *text, size_t size)
+PCURV_I_SHARED pcurv_i_lexer pcurv_i_lexer_on(const void *text, size_t size)
 {
     pcurv_i_lexer lex = PCURV_INIT;
     lex.text = (const unsigned char *)text;
@@ -298,33 +298,33 @@ static inline pcurv_i_lexer pcurv_i_lexer_on(const void *text, size_t size)
 }
 
 /* Moves past the current token if it is of this kind. */
-static inline int pcurv_i_accept(pcurv_i_lexer *lex, int kind)
+PCURV_I_SHARED int pcurv_i_accept(pcurv_i_lexer *lex, int kind)
 {
     if (lex->kind != kind) return 0;
     pcurv_i_advance(lex);
     return 1;
 }
 
-static inline int pcurv_i_accept_number(pcurv_i_lexer *lex, uint64_t *value)
+PCURV_I_SHARED int pcurv_i_accept_number(pcurv_i_lexer *lex, uint64_t *value)
 {
     if (lex->kind == PCURV_I_NUMBER) *value = lex->value;
     return pcurv_i_accept(lex, PCURV_I_NUMBER);
 }
 
-static inline void pcurv_i_set_name(char out[PCURV_I_NAME_SIZE], const char *name)
+PCURV_I_SHARED void pcurv_i_set_name(char out[PCURV_I_NAME_SIZE], const char *name)
 {
     pcurv_i_writer writer = pcurv_i_writer_on(out, PCURV_I_NAME_SIZE);
     pcurv_i_put(&writer, name);
 }
 
-static inline int pcurv_i_accept_name(pcurv_i_lexer *lex, char out[PCURV_I_NAME_SIZE])
+PCURV_I_SHARED int pcurv_i_accept_name(pcurv_i_lexer *lex, char out[PCURV_I_NAME_SIZE])
 {
     if (lex->kind == PCURV_I_NAME) pcurv_i_set_name(out, lex->name);
     return pcurv_i_accept(lex, PCURV_I_NAME);
 }
 
 /* Moves past a name of the list. */
-static inline int pcurv_i_accept_word(pcurv_i_lexer *lex, const char *list)
+PCURV_I_SHARED int pcurv_i_accept_word(pcurv_i_lexer *lex, const char *list)
 {
     return lex->kind == PCURV_I_NAME && pcurv_i_among(lex->name, list) && pcurv_i_accept(lex, PCURV_I_NAME);
 }

@@ -21,7 +21,7 @@ static inline pcurv_status pcurv_i_unexpected(pcurv_i_parser *parser, const char
     return PCURV_I_REFUSE(parser, end, PCURV_SYNTAX, "the text ends where %s should be", wanted);
 }
 
-static inline pcurv_status pcurv_i_expect(pcurv_i_parser *parser, int kind)
+PCURV_I_SHARED pcurv_status pcurv_i_expect(pcurv_i_parser *parser, int kind)
 {
     const char wanted[4] = {'\'', (char)kind, '\'', 0};
     return pcurv_i_accept(&parser->lex, kind) ? PCURV_OK : pcurv_i_unexpected(parser, wanted);

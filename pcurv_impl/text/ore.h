@@ -22,7 +22,7 @@ typedef struct {
     size_t ceiling; /* on the memory in use */
 } pcurv_i_ring;
 
-static inline pcurv_status pcurv_i_spend(pcurv_i_ring *ring, uint64_t work)
+PCURV_I_SHARED pcurv_status pcurv_i_spend(pcurv_i_ring *ring, uint64_t work)
 {
     if (work > ring->fuel || ring->w->used > ring->ceiling)
         return PCURV_I_FAIL(ring->w, PCURV_LIMIT,
@@ -57,7 +57,7 @@ static inline void *pcurv_i_lengthen(pcurv_i_work *w, void *memory, size_t *leng
 }
 
 /* Makes sure that row `index` exists. The caller trims. */
-static inline pcurv_status pcurv_i_ore_reach(pcurv_i_ring *ring, pcurv_i_ore *a, size_t index)
+PCURV_I_SHARED pcurv_status pcurv_i_ore_reach(pcurv_i_ring *ring, pcurv_i_ore *a, size_t index)
 {
     if (index < a->count) return PCURV_OK;
     PCURV_I_TRY(pcurv_i_spend(ring, (index - a->count) / 4));
@@ -66,12 +66,12 @@ static inline pcurv_status pcurv_i_ore_reach(pcurv_i_ring *ring, pcurv_i_ore *a,
     return rows ? PCURV_OK : PCURV_NO_MEMORY;
 }
 
-static inline void pcurv_i_ore_trim(pcurv_i_ring *ring, pcurv_i_ore *a)
+PCURV_I_SHARED void pcurv_i_ore_trim(pcurv_i_ring *ring, pcurv_i_ore *a)
 {
     while (a->count && !a->rows[a->count - 1].length) pcurv_i_poly_drop(ring->w, &a->rows[--a->count]);
 }
 
-static inline void pcurv_i_ore_drop(pcurv_i_ring *ring, pcurv_i_ore *a)
+PCURV_I_SHARED void pcurv_i_ore_drop(pcurv_i_ring *ring, pcurv_i_ore *a)
 {
     for (size_t i = 0; i < a->count; i++) pcurv_i_poly_drop(ring->w, &a->rows[i]);
     pcurv_i_poly_drop(ring->w, &a->denominator);
@@ -100,7 +100,7 @@ static inline pcurv_status pcurv_i_row_add(pcurv_i_ring *ring, pcurv_i_poly *row
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_i_row_mul(pcurv_i_ring *ring, pcurv_i_poly *out, pcurv_i_poly a,
+PCURV_I_SHARED pcurv_status pcurv_i_row_mul(pcurv_i_ring *ring, pcurv_i_poly *out, pcurv_i_poly a,
                                            pcurv_i_poly b)
 {
     const uint64_t length = (uint64_t)a.length + b.length;
@@ -112,7 +112,7 @@ static inline pcurv_status pcurv_i_row_mul(pcurv_i_ring *ring, pcurv_i_poly *out
 }
 
 /* Multiplies the rows by a polynomial, where an empty one is 1. */
-static inline pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a, pcurv_i_poly factor)
+PCURV_I_SHARED pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a, pcurv_i_poly factor)
 {
     for (size_t i = 0; i < a->count && factor.length; i++)
         if (a->rows[i].length) PCURV_I_TRY(pcurv_i_row_mul(ring, &a->rows[i], a->rows[i], factor));
@@ -120,7 +120,7 @@ static inline pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a,
 }
 
 /* Multiplies one denominator by another. */
-static inline pcurv_status pcurv_i_denominator_mul(pcurv_i_ring *ring, pcurv_i_poly *out,
+PCURV_I_SHARED pcurv_status pcurv_i_denominator_mul(pcurv_i_ring *ring, pcurv_i_poly *out,
                                                    pcurv_i_poly factor)
 {
     if (!factor.length) return PCURV_OK;
@@ -176,7 +176,7 @@ static inline pcurv_status pcurv_i_ore_add(pcurv_i_ring *ring, pcurv_i_ore *a, p
 }
 
 /* Adds c factor b D^shift to the rows of `out`, for a word c. An empty factor is 1. */
-static inline pcurv_status pcurv_i_ore_add_mul(pcurv_i_ring *ring, pcurv_i_ore *out, uint64_t c,
+PCURV_I_SHARED pcurv_status pcurv_i_ore_add_mul(pcurv_i_ring *ring, pcurv_i_ore *out, uint64_t c,
                                                pcurv_i_poly factor, const pcurv_i_ore *b,
                                                size_t shift)
 {

@@ -31,7 +31,7 @@ static inline int pcurv_i_has_operand(int op)
     return op <= PCURV_I_OP_DIGITS || (op >= PCURV_I_OP_INVERT && op <= PCURV_I_OP_COMMUTING_POWER);
 }
 
-static inline pcurv_status pcurv_i_emit(pcurv_i_work *w, pcurv_i_program *program, int op,
+PCURV_I_SHARED pcurv_status pcurv_i_emit(pcurv_i_work *w, pcurv_i_program *program, int op,
                                         uint64_t operand)
 {
     if (program->capacity - program->size < 16) {

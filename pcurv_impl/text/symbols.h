@@ -26,7 +26,7 @@ typedef struct {
 } pcurv_i_evidence;
 
 /* A letter, and perhaps an index. */
-static inline int pcurv_i_is_short(const char *name)
+PCURV_I_SHARED int pcurv_i_is_short(const char *name)
 {
     if (!pcurv_i_is_letter((unsigned char)*name++)) return 0;
     while (pcurv_i_is_digit((unsigned char)*name) || *name == '_') name++;
@@ -41,14 +41,14 @@ static inline int pcurv_i_is_usual_variable(const char *name)
 }
 
 /* Whether a name is a variable joined to what follows it, as in xy or tDt. */
-static inline int pcurv_i_is_joined(const char *name)
+PCURV_I_SHARED int pcurv_i_is_joined(const char *name)
 {
     const char letter[2] = {name[0], 0}, derivation[3] = {'D', name[0], 0};
     return pcurv_i_among(letter, "x t z ") &&
            (pcurv_i_among(name + 1, "y u v w f D ") || pcurv_i_same(name + 1, derivation));
 }
 
-static inline size_t pcurv_i_find_name(const pcurv_i_evidence *seen, const char *name)
+PCURV_I_SHARED size_t pcurv_i_find_name(const pcurv_i_evidence *seen, const char *name)
 {
     size_t i = 0;
     while (i < seen->count && !pcurv_i_same(seen->names[i], name)) i++;
@@ -56,7 +56,7 @@ static inline size_t pcurv_i_find_name(const pcurv_i_evidence *seen, const char 
 }
 
 /* Returns the index of a name, or PCURV_I_MAX_NAMES if there are too many to be right. */
-static inline size_t pcurv_i_note_name(pcurv_i_evidence *seen, const char *name)
+PCURV_I_SHARED size_t pcurv_i_note_name(pcurv_i_evidence *seen, const char *name)
 {
     const size_t i = pcurv_i_find_name(seen, name);
     if (i < seen->count || i == PCURV_I_MAX_NAMES) return i;
@@ -69,7 +69,7 @@ static inline size_t pcurv_i_note_name(pcurv_i_evidence *seen, const char *name)
     return i;
 }
 
-static inline void pcurv_i_set_once(char out[PCURV_I_NAME_SIZE], const char *name)
+PCURV_I_SHARED void pcurv_i_set_once(char out[PCURV_I_NAME_SIZE], const char *name)
 {
     if (!out[0] && name) pcurv_i_set_name(out, name);
 }
@@ -128,7 +128,7 @@ static inline const char *pcurv_i_spelling(const pcurv_i_evidence *seen, const c
     return pcurv_i_is_short(rest) || pcurv_i_find_name(seen, rest) < seen->count ? rest : NULL;
 }
 
-static inline int pcurv_i_has_role(const pcurv_i_symbols *symbols, const char *name)
+PCURV_I_SHARED int pcurv_i_has_role(const pcurv_i_symbols *symbols, const char *name)
 {
     return pcurv_i_same(name, symbols->variable) || pcurv_i_same(name, symbols->derivation) ||
            pcurv_i_same(name, symbols->theta) || pcurv_i_same(name, symbols->unknown) ||
