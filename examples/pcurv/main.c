@@ -40,8 +40,8 @@ int main(int argc, char **argv)
 {
     static settings s;
     static input in;
-    prepare_system();
     read_arguments(&s, argc, argv);
+    prepare_system(s.memory);
     if (s.block_count) return judge_typed_blocks(&s);
     read_input(&in, &s);
     return run_all(&s, &in);

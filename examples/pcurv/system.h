@@ -51,12 +51,15 @@ static inline void release_pages(void *state, void *memory, size_t bytes)
     free(memory);
 }
 
-static inline void prepare_system(void)
+/* `budget` is that of the library, or 0 for its default. */
+static inline void prepare_system(size_t budget)
 {
+    (void)budget;
 #ifdef __GLIBC__
-    /* Keep freed memory for the next point, unless the block is large. */
-    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
-    mallopt(M_TRIM_THRESHOLD, 8 * HUGE_PAGE);
+    /* Keep freed memory for the next point, as long as it is little beside the budget. */
+    const int kept = (budget && budget >> 30 == 0 ? 2 : 16) * HUGE_PAGE;
+    mallopt(M_MMAP_THRESHOLD, kept);
+    mallopt(M_TRIM_THRESHOLD, 4 * kept);
 #endif
 #ifdef _WIN32
     _setmode(0, O_BINARY);

@@ -14,17 +14,6 @@ static inline void pcurv_i_pth_root(uint64_t *out, const uint64_t *a, const pcur
     pcurv_ff_frobenius(out, a, field->degree - 1, field);
 }
 
-/* Sets `out` to the polynomial whose value at x^p is f(x)^p. */
-static inline pcurv_status pcurv_i_twisted_singular(pcurv_i_work *w, pcurv_i_poly *out,
-                                                    const pcurv_equation *equation)
-{
-    const pcurv_ff *field = equation->field;
-    PCURV_I_TRY(pcurv_i_poly_set(w, out, pcurv_i_singular(equation), field));
-    for (size_t i = 0; i < out->length * field->degree; i += field->degree)
-        pcurv_ff_frobenius(out->coeffs + i, out->coeffs + i, 1, field);
-    return PCURV_OK;
-}
-
 static inline pcurv_status pcurv_i_curvature_factors(pcurv_i_work *w, const pcurv_i_box *box,
                                                      pcurv_i_form form, const uint64_t *point,
                                                      const pcurv_ext *ext)
@@ -122,7 +111,7 @@ static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out
     PCURV_I_TRY(pcurv_i_read_options(w, &options, given));
     const pcurv_i_question question = {equation, options.method, charpoly};
     pcurv_i_box box = pcurv_i_curvature_box(&question);
-    PCURV_I_TRY(pcurv_i_twisted_singular(w, &box.scale, equation));
+    PCURV_I_TRY(pcurv_i_twist(w, &box.scale, pcurv_i_singular(equation), box.field));
     return pcurv_i_solve(w, out, &box, &options, charpoly);
 }
 

@@ -24,52 +24,65 @@ static inline pcurv_status pcurv_i_lower_exponent(pcurv_i_work *w, size_t *expon
     return PCURV_OK;
 }
 
-/* Divides the polynomials by the highest power of u that divides them all. The last is not zero.
- * The trial power only ever falls, so a quotient taken too early is multiplied up again. */
+/* Divides in place by twisted(x^p), which is monic and sparse, in linear time. Returns the
+ * remainder, as a view. The quotient follows from coefficient p deg(twisted) on. */
+static inline pcurv_i_poly pcurv_i_divide_sparse(const pcurv_i_work *w, pcurv_i_poly a,
+                                                 pcurv_i_poly twisted, const pcurv_ff *field)
+{
+    const size_t s = field->degree, p = (size_t)field->p, degree = twisted.length - 1;
+    for (size_t end = a.length, count; end > degree * p; end -= count) {
+        count = pcurv_i_min(p, end - degree * p);
+        uint64_t *top = a.coeffs + (end - count) * s;
+        for (size_t j = 0; j < degree; j++)
+            pcurv_i_sub_mul(w, top - (degree - j) * p * s, twisted.coeffs + j * s, top, count, field);
+    }
+    return pcurv_i_view(a.coeffs, pcurv_i_min(a.length, degree * p), field);
+}
+
+/* Divides the polynomials by the highest power u^e, with e <= p, that divides them all. That is a
+ * product by u^(p-e) and a sparse division. The trial exponent only ever falls, so a quotient that
+ * was taken too early is multiplied up again. */
 static inline pcurv_status pcurv_i_cancel_power(pcurv_i_work *w, pcurv_i_poly *polys, size_t count,
                                                 pcurv_i_poly u, const pcurv_ff *field)
 {
-    size_t exponent = SIZE_MAX, longest = 0;
+    const size_t p = (size_t)field->p, low = p * (u.length - 1);
+    pcurv_i_poly twisted = {NULL, 0}, cofactor = twisted, trial = twisted;
+    PCURV_I_TRY(pcurv_i_twist(w, &twisted, u, field));
+    PCURV_I_TRY(pcurv_i_poly_one(w, &cofactor, field));
     for (size_t i = 0; i < count; i++) {
-        longest = pcurv_i_max(longest, polys[i].length);
-        if (polys[i].length) exponent = pcurv_i_min(exponent, (polys[i].length - 1) / (u.length - 1));
-    }
-    pcurv_i_poly power = {NULL, 0}, quotient = power, rest = power;
-    pcurv_i_divisor divisor = PCURV_INIT;
-    for (size_t i = 0; i < count;) {
         PCURV_I_TRY(pcurv_i_tick(w, i, count));
-        if (!divisor.inverse) {
-            PCURV_I_TRY(pcurv_i_poly_pow(w, &power, u, exponent, field));
-            PCURV_I_TRY(pcurv_i_divisor_init(w, &divisor, power, longest, field));
-        }
-        PCURV_I_TRY(pcurv_i_poly_divide_by(w, &quotient, &rest, polys[i], &divisor, field));
+        if (!polys[i].length) continue;
+        PCURV_I_TRY(pcurv_i_poly_mul(w, &trial, polys[i], cofactor, field));
+        const pcurv_i_poly rest = pcurv_i_divide_sparse(w, trial, twisted, field);
         if (!rest.length) {
-            pcurv_i_poly_swap(&polys[i++], &quotient);
+            polys[i].length = trial.length - low;
+            pcurv_i_copy(polys[i].coeffs, trial.coeffs + low * field->degree, polys[i].length * field->degree);
             continue;
         }
-        const size_t before = exponent--;
-        pcurv_i_drop(w, divisor.inverse);
-        divisor.inverse = NULL;
-        PCURV_I_TRY(pcurv_i_lower_exponent(w, &exponent, &rest, u, field));
-        if (i) PCURV_I_TRY(pcurv_i_poly_pow(w, &power, u, before - exponent, field));
-        for (size_t j = 0; j < i; j++)
-            PCURV_I_TRY(pcurv_i_poly_mul(w, &polys[j], polys[j], power, field));
+        /* The remainder has the valuation of the trial, which falls short of p by what is lost. */
+        size_t valuation = p - 1;
+        trial.length = rest.length;
+        PCURV_I_TRY(pcurv_i_lower_exponent(w, &valuation, &trial, u, field));
+        PCURV_I_TRY(pcurv_i_poly_pow(w, &trial, u, p - valuation, field));
+        for (size_t j = 0; j < i; j++) PCURV_I_TRY(pcurv_i_poly_mul(w, &polys[j], polys[j], trial, field));
+        PCURV_I_TRY(pcurv_i_poly_mul(w, &cofactor, cofactor, trial, field));
+        i--;
     }
-    pcurv_i_drop(w, divisor.inverse);
-    pcurv_i_poly_drop(w, &power);
-    pcurv_i_poly_drop(w, &quotient);
-    pcurv_i_poly_drop(w, &rest);
+    pcurv_i_poly_drop(w, &twisted);
+    pcurv_i_poly_drop(w, &cofactor);
+    pcurv_i_poly_drop(w, &trial);
     return PCURV_OK;
 }
 
 /* Brings numerators and their denominator f^p, the last of `polys`, to lowest terms. A long gcd
- * would be slow, so it cancels powers of the factor that f has in common with all of them. That
- * factor shrinks with every round. */
+ * would be slow, so it cancels powers of the factor that f has in common with all of them. With
+ * every round that factor shrinks, or loses one of its p-th powers. */
 static inline pcurv_status pcurv_i_lowest_terms(pcurv_i_work *w, pcurv_i_poly *polys, size_t count,
                                                 pcurv_i_poly f, const pcurv_ff *field)
 {
     pcurv_i_poly u = {NULL, 0};
     PCURV_I_TRY(pcurv_i_poly_set(w, &u, f, field));
+    pcurv_i_make_monic(w, u, field);
     for (;;) {
         PCURV_I_TRY(pcurv_i_common_factor(w, &u, polys, count, field));
         if (u.length == 1) break;

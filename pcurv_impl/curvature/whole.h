@@ -17,8 +17,8 @@ static inline size_t pcurv_i_whole_point_degree(const pcurv_equation *equation)
     return pcurv_i_degree_for(equation->field, 1, weight);
 }
 
-/* The cost beside that of the points: the answer twice, the series at a point with the scratch
- * space to absorb them, and a few long products. */
+/* The cost beside that of the points: the answer, the series at a point, and a few long
+ * products. */
 static inline pcurv_i_cost pcurv_i_whole_cost(const pcurv_equation *equation)
 {
     const uint64_t s = pcurv_i_whole_point_degree(equation), r = equation->order;
@@ -27,9 +27,9 @@ static inline pcurv_i_cost pcurv_i_whole_cost(const pcurv_equation *equation)
     const uint64_t products = pcurv_i_times3(equation->field->p, rows, words > 1 ? 96 : 48);
     const uint64_t per_coefficient = 100000 + (equation->is_system ? 2 * r + 1 : 5) * (4000 + 300 * rows);
     pcurv_i_cost out;
-    out.words = pcurv_i_plus(pcurv_i_times(entries, 2 * rows + 6 * s), pcurv_i_min64(products, (uint64_t)12 << 23));
+    out.words = pcurv_i_plus(pcurv_i_times(entries, rows + s), pcurv_i_min64(products, (uint64_t)12 << 23));
     out.words = pcurv_i_plus(out.words, pcurv_i_times3(equation->field->p, rows, 8));
-    out.words = pcurv_i_plus(pcurv_i_times(out.words, words), pcurv_i_times3(r, r, PCURV_I_BLOCK_OVERHEAD));
+    out.words = pcurv_i_plus(pcurv_i_times(out.words, words), pcurv_i_times3(r, r, PCURV_I_BLOCK_OVERHEAD + 4 * (rows + 2) * s * words));
     out.time = pcurv_i_times3(pcurv_i_times(entries, rows), per_coefficient, s * words * words);
     return out;
 }
@@ -69,17 +69,18 @@ static inline pcurv_status pcurv_i_whole_series(pcurv_i_work *w, uint64_t *serie
     pcurv_i_poly *a;
     PCURV_I_TAKE(w, a, pcurv_i_poly, r * r);
     PCURV_I_TAKE(w, inverses, uint64_t, (uint64_t)2 * p);
-    PCURV_I_ELEMENTS(w, slopes, (uint64_t)r * r * p, field);
+    /* The last terms of G', each stored twice so that any `row` of them are adjacent. */
+    PCURV_I_ELEMENTS(w, slopes, (uint64_t)r * r * 2 * row, field);
     pcurv_i_system_matrix(a, equation, taylor, field);
     pcurv_i_rising_products(w, inverses, inverses + p, 1, p - 1, field);
     pcurv_i_mul_words(w, inverses, inverses, inverses + p + 1, p - 1, field);
 
     for (size_t n = 0; n + 1 < p; n++) {
         if (n % 256 == 0) PCURV_I_TRY(pcurv_i_tick(w, n, p));
-        for (size_t i = 0; i < r; i++) {
+        for (size_t i = 0, place = n % row + row; i < r; i++) {
             for (size_t j = 0; j < r; j++) {
-                uint64_t *slope = slopes + (i * r + j) * step, *sum = slope + n * s;
-                pcurv_i_series_term(term, f, slope, n, field);
+                uint64_t *sum = slopes + ((i * r + j) * 2 * row + place) * s;
+                pcurv_i_dot(term, f.coeffs + s, 1, sum - s, -1, f.length - 1, field);
                 pcurv_ff_neg(sum, term, field);
                 for (size_t k = 0; k < r; k++) {
                     if (a[i * r + k].length) {
@@ -92,8 +93,10 @@ static inline pcurv_status pcurv_i_whole_series(pcurv_i_work *w, uint64_t *serie
                     }
                 }
                 uint64_t *next = series + (i * r + j) * step + (n + 1) * s;
-                for (size_t c = 0; c < s; c++)
+                for (size_t c = 0; c < s; c++) {
+                    (sum - row * s)[c] = sum[c];
                     next[c] = pcurv_i_mul_mod(sum[c], inverses[n], &field->pcurv_i_mod);
+                }
             }
         }
     }
@@ -126,11 +129,8 @@ static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
     PCURV_I_TRY(pcurv_i_whole_series(w, series, equation, taylor, field));
     pcurv_i_release(w, before_series);
     pcurv_ff_neg(point, point, field);
-    w->span = span;
-    for (size_t i = 0; i < entries; i++) {
-        PCURV_I_TRY(pcurv_i_tick(w, entries + i, 2 * entries));
-        PCURV_I_TRY(pcurv_i_taylor_shift(w, series + i * p * s, p, point, field));
-    }
+    w->span = pcurv_i_subspan(span, 1, 2, 2);
+    PCURV_I_TRY(pcurv_i_taylor_shift_factorials(w, series, p, entries, point, field));
     return pcurv_i_release(w, mark);
 }
 
@@ -150,23 +150,25 @@ static inline pcurv_status pcurv_i_whole_numerators(pcurv_i_work *w, pcurv_i_pol
     const size_t d = equation->degree, s = field->degree;
     const pcurv_i_span span = w->span;
     pcurv_i_poly scale = {NULL, 0};
-    pcurv_i_crt crt = PCURV_INIT;
+    pcurv_i_crt *crt; /* one for each entry, whose rows of p coefficients then are the entry */
     pcurv_i_points points;
-    PCURV_I_TRY(pcurv_i_twisted_singular(w, &scale, equation));
+    PCURV_I_TRY(pcurv_i_twist(w, &scale, pcurv_i_singular(equation), field));
     PCURV_I_TRY(pcurv_i_points_init(w, &points, field, 1, scale, options->seed));
-    PCURV_I_TRY(pcurv_i_crt_reset(w, &crt, entries * p, d + pcurv_i_whole_point_degree(equation), field));
-    for (size_t weight, count; (weight = pcurv_i_crt_weight(&crt)) <= d;) {
+    PCURV_I_TAKE(w, crt, pcurv_i_crt, entries);
+    for (size_t i = 0; i < entries; i++)
+        PCURV_I_TRY(pcurv_i_crt_reset(w, crt + i, p, d + pcurv_i_whole_point_degree(equation), field));
+    for (size_t weight, count; (weight = pcurv_i_crt_weight(crt)) <= d;) {
         uint64_t *point;
         PCURV_I_TRY(pcurv_i_points_next(w, &points, &point, &count, 1, 1));
         PCURV_I_ELEMENTS(w, series, entries * p, &points.ext->field);
         w->span = pcurv_i_subspan(span, weight, weight + points.ext->degree, d + 1);
         PCURV_I_TRY(pcurv_i_whole_at(w, series, equation, scale, point, points.ext, options->method));
-        PCURV_I_TRY(pcurv_i_crt_add_point(w, &crt, series, point, points.ext));
+        for (size_t i = 0; i < entries; i++)
+            PCURV_I_TRY(pcurv_i_crt_add_point(w, crt + i, series + i * p * points.ext->field.degree, point, points.ext));
         pcurv_i_drop(w, series);
         pcurv_i_drop(w, point);
     }
-    for (size_t i = 0; i < entries; i++) PCURV_I_TRY(pcurv_i_crt_get(w, out + i, &crt, i * p, p, field));
-    pcurv_i_drop(w, crt.rows);
+    for (size_t i = 0; i < entries; i++) out[i] = pcurv_i_view(crt[i].rows, pcurv_i_crt_weight(crt) * p, field);
 
     const size_t length = (scale.length - 1) * p + 1;
     PCURV_I_ELEMENTS(w, power, length, field);

@@ -23,7 +23,7 @@ static inline int pcurv_i_is_one(const uint64_t *a, const pcurv_ff *field)
 }
 
 /* Sums, differences and negatives of `count` elements in a row. */
-PCURV_I_SHARED void pcurv_i_add(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
+static inline void pcurv_i_add(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
                                const pcurv_ff *field)
 {
     const uint64_t p = field->p;

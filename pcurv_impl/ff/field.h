@@ -47,9 +47,9 @@ PCURV_I_SHARED pcurv_status pcurv_i_check_elements(pcurv_i_work *w, const uint64
     if (pcurv_i_times3(count, field->degree, sizeof *elements) > (uint64_t)PTRDIFF_MAX)
         return PCURV_I_FAIL(w, PCURV_LIMIT, "the size is too large for this machine's addresses");
     PCURV_I_REQUIRE(w, elements || !count, "an array of elements is null");
-    for (size_t i = 0; i < (size_t)count * field->degree; i++)
-        PCURV_I_REQUIRE(w, elements[i] < field->p, "the word %u is not reduced modulo %u",
-                        elements[i], field->p);
+    const uint64_t p = field->p;
+    for (size_t i = 0, words = (size_t)count * field->degree; i < words; i++)
+        PCURV_I_REQUIRE(w, elements[i] < p, "the word %u is not reduced modulo %u", elements[i], p);
     return PCURV_OK;
 }
 

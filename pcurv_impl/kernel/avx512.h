@@ -156,7 +156,13 @@ PCURV_I_OP PCURV_I_V(half_bytes)(__m512i x)
 
 PCURV_I_OP PCURV_I_V(half_dot)(__m512i sum, __m512i x, __m512i y)
 {
+#ifdef __clang__
     return _mm512_dpwssd_epi32(sum, x, y);
+#else
+    /* With the intrinsic, GCC 12 copies every sum to another register and back. */
+    __asm__("vpdpwssd {%2, %1, %0|%0, %1, %2}" : "+v"(sum) : "v"(x), "v"(y));
+    return sum;
+#endif
 }
 
 PCURV_I_OP PCURV_I_V(half_join)(__m512i x, __m512i y)

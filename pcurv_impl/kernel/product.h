@@ -21,26 +21,24 @@ typedef struct {
     int fits_limb; /* whether every sum fits a limb, which is cheaper to reduce */
 } PCURV_I_V(reducer);
 
-PCURV_I_HELPER PCURV_I_V(reducer) PCURV_I_V(reducer_of)(const pcurv_i_modulus *m, size_t inner, int sums)
+/* It is kept in memory, and leaves the registers to the sums. */
+PCURV_I_SHARED PCURV_I_TARGET void PCURV_I_V(reducer_init)(PCURV_I_V(reducer) *out, const pcurv_i_modulus *m, size_t inner, int sums)
 {
     /* The most numbers below p^2, or below 382 p, that cannot overflow. On 52-bit limbs the low
      * word takes 2^12 of them, and the whole must stay below 2^104. Each bound is at least 16. */
     const uint64_t reciprocal = m->reciprocal >> (64 - PCURV_I_LIMB);
     uint64_t terms = m->single_terms;
-    if (sums == PCURV_I_DOUBLE)
-        terms = pcurv_i_min64(pcurv_i_times(reciprocal, reciprocal), 4096);
+    if (sums == PCURV_I_DOUBLE) terms = pcurv_i_min64(pcurv_i_times(reciprocal, reciprocal), 4096);
     if (sums == PCURV_I_HALF) terms = (m->reciprocal >> 32) / 382;
 
-    PCURV_I_V(reducer) out;
     /* Leave room for a reduced partial sum, and for three chained terms. */
-    out.run = (size_t)pcurv_i_min64(terms - 4, inner);
-    out.fits_limb = PCURV_I_LIMB == 64 || inner + 4 <= m->single_terms >> (64 - PCURV_I_LIMB);
+    out->run = (size_t)pcurv_i_min64(terms - 4, inner);
+    out->fits_limb = PCURV_I_LIMB == 64 || inner + 4 <= m->single_terms >> (64 - PCURV_I_LIMB);
 #if PCURV_I_LANES > 1
-    out.mod = sums == PCURV_I_HALF ? PCURV_I_V(half_modulus_of)(m) : PCURV_I_V(modulus_of)(m);
+    out->mod = sums == PCURV_I_HALF ? PCURV_I_V(half_modulus_of)(m) : PCURV_I_V(modulus_of)(m);
 #else
-    out.mod = PCURV_I_V(modulus_of)(m);
+    out->mod = PCURV_I_V(modulus_of)(m);
 #endif
-    return out;
 }
 
 PCURV_I_OP PCURV_I_V(entry)(const char *a, int sums, int lanewise)
@@ -53,7 +51,7 @@ PCURV_I_OP PCURV_I_V(entry)(const char *a, int sums, int lanewise)
 }
 
 PCURV_I_HELPER void PCURV_I_V(accumulate)(PCURV_I_V(sum) * sum, PCURV_I_VECTOR a, PCURV_I_VECTOR b,
-                                        int sums)
+                                          int sums)
 {
     if (sums == PCURV_I_SINGLE) sum->low = PCURV_I_V(mul_low)(sum->low, a, b);
 #if PCURV_I_LIMB > 32
@@ -64,21 +62,23 @@ PCURV_I_HELPER void PCURV_I_V(accumulate)(PCURV_I_V(sum) * sum, PCURV_I_VECTOR a
 #endif
 }
 
-PCURV_I_OP PCURV_I_V(settle)(const PCURV_I_V(sum) *sum, const PCURV_I_V(reducer) * reducer, int sums)
+PCURV_I_OP PCURV_I_V(settle)(const PCURV_I_V(sum) * sum, const PCURV_I_V(reducer) * reducer,
+                             int sums)
 {
     const PCURV_I_V(modulus) *m = &reducer->mod;
 #if PCURV_I_LANES > 1
     if (sums == PCURV_I_HALF) return PCURV_I_V(half_reduce)(sum->low, m);
 #endif
     if (sums == PCURV_I_DOUBLE)
-        return PCURV_I_V(reduce_limbs)(PCURV_I_V(add)(sum->high, PCURV_I_V(high)(sum->low)), sum->low, m);
+        return PCURV_I_V(reduce_limbs)(PCURV_I_V(add)(sum->high, PCURV_I_V(high)(sum->low)),
+                                       sum->low, m);
     if (reducer->fits_limb) return PCURV_I_V(reduce_limb)(sum->low, m);
     return PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(sum->low), sum->low, m);
 }
 
 /* Reduces a sum to the cells that go into C. */
-PCURV_I_OP PCURV_I_V(finish)(const PCURV_I_V(sum) *sum, const PCURV_I_V(reducer) * reducer, int sums,
-                           pcurv_i_layout layout)
+PCURV_I_OP PCURV_I_V(finish)(const PCURV_I_V(sum) * sum, const PCURV_I_V(reducer) * reducer,
+                             int sums, pcurv_i_layout layout)
 {
     const PCURV_I_VECTOR x = PCURV_I_V(settle)(sum, reducer, sums);
 #if PCURV_I_LANES > 1
@@ -92,8 +92,9 @@ PCURV_I_OP PCURV_I_V(finish)(const PCURV_I_V(sum) *sum, const PCURV_I_V(reducer)
 
 /* The innermost loop: `count` products into each sum of a block. `a` lists the rows of A. */
 PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const *a, ptrdiff_t at,
-                                   ptrdiff_t a_step, const char *b, ptrdiff_t b_step, size_t count,
-                                   int sums, int lanewise, size_t height, size_t width)
+                                     ptrdiff_t a_step, const char *b, ptrdiff_t b_step,
+                                     size_t count, int sums, int lanewise, size_t height,
+                                     size_t width)
 {
     const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);
     PCURV_I_V(sum) sum[4][4];
@@ -118,9 +119,9 @@ PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const
 
 /* The sums of a block of any width, reduced on the way if the inner dimension is long. */
 PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_product *job,
-                                     const PCURV_I_V(reducer) * reducer, const char *const *a,
-                                     const char *b, int sums, int lanewise, size_t height,
-                                     size_t width, size_t panel)
+                                       const PCURV_I_V(reducer) * reducer, const char *const *a,
+                                       const char *b, int sums, int lanewise, size_t height,
+                                       size_t width, size_t panel)
 {
     const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
     const ptrdiff_t a_step = job->a_inner * cell, b_step = job->b_inner * cell;
@@ -154,31 +155,32 @@ PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_p
     }
 }
 
-PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *shared, const pcurv_i_modulus *m,
-                                    int sums, int lanewise, size_t height)
+PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *job, const pcurv_i_modulus *m,
+                                      int sums, int lanewise, size_t height)
 {
-    const pcurv_i_product job = *shared; /* a copy that stores to C cannot alias */
-    const PCURV_I_V(reducer) reducer = PCURV_I_V(reducer_of)(m, job.inner, sums);
+    PCURV_I_V(reducer) reducer;
+    PCURV_I_V(reducer_init)(&reducer, m, job->inner, sums);
     const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
     const size_t panel = sums == PCURV_I_DOUBLE && height > 1 ? PCURV_I_PANEL / 2 : PCURV_I_PANEL;
-    for (ptrdiff_t repeat = 0; repeat < (ptrdiff_t)job.repeats; repeat++) {
-        const char *b = (const char *)job.b + repeat * job.b_repeat * cell;
-        for (size_t top = 0; top < job.rows; top += height) {
+    for (ptrdiff_t repeat = 0; repeat < (ptrdiff_t)job->repeats; repeat++) {
+        const char *b = (const char *)job->b + repeat * job->b_repeat * cell;
+        for (size_t top = 0; top < job->rows; top += height) {
             /* A block that hangs over the bottom computes the last row several times. */
-            const size_t rows = height == 1 ? 1 : pcurv_i_min(height, job.rows - top);
-            char *c = (char *)job.c + (repeat * job.c_repeat + (ptrdiff_t)top * job.c_row) * cell;
+            const size_t rows = height == 1 ? 1 : pcurv_i_min(height, job->rows - top);
+            char *c = (char *)job->c + (repeat * job->c_repeat + (ptrdiff_t)top * job->c_row) * cell;
             const char *a[4];
             PCURV_I_UNROLLED (i, height) {
                 const size_t row = top + pcurv_i_min(i, rows - 1);
-                const ptrdiff_t at = (ptrdiff_t)(row / 2) * job.a_pair + (row % 2 ? job.a_row : 0);
-                a[i] = (const char *)job.a + (repeat * job.a_repeat + at) * cell;
+                const ptrdiff_t at = (ptrdiff_t)(row / 2) * job->a_pair + (row % 2 ? job->a_row : 0);
+                a[i] = (const char *)job->a + (repeat * job->a_repeat + at) * cell;
             }
-            for (size_t done = 0, width; done < job.vectors; done += width) {
-                const size_t left = job.vectors - done, offset = done * sizeof(PCURV_I_VECTOR);
+            for (size_t done = 0, width; done < job->vectors; done += width) {
+                const size_t left = job->vectors - done, offset = done * sizeof(PCURV_I_VECTOR);
                 PCURV_I_V(sum) sum[4][4];
                 /* One vector alone would wait on the multiplier, so 5 is 3 + 2. */
                 width = pcurv_i_min(left == 5 ? 3 : left, panel);
-                PCURV_I_V(sums_of)(sum, &job, &reducer, a, b + offset, sums, lanewise, height, width, panel);
+                PCURV_I_V(sums_of)
+                (sum, job, &reducer, a, b + offset, sums, lanewise, height, width, panel);
                 for (size_t j = 0; j < width; j++) {
                     PCURV_I_VECTOR out[4];
                     PCURV_I_UNROLLED (i, height) {
@@ -186,14 +188,17 @@ PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *shared, const pcurv
                         PCURV_I_V(sum) total;
                         total.low = sum[i][j].low;
                         total.high = sums == PCURV_I_DOUBLE ? sum[i][j].high : total.low;
-                        if (!lanewise && job.chained) {
+                        if (!lanewise && job->chained) {
                             PCURV_I_UNROLLED (above, i) {
-                                const char *entry = a[i] + (ptrdiff_t)(job.inner + above) * job.a_inner * cell;
-                                PCURV_I_V(accumulate)(&total, PCURV_I_V(entry)(entry, sums, 0), out[above], sums);
+                                const char *entry =
+                                    a[i] + (ptrdiff_t)(job->inner + above) * job->a_inner * cell;
+                                PCURV_I_V(accumulate)
+                                (&total, PCURV_I_V(entry)(entry, sums, 0), out[above], sums);
                             }
                         }
-                        out[i] = PCURV_I_V(finish)(&total, &reducer, sums, job.layout);
-                        PCURV_I_V(store)(c + (ptrdiff_t)i * job.c_row * cell + offset + j * sizeof *out, out[i]);
+                        out[i] = PCURV_I_V(finish)(&total, &reducer, sums, job->layout);
+                        PCURV_I_V(store)
+                        (c + (ptrdiff_t)i * job->c_row * cell + offset + j * sizeof *out, out[i]);
                     }
                 }
             }
@@ -203,7 +208,8 @@ PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *shared, const pcurv
 
 /* Each combination is a function of its own, which has all the registers to itself. */
 #define PCURV_I_VARIANT(name, sums, lanewise, height)                                              \
-    PCURV_I_SHARED PCURV_I_TARGET void PCURV_I_V(name)(const pcurv_i_product *job, const pcurv_i_modulus *m) \
+    PCURV_I_SHARED PCURV_I_TARGET void PCURV_I_V(name)(const pcurv_i_product *job,                 \
+                                                       const pcurv_i_modulus *m)                   \
     {                                                                                              \
         PCURV_I_V(blocks)(job, m, sums, lanewise, height);                                         \
     }

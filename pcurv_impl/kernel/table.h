@@ -36,17 +36,17 @@ typedef struct {
     int chained;
 } pcurv_i_product;
 
-/* Steps of a scalar recurrence for p < 2^15, on a window whose rows are `columns` vectors long, a
- * multiple of 4. A 32-bit cell of row t holds the terms t and t + 1, as signed numbers up to p / 2.
- * A step reads the rows 0, 2, ..., 2 pairs - 2, appends the next row, and moves down by one.
+/* Steps of a recurrence for p < 2^15, on a window whose rows are `columns` vectors long, a multiple
+ * of 4. A 32-bit cell of row t holds the terms t and t + 1, as signed numbers up to p / 2. A step
+ * reads the rows 0, 2, ..., 2 pairs - 2, appends `height` rows, and moves down by as many.
  *
- * The coefficients come in pairs too. Each pair has degrees[pair] + 1 vectors of finite
- * differences, in [0, p), of the coefficients plus p / 2. */
+ * The coefficients come in pairs too, `height` of them for each pair of terms. Each has
+ * degrees[pair] + 1 vectors of finite differences, in [0, p), of the coefficients plus p / 2. */
 typedef struct {
-    size_t pairs, columns;
+    size_t pairs, height, columns;
     const size_t *degrees;
     uint64_t *differences, *window;
-    uint64_t *current; /* scratch space: a vector for each pair */
+    uint64_t *current; /* scratch space: a vector for each pair of coefficients */
 } pcurv_i_packed_walk;
 
 #define PCURV_I_MAX_NTT_LOG 23

@@ -57,7 +57,7 @@ static inline pcurv_status pcurv_i_bsgs_walk_task(pcurv_i_work *w, void *context
     const pcurv_i_span span = w->span;
     pcurv_i_table table;
     uint64_t *window;
-    PCURV_I_TRY(pcurv_i_table_init(w, &table, s->b, lanes, 0));
+    PCURV_I_TRY(pcurv_i_table_init(w, &table, s->b, lanes, 0, s->k));
     PCURV_I_TAKE_ALIGNED(w, window, (uint64_t)pcurv_i_window_rows(&table) * n * lanes);
     for (size_t t = first; t < end; t += lanes) {
         const uint64_t offset = pcurv_i_mul_mod(spacing, pcurv_i_reduce(t, m), m);

@@ -44,7 +44,7 @@ PCURV_I_SHARED pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes
                                               int narrow)
 {
     const uint64_t entries = pcurv_i_table_entries(shape);
-    const uint64_t width = pcurv_i_table_width(entries, narrow);
+    const uint64_t width = pcurv_i_table_width(entries, lanes, narrow, UINT64_MAX);
     const uint64_t rows = pcurv_i_plus(entries, (uint64_t)shape.degree + 16);
     const uint64_t window = ((uint64_t)shape.size + width / lanes * shape.block) * shape.words;
     pcurv_i_cost out;
@@ -96,7 +96,7 @@ static inline pcurv_i_cost pcurv_i_columns_cost(const pcurv_i_work *w, pcurv_i_s
     const uint64_t height = (uint64_t)shape.block * shape.words, together = height > 2 ? 1 : 4 / height;
     const size_t vectors = (size_t)((shape.columns + rates.lanes - 1) / rates.lanes);
     /* Each chained row waits for the reduction of the one above. */
-    const uint64_t waiting = (height > 2 ? 1 : 4) * (rates.reduction * 3 + 2000);
+    const uint64_t waiting = height > 2 ? 3000 : rates.reduction * 10 - 5000;
     const uint64_t product = pcurv_i_product_time(rates, height * together, (uint64_t)shape.size * shape.words, vectors, 4);
     const uint64_t step = pcurv_i_plus(pcurv_i_plus(product, waiting) / together, pcurv_i_fill_time(shape, rates) / rates.lanes);
     pcurv_i_cost out = pcurv_i_table_cost(shape, 1, vectors * (size_t)rates.lanes >> narrow, narrow);
@@ -111,7 +111,7 @@ typedef struct {
     pcurv_i_shape shape;
     const pcurv_i_kernels *transform;
     uint64_t p, lanes, planes;
-    uint64_t step, pair; /* one vector of steps, and one of products of neighbours */
+    uint64_t fill, step, pair; /* for one vector: of values, of steps, of products of neighbours */
     pcurv_i_cost worker; /* what each worker needs beside the planes */
 } pcurv_i_bsgs_model;
 
@@ -129,10 +129,12 @@ static inline pcurv_i_bsgs_model pcurv_i_bsgs_model_for(const pcurv_i_work *w, p
     /* With one row at a time, every product needs a load of its own. */
     pcurv_i_rates single_row = rates;
     single_row.product = pcurv_i_max64(rates.product, n * n * s > 400 ? 330 : 220);
-    out.step = pcurv_i_plus(pcurv_i_fill_time(shape, rates),
+    out.fill = pcurv_i_fill_time(shape, rates);
+    out.step = pcurv_i_plus(out.fill,
                             height > 2 ? pcurv_i_product_time(rates, height, n * s, n, 4)
                                        : pcurv_i_product_time(single_row, height, n * s, n, 1));
-    out.step = pcurv_i_plus(out.step, 3000);
+    /* A state that overflows the second-level cache is about twice as slow. */
+    out.step = pcurv_i_times(out.step, pcurv_i_times(out.planes, rates.lanes) >> 15 ? 2 : 1);
     out.pair = pcurv_i_plus(pcurv_i_product_time(rates, n, n * s * s, n, n > 2 ? 4 : 1),
                             pcurv_i_times(out.planes, 500 * rates.lanes + (s > 1 ? 3 * rates.reduction : 0)));
     out.worker = pcurv_i_table_cost(shape, (size_t)rates.lanes, shape.size * (size_t)rates.lanes, 0);
@@ -156,8 +158,24 @@ PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, size
     const uint64_t butterfly = lanes == 8 ? 110 : lanes == 4 ? 300 : lanes == 2 ? 600 : 700;
     const uint64_t transforms = channels * size * (pcurv_i_ceil_log2(size) + 3) * butterfly;
     const uint64_t value = (primes + 2) * 1000 / m->lanes + 100;
-    const uint64_t plane = transforms + (count + known / 2) * value + 100000;
+    const uint64_t plane = transforms + (count + known / 2) * value + 40000;
     return pcurv_i_plus(pcurv_i_times(m->planes + 1, plane), (uint64_t)4000 * (2 * known + count));
+}
+
+/* The walk of `k` steps in every 32-bit lane. pcurv_i_packed_serves() keeps the sizes small. */
+static inline pcurv_i_cost pcurv_i_packed_cost(const pcurv_i_bsgs_model *m, uint64_t k)
+{
+    const pcurv_i_shape shape = m->shape;
+    const uint64_t pairs = (shape.size * shape.words + 1) / 2, height = shape.block * shape.words;
+    const uint64_t d = shape.degree, reductions = pairs * m->p * m->p / ((uint64_t)1 << 32) + 1;
+    const uint64_t differences = pairs * height * (2 * d / 3 + 1);
+    const uint64_t cached = pairs * shape.size * m->lanes < 1200 ? 4 : 6;
+    const uint64_t sums = height * ((shape.size + 3) / 4) * (pairs * 230 * cached + reductions * 3000 + 2000);
+    pcurv_i_cost out = pcurv_i_table_cost(shape, 2 * (size_t)m->lanes, 0, 0);
+    out.words += pcurv_i_packed_words(shape, (size_t)m->lanes);
+    out.time += k * (sums + differences * 130 * cached + 2000) + 2 * (d + 4) * m->fill +
+                differences * (d * 300 + 1200 * m->lanes) + m->planes * m->lanes * 1500;
+    return out;
 }
 
 static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_i_bsgs_plan plan,
@@ -172,10 +190,9 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     out.words = pcurv_i_plus(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
     out.time = pcurv_i_plus(m->worker.time, pcurv_i_vectors_time(m, walked, pcurv_i_times(base, m->step)));
     if (plan.packed) {
-        const uint64_t n = m->shape.size, d = m->shape.degree, pairs = (n + 1) / 2;
-        const uint64_t step = (n + 3) / 4 * (pairs * 800 + 4000) + pairs * (d * 300 + 800);
-        out.words = pcurv_i_plus(out.words, pcurv_i_packed_words(m->shape, (size_t)m->lanes));
-        out.time = pcurv_i_plus(pcurv_i_times(k, step), (m->shape.terms + 2 * n + 2 * d) * (d + 6) * 4000 + n * n * 20000);
+        const pcurv_i_cost packed = pcurv_i_packed_cost(m, k);
+        out.words = pcurv_i_plus(out.words, packed.words);
+        out.time = packed.time;
     }
     out.time = pcurv_i_plus(out.time, pcurv_i_vectors_time(m, giants + 4 * m->lanes, m->pair));
     if (!plan.block) return out;
@@ -197,8 +214,9 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     const uint64_t buffer = pcurv_i_ntt_channels(m->transform, primes) * ((uint64_t)pcurv_i_ntt_size(extended) + 32);
     out.words = pcurv_i_plus(out.words, pcurv_i_times(m->planes + 2, pcurv_i_plane_stride(extended)));
     out.words = pcurv_i_plus(out.words, pcurv_i_times(buffer, (uint64_t)workers + 2));
-    /* Fresh memory has its price too. */
-    out.time = pcurv_i_plus(out.time, pcurv_i_plus(pcurv_i_times(out.words, 300), 2000000));
+    /* Memory has its price too, when it is out of the cache and fresh from the system. */
+    const uint64_t far = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);
+    out.time = pcurv_i_plus(out.time, pcurv_i_plus(pcurv_i_times(far, 5000), 1000000));
     return out;
 }
 

@@ -106,7 +106,7 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
     if (pcurv_i_packed_serves(&w->vector, planner->shape, model.p) && count >= 4 * lanes * lanes)
         pcurv_i_consider_bsgs(w, planner, &model, packed, count / (2 * lanes), 1);
     /* Searching takes time too, and no extension of values beats this. */
-    const uint64_t least = pcurv_i_times(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers;
+    const uint64_t least = pcurv_i_plus(pcurv_i_times(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers, 15000000);
     if (method == PCURV_METHOD_AUTO && (planner->best.cost.time > least || !planner->best.cost.words))
         pcurv_i_plan_bsgs(w, planner, &model, workers);
 }

@@ -93,10 +93,60 @@ static inline pcurv_status pcurv_i_mat_mul_kernel(pcurv_i_work *w, uint64_t *out
     return pcurv_i_release(w, mark);
 }
 
+/* One row of the product: for each column b, the sum of (a[2k] + b[2k+1]) (a[2k+1] + b[2k]), less
+ * the surplus of the row and that of the column, which follows b. Each term is below 4 p^2. */
+PCURV_I_SHARED void pcurv_i_winograd_row(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                                         size_t inner, size_t columns, const pcurv_i_modulus *m)
+{
+    const size_t pitch = inner + 1, run = (size_t)pcurv_i_min64(inner, m->double_terms / 4 * 2 - 2);
+    const uint64_t start = 2 * m->p - pcurv_i_dot_mod(a, 2, a + 1, 2, inner / 2, m);
+    for (size_t j = 0; j < columns; j += 2, b += 2 * pitch) {
+        const uint64_t *c = b + pitch;
+        pcurv_i_wide first = {start - b[inner], 0}, second = {start - c[inner], 0};
+        if (inner % 2) {
+            first.low += pcurv_i_mul_mod(a[inner - 1], b[inner - 1], m);
+            second.low += pcurv_i_mul_mod(a[inner - 1], c[inner - 1], m);
+        }
+        for (size_t k = 0; k + 1 < inner; first.high = second.high = 0) {
+            for (const size_t end = pcurv_i_min(k + run, inner) - 1; k < end; k += 2) {
+                first = pcurv_i_wide_add_mul(first, a[k] + b[k + 1], a[k + 1] + b[k]);
+                second = pcurv_i_wide_add_mul(second, a[k] + c[k + 1], a[k + 1] + c[k]);
+            }
+            first.low = pcurv_i_reduce_wide(first, m);
+            second.low = pcurv_i_reduce_wide(second, m);
+        }
+        out[j] = first.low;
+        if (j + 1 < columns) out[j + 1] = second.low;
+    }
+}
+
+/* Over F_p, when no vector holds p: Winograd's inner product needs half the multiplications. Its
+ * surplus depends on the row alone or on the column alone. */
+static inline pcurv_status pcurv_i_mat_mul_winograd(pcurv_i_work *w, uint64_t *out, const uint64_t *a,
+                                                    const uint64_t *b, size_t rows, size_t inner,
+                                                    size_t columns, const pcurv_ff *field)
+{
+    const pcurv_i_modulus m = field->pcurv_i_mod;
+    const size_t pairs = inner / 2, pitch = inner + 1;
+    PCURV_I_ELEMENTS(w, transposed, ((uint64_t)columns + 1) * pitch, field);
+    for (size_t j = 0; j < columns; j++) {
+        uint64_t *column = transposed + j * pitch;
+        for (size_t k = 0; k < inner; k++) column[k] = b[k * columns + j];
+        column[inner] = pcurv_i_dot_mod(column, 2, column + 1, 2, pairs, &m);
+    }
+    for (size_t i = 0; i < rows; i++)
+        pcurv_i_winograd_row(out + i * columns, a + i * inner, transposed, inner, columns, &m);
+    pcurv_i_drop(w, transposed);
+    return PCURV_OK;
+}
+
 static inline pcurv_status pcurv_i_mat_mul(pcurv_i_work *w, uint64_t *out, const uint64_t *a,
                                            const uint64_t *b, size_t rows, size_t inner,
                                            size_t columns, const pcurv_ff *field)
 {
+    if (field->degree == 1 && field->p >> 30 && pcurv_i_kernels_for(w, field->p)->lanes == 1 &&
+        field->pcurv_i_mod.double_terms >= 64 && pcurv_i_min(pcurv_i_min(rows, inner), columns) >= 16)
+        return pcurv_i_mat_mul_winograd(w, out, a, b, rows, inner, columns, field);
     if (field->degree == 1 && pcurv_i_times3(rows, inner, columns) >= PCURV_I_MAT_KERNEL_CUTOFF)
         return pcurv_i_mat_mul_kernel(w, out, a, b, rows, inner, columns, field);
     pcurv_i_mat_mul_dots(out, a, b, rows, inner, columns, field);

@@ -103,7 +103,7 @@ static inline pcurv_status pcurv_i_walk_columns(pcurv_i_work *w, uint64_t *state
     const uint64_t mark = pcurv_i_mark(w);
     pcurv_i_table table;
     uint64_t *window;
-    PCURV_I_TRY(pcurv_i_table_init(w, &table, b, 1, narrow));
+    PCURV_I_TRY(pcurv_i_table_init(w, &table, b, 1, narrow, count));
     PCURV_I_TAKE_ALIGNED(w, window, (uint64_t)pcurv_i_window_rows(&table) * words);
     for (size_t i = 0; i < table.inner; i++) {
         /* A row of words is twice as long as its narrow form, and is packed where it stands. */

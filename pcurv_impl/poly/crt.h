@@ -1,6 +1,9 @@
 /* Chinese remaindering, one modulus at a time, for many polynomials at once. Interpolation is the
  * case of linear moduli. */
 
+/* How many polynomials are worked on at once, so that they stay in the cache. */
+#define PCURV_I_STRIP_WIDTH 512
+
 /* Element j count + i of `rows` is coefficient j of polynomial i, so that the work is on rows. */
 typedef struct {
     size_t count, capacity;
@@ -25,34 +28,37 @@ static inline pcurv_status pcurv_i_crt_reset(pcurv_i_work *w, pcurv_i_crt *crt, 
     return pcurv_i_poly_one(w, &crt->modulus, field);
 }
 
-/* Adds the polynomial `factor` times the `length` rows `in` to the rows `out`. */
-static inline void pcurv_i_rows_add_mul(const pcurv_i_work *w, uint64_t *out, pcurv_i_poly factor,
-                                        const uint64_t *in, size_t length, size_t count,
-                                        const pcurv_ff *field)
+/* Some of the polynomials: rows of `width` elements, `step` words apart. */
+typedef struct {
+    uint64_t *data;
+    size_t width, step;
+} pcurv_i_strip;
+
+/* Adds the polynomial `factor` times the `length` rows of `in` to those of `out`. */
+static inline void pcurv_i_strip_add_mul(const pcurv_i_work *w, pcurv_i_strip out,
+                                         pcurv_i_poly factor, pcurv_i_strip in, size_t length,
+                                         const pcurv_ff *field)
 {
-    const size_t s = field->degree;
-    for (size_t j = 0; j < factor.length; j++) {
-        uint64_t *row = out + j * count * s;
-        pcurv_i_add_mul(w, row, row, factor.coeffs + j * s, in, length * count, field);
+    for (size_t i = 0; i < length; i++) {
+        for (size_t j = 0; j < factor.length; j++) {
+            uint64_t *row = out.data + (i + j) * out.step;
+            pcurv_i_add_mul(w, row, row, factor.coeffs + j * field->degree, in.data + i * in.step, in.width, field);
+        }
     }
 }
 
-/* Sets deg m rows `out` to the `length` rows `in` modulo the monic m, by Horner's rule. `out` has
- * room for one row more. */
-static inline void pcurv_i_rows_reduce(const pcurv_i_work *w, uint64_t *out, const uint64_t *in,
-                                       size_t length, size_t count, pcurv_i_poly m,
-                                       const pcurv_ff *field)
+/* Sets deg m adjacent rows `out` to the `length` rows of `in` modulo the monic m, by Horner's
+ * rule. `out` has room for one row more. */
+static inline void pcurv_i_strip_reduce(const pcurv_i_work *w, uint64_t *out, pcurv_i_strip in,
+                                        size_t length, pcurv_i_poly m, const pcurv_ff *field)
 {
-    const size_t degree = m.length - 1, row = count * field->degree;
-    const size_t direct = pcurv_i_min(length, degree);
+    const size_t degree = m.length - 1, row = in.width * field->degree;
     pcurv_i_zero(out, degree * row);
-    pcurv_i_copy(out, in + (length - direct) * row, direct * row);
-    for (size_t j = length - direct; j--;) {
+    for (size_t j = length; j--;) {
         pcurv_i_copy(out + row, out, degree * row);
-        pcurv_i_copy(out, in + j * row, row);
-        for (size_t i = 0; i < degree; i++)
-            pcurv_i_sub_mul(w, out + i * row, m.coeffs + i * field->degree, out + degree * row,
-                            count, field);
+        pcurv_i_copy(out, in.data + j * in.step, row);
+        for (size_t i = 0; i < degree && j + degree < length; i++)
+            pcurv_i_sub_mul(w, out + i * row, m.coeffs + i * field->degree, out + degree * row, in.width, field);
     }
 }
 
@@ -79,13 +85,20 @@ static inline pcurv_status pcurv_i_crt_add(pcurv_i_work *w, pcurv_i_crt *crt, pc
     PCURV_I_TRY(pcurv_i_poly_gcd(w, &gcd, &inverse, gcd, m, field));
     if (gcd.length != 1)
         return PCURV_I_FAIL(w, PCURV_SINGULAR, "two points are equal, or two moduli share a factor");
-    PCURV_I_ELEMENTS(w, gap, (uint64_t)3 * degree * count, field);
-    uint64_t *product = gap + (degree + 1) * row;
-    pcurv_i_rows_reduce(w, gap, crt->rows, weight, count, m, field);
-    pcurv_i_sub(gap, residues, gap, degree * count, field);
-    pcurv_i_rows_add_mul(w, product, inverse, gap, degree, count, field);
-    pcurv_i_rows_reduce(w, gap, product, 2 * degree - 1, count, m, field);
-    pcurv_i_rows_add_mul(w, crt->rows, crt->modulus, gap, degree, count, field);
+    const size_t most = pcurv_i_min(count, PCURV_I_STRIP_WIDTH);
+    PCURV_I_ELEMENTS(w, scratch, (uint64_t)3 * degree * most, field);
+    for (size_t first = 0; first < count; first += most) {
+        const size_t width = pcurv_i_min(most, count - first), step = width * field->degree;
+        const pcurv_i_strip answer = {crt->rows + first * field->degree, width, row};
+        const pcurv_i_strip gap = {scratch, width, step}, product = {scratch + (degree + 1) * step, width, step};
+        pcurv_i_strip_reduce(w, gap.data, answer, weight, m, field);
+        for (size_t j = 0; j < degree; j++)
+            pcurv_i_sub(gap.data + j * step, residues + j * row + first * field->degree, gap.data + j * step, width, field);
+        pcurv_i_zero(product.data, (2 * degree - 1) * step);
+        pcurv_i_strip_add_mul(w, product, inverse, gap, degree, field);
+        pcurv_i_strip_reduce(w, gap.data, product, 2 * degree - 1, m, field);
+        pcurv_i_strip_add_mul(w, answer, crt->modulus, gap, degree, field);
+    }
     pcurv_i_release(w, mark);
     return pcurv_i_poly_mul(w, &crt->modulus, crt->modulus, m, field);
 }
@@ -108,15 +121,14 @@ static inline pcurv_status pcurv_i_crt_add_point(pcurv_i_work *w, pcurv_i_crt *c
     return PCURV_OK;
 }
 
-/* Sets `out` to the `width` polynomials from number `first` on, interleaved: coefficient j of
- * polynomial first + i becomes coefficient j width + i. */
+/* Sets `out` to polynomial number `index`. */
 static inline pcurv_status pcurv_i_crt_get(pcurv_i_work *w, pcurv_i_poly *out,
-                                           const pcurv_i_crt *crt, size_t first, size_t width,
+                                           const pcurv_i_crt *crt, size_t index,
                                            const pcurv_ff *field)
 {
     const size_t s = field->degree, weight = pcurv_i_crt_weight(crt);
-    PCURV_I_ELEMENTS(w, coeffs, (uint64_t)weight * width, field);
+    PCURV_I_ELEMENTS(w, coeffs, weight, field);
     for (size_t j = 0; j < weight; j++)
-        pcurv_i_copy(coeffs + j * width * s, crt->rows + (j * crt->count + first) * s, width * s);
-    return pcurv_i_poly_adopt(w, out, coeffs, weight * width, field);
+        pcurv_i_copy(coeffs + j * s, crt->rows + (j * crt->count + index) * s, s);
+    return pcurv_i_poly_adopt(w, out, coeffs, weight, field);
 }

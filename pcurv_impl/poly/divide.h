@@ -9,7 +9,7 @@ static inline void pcurv_i_reverse(uint64_t *a, size_t length, const pcurv_ff *f
     for (size_t i = 0; i < length / 2; i++) pcurv_i_swap(a + i * s, a + (length - 1 - i) * s, s);
 }
 
-/* A non-zero divisor, ready for several divisions. */
+/* A non-zero divisor, with its inverse. */
 typedef struct {
     pcurv_i_poly poly;
     /* The first `precision` terms of the power series 1 / reversed(poly), reversed again: that is
@@ -55,6 +55,19 @@ static inline pcurv_status pcurv_i_divide_in_place(pcurv_i_work *w, uint64_t *a,
                                                    const pcurv_i_divisor *b, const pcurv_ff *field)
 {
     const size_t s = field->degree, degree = b->poly.length - 1;
+    if (b->precision == 1 && degree < 16 && length > 2 * degree) {
+        /* With a short divisor, each coefficient is one dot product with those above it. */
+        uint64_t sum[PCURV_MAX_FIELD_DEGREE];
+        for (size_t i = length; i--;) {
+            const size_t from = pcurv_i_max(i + 1, degree), to = pcurv_i_min(i + degree + 1, length);
+            if (from < to) {
+                pcurv_i_dot(sum, a + from * s, 1, b->poly.coeffs + (i + degree - from) * s, -1, to - from, field);
+                pcurv_ff_sub(a + i * s, a + i * s, sum, field);
+            }
+            if (i >= degree) pcurv_ff_mul(a + i * s, a + i * s, b->inverse, field);
+        }
+        return PCURV_OK;
+    }
     if (b->precision == 1) {
         for (size_t top = length; top-- > degree;) {
             pcurv_ff_mul(a + top * s, a + top * s, b->inverse, field);
@@ -78,32 +91,24 @@ static inline pcurv_status pcurv_i_divide_in_place(pcurv_i_work *w, uint64_t *a,
 }
 
 /* Either output may be null, and either may be `a`. */
-static inline pcurv_status pcurv_i_poly_divide_by(pcurv_i_work *w, pcurv_i_poly *quotient,
-                                                  pcurv_i_poly *remainder, pcurv_i_poly a,
-                                                  const pcurv_i_divisor *b, const pcurv_ff *field)
+static inline pcurv_status pcurv_i_poly_divide(pcurv_i_work *w, pcurv_i_poly *quotient,
+                                               pcurv_i_poly *remainder, pcurv_i_poly a,
+                                               pcurv_i_poly b, const pcurv_ff *field)
 {
-    const size_t low = pcurv_i_min(a.length, b->poly.length - 1);
+    if (!b.length) return PCURV_I_FAIL(w, PCURV_SINGULAR, "division by the zero polynomial");
+    const size_t low = pcurv_i_min(a.length, b.length - 1);
     pcurv_i_poly both = {NULL, 0};
+    pcurv_i_divisor divisor;
     PCURV_I_TRY(pcurv_i_poly_set(w, &both, a, field));
-    PCURV_I_TRY(pcurv_i_divide_in_place(w, both.coeffs, both.length, b, field));
+    PCURV_I_TRY(pcurv_i_divisor_init(w, &divisor, b, a.length, field));
+    PCURV_I_TRY(pcurv_i_divide_in_place(w, both.coeffs, both.length, &divisor, field));
+    pcurv_i_drop(w, divisor.inverse);
     if (quotient) {
         const pcurv_i_poly high = {both.coeffs + low * field->degree, a.length - low};
         PCURV_I_TRY(pcurv_i_poly_set(w, quotient, high, field));
     }
     if (remainder) return pcurv_i_poly_adopt(w, remainder, both.coeffs, low, field);
     pcurv_i_poly_drop(w, &both);
-    return PCURV_OK;
-}
-
-static inline pcurv_status pcurv_i_poly_divide(pcurv_i_work *w, pcurv_i_poly *quotient,
-                                               pcurv_i_poly *remainder, pcurv_i_poly a,
-                                               pcurv_i_poly b, const pcurv_ff *field)
-{
-    pcurv_i_divisor divisor;
-    if (!b.length) return PCURV_I_FAIL(w, PCURV_SINGULAR, "division by the zero polynomial");
-    PCURV_I_TRY(pcurv_i_divisor_init(w, &divisor, b, a.length, field));
-    PCURV_I_TRY(pcurv_i_poly_divide_by(w, quotient, remainder, a, &divisor, field));
-    pcurv_i_drop(w, divisor.inverse);
     return PCURV_OK;
 }
 

@@ -92,13 +92,19 @@ static inline pcurv_status pcurv_i_mul_karatsuba(pcurv_i_work *w, uint64_t *out,
 }
 
 #ifndef PCURV_NO_NTT
+/* The least cyclic length at which nothing wraps around onto the slice. */
+static inline size_t pcurv_i_cycle(pcurv_i_slice x)
+{
+    const size_t longer = pcurv_i_max(x.a_length, x.b_length);
+    return pcurv_i_max(pcurv_i_max(x.first + x.count, longer), x.a_length + x.b_length - 1 - x.first);
+}
+
 /* On words, with `b` the shorter. A slice that one transform serves may be wrapped around. Other
  * products go by pieces of at most `largest` words, which share the transform of `b`. */
 static inline pcurv_status pcurv_i_mul_ntt(pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
                                            size_t largest, const pcurv_ff *field)
 {
-    const size_t cycle = pcurv_i_max(pcurv_i_max(x.first + x.count, x.a_length),
-                                     x.a_length + x.b_length - 1 - x.first);
+    const size_t cycle = pcurv_i_cycle(x);
     const size_t terms = pcurv_i_min(x.b_length, largest / 2);
     const size_t size = pcurv_i_ntt_size(pcurv_i_min(pcurv_i_min(cycle, 4 * terms), largest));
     const uint64_t mark = pcurv_i_mark(w);
@@ -184,4 +190,50 @@ PCURV_I_SHARED pcurv_status pcurv_i_mul_slice(pcurv_i_work *w, uint64_t *out, si
         return pcurv_i_mul_kronecker(w, out, x, field);
     pcurv_i_mul_schoolbook(w, out, x, s, field);
     return PCURV_OK;
+}
+
+/* The same slice of many products with one fixed factor, which is transformed only once. */
+typedef struct {
+    const uint64_t *fixed;
+    size_t length, first, count;
+#ifndef PCURV_NO_NTT
+    pcurv_i_convolution convolution;
+    uint64_t *buffer; /* null if the products are done one by one */
+#endif
+} pcurv_i_multiplier;
+
+/* The fixed factor is x.b, and the others have at most x.a_length coefficients.
+ * Only a mark frees what this takes. */
+static inline pcurv_status pcurv_i_multiplier_init(pcurv_i_work *w, pcurv_i_multiplier *m,
+                                                   pcurv_i_slice x, const pcurv_ff *field)
+{
+    m->fixed = x.b;
+    m->length = x.b_length;
+    m->first = x.first;
+    m->count = x.count;
+#ifndef PCURV_NO_NTT
+    const size_t terms = pcurv_i_min(x.a_length, x.b_length), cycle = pcurv_i_cycle(x);
+    m->buffer = NULL;
+    if (field->degree > 1 || terms < PCURV_I_NTT_CUTOFF(w->vector.lanes) || cycle > PCURV_I_MAX_NTT)
+        return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_convolution_init(w, &m->convolution, &field->pcurv_i_mod, pcurv_i_ntt_size(cycle), terms));
+    PCURV_I_TAKE_ALIGNED(w, m->buffer, m->convolution.buffer_words);
+    pcurv_i_convolution_fix(&m->convolution, pcurv_i_ntt_size(cycle), terms, x.b, x.b_length);
+#endif
+    (void)w, (void)field;
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_i_multiply_by(pcurv_i_work *w, uint64_t *out,
+                                               const pcurv_i_multiplier *m, const uint64_t *a,
+                                               size_t length, const pcurv_ff *field)
+{
+#ifndef PCURV_NO_NTT
+    if (m->buffer) {
+        pcurv_i_copy(pcurv_i_convolution_operand(&m->convolution, m->buffer), a, length);
+        pcurv_i_convolve(out, m->first, m->count, &m->convolution, m->buffer, length);
+        return PCURV_OK;
+    }
+#endif
+    return pcurv_i_mul_slice(w, out, m->first, m->count, a, length, m->fixed, m->length, field);
 }

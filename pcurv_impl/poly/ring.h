@@ -9,7 +9,7 @@ typedef struct {
 } pcurv_i_poly;
 
 /* A view of an array, without its trailing zeros. Nothing writes through a view. */
-PCURV_I_SHARED pcurv_i_poly pcurv_i_view(const uint64_t *coeffs, size_t length,
+static inline pcurv_i_poly pcurv_i_view(const uint64_t *coeffs, size_t length,
                                         const pcurv_ff *field)
 {
     while (length && pcurv_ff_is_zero(coeffs + (length - 1) * field->degree, field)) length--;
@@ -136,6 +136,16 @@ static inline pcurv_status pcurv_i_poly_derivative(pcurv_i_work *w, pcurv_i_poly
         for (size_t j = i * s; j < (i + 1) * s; j++)
             slope[j] = pcurv_i_mul_mod(a.coeffs[j + s], pcurv_i_reduce(i + 1, m), m);
     return pcurv_i_poly_adopt(w, out, slope, length, field);
+}
+
+/* Sets `out` to the polynomial whose value at x^p is a(x)^p. */
+static inline pcurv_status pcurv_i_twist(pcurv_i_work *w, pcurv_i_poly *out, pcurv_i_poly a,
+                                         const pcurv_ff *field)
+{
+    PCURV_I_TRY(pcurv_i_poly_set(w, out, a, field));
+    for (size_t i = 0; i < out->length * field->degree; i += field->degree)
+        pcurv_ff_frobenius(out->coeffs + i, out->coeffs + i, 1, field);
+    return PCURV_OK;
 }
 
 /* Sets `out`, which must not be `point`, to a(point). */

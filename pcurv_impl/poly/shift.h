@@ -30,12 +30,14 @@ static inline void pcurv_i_scale_each(const pcurv_i_work *w, uint64_t *a, const 
         a[i] = pcurv_i_mul_mod(a[i], scales[i / s], &field->pcurv_i_mod);
 }
 
-/* For length <= p: j! times coefficient j of a(x + c) is the sum of (i! a_i) (c^(i-j) / (i-j)!). */
+/* Shifts `count` adjacent polynomials of a length that is at least 2 and at most p. j! times
+ * coefficient j of a(x + c) is the sum of (i! a_i) (c^(i-j) / (i-j)!). */
 static inline pcurv_status pcurv_i_taylor_shift_factorials(pcurv_i_work *w, uint64_t *a,
-                                                           size_t length, const uint64_t *c,
-                                                           const pcurv_ff *field)
+                                                           size_t length, size_t count,
+                                                           const uint64_t *c, const pcurv_ff *field)
 {
     const size_t s = field->degree;
+    const uint64_t mark = pcurv_i_mark(w);
     PCURV_I_ELEMENTS(w, powers, (uint64_t)4 * length, field);
     uint64_t *scaled = powers + length * s, *factorials = scaled + length * s;
     uint64_t *inverses = factorials + length;
@@ -49,11 +51,48 @@ static inline pcurv_status pcurv_i_taylor_shift_factorials(pcurv_i_work *w, uint
     }
     pcurv_i_scale_each(w, powers, inverses, length, field);
     pcurv_i_reverse(powers, length, field);
-    pcurv_i_copy(scaled, a, length * s);
-    pcurv_i_scale_each(w, scaled, factorials, length, field);
-    PCURV_I_TRY(pcurv_i_mul_slice(w, a, length - 1, length, scaled, length, powers, length, field));
-    pcurv_i_scale_each(w, a, inverses, length, field);
-    pcurv_i_drop(w, powers);
+
+    const pcurv_i_slice upper = {NULL, powers, length, length, length - 1, length};
+    pcurv_i_multiplier multiplier;
+    PCURV_I_TRY(pcurv_i_multiplier_init(w, &multiplier, upper, field));
+    for (size_t i = 0; i < count; i++, a += length * s) {
+        if (i) PCURV_I_TRY(pcurv_i_tick(w, i, count));
+        pcurv_i_copy(scaled, a, length * s);
+        pcurv_i_scale_each(w, scaled, factorials, length, field);
+        PCURV_I_TRY(pcurv_i_multiply_by(w, a, &multiplier, scaled, length, field));
+        pcurv_i_scale_each(w, a, inverses, length, field);
+    }
+    return pcurv_i_release(w, mark);
+}
+
+/* Horner's rule over F_q. Each coordinate gets a row of its own, so that multiplying by c is a
+ * matrix over F_p, and the kernels do the work. */
+static inline pcurv_status pcurv_i_taylor_shift_coordinates(pcurv_i_work *w, uint64_t *a,
+                                                            size_t length, const uint64_t *c,
+                                                            const pcurv_ff *field)
+{
+    const size_t s = field->degree;
+    PCURV_I_ELEMENTS(w, matrix, s + 2 * length, field);
+    uint64_t *from = matrix + s * s, *to = from + length * s;
+    for (size_t j = 0; j < s; j++) {
+        pcurv_i_copy(matrix + j * s, j ? matrix + (j - 1) * s : c, s);
+        if (j) pcurv_i_mul_generator(matrix + j * s, field);
+        for (size_t i = 0; i < length; i++) from[j * length + i] = to[j * length + i] = a[i * s + j];
+    }
+    for (size_t first = length - 1; first--;) {
+        for (size_t i = 0; i < s; i++) {
+            uint64_t *row = to + i * length + first;
+            for (size_t j = 0; j < s; j++)
+                pcurv_i_add_mul_words(w, row, j ? row : from + i * length + first, matrix[j * s + i],
+                                      from + j * length + first + 1, length - 1 - first, field);
+        }
+        uint64_t *const done = to;
+        to = from;
+        from = done;
+    }
+    for (size_t j = 0; j < s; j++)
+        for (size_t i = 0; i < length; i++) a[i * s + j] = from[j * length + i];
+    pcurv_i_drop(w, matrix);
     return PCURV_OK;
 }
 
@@ -63,13 +102,14 @@ static inline pcurv_status pcurv_i_taylor_shift(pcurv_i_work *w, uint64_t *a, si
 {
     const size_t s = field->degree, half = length / 2;
     if (length <= PCURV_I_TAYLOR_CUTOFF) {
+        if (s > 1 && length > 8) return pcurv_i_taylor_shift_coordinates(w, a, length, c, field);
         for (size_t n = 1; n < length; n++) {
             uint64_t *tail = a + (length - 1 - n) * s;
             pcurv_i_add_mul(w, tail, tail, c, tail + s, n, field);
         }
         return PCURV_OK;
     }
-    if (length <= field->p) return pcurv_i_taylor_shift_factorials(w, a, length, c, field);
+    if (length <= field->p) return pcurv_i_taylor_shift_factorials(w, a, length, 1, c, field);
 
     const uint64_t mark = pcurv_i_mark(w);
     pcurv_i_poly upper = {NULL, 0};

@@ -22,7 +22,7 @@ static inline pcurv_status pcurv_i_search_factor(pcurv_i_work *w, pcurv_i_poly *
             pcurv_i_poly_adopt(w, out + i, constant, 1, field);
             continue;
         }
-        PCURV_I_TRY(pcurv_i_crt_get(w, out + i, &search->crt, start + i, 1, field));
+        PCURV_I_TRY(pcurv_i_crt_get(w, out + i, &search->crt, start + i, field));
         if (box->graded) PCURV_I_TRY(pcurv_i_poly_mul(w, out + i, out[i], *leading, field));
         if (box->graded || !i) PCURV_I_TRY(pcurv_i_poly_mul(w, leading, *leading, box->scale, field));
     }

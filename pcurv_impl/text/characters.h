@@ -18,14 +18,14 @@ static inline size_t pcurv_i_length(const char *text)
 }
 
 /* What follows `prefix` in `text`, or null if it does not start so. */
-PCURV_I_SHARED const char *pcurv_i_after(const char *text, const char *prefix)
+static inline const char *pcurv_i_after(const char *text, const char *prefix)
 {
     for (; *prefix; text++, prefix++)
         if (*text != *prefix) return NULL;
     return text;
 }
 
-PCURV_I_SHARED int pcurv_i_same(const char *a, const char *b)
+static inline int pcurv_i_same(const char *a, const char *b)
 {
     const char *rest = pcurv_i_after(a, b);
     return rest && !*rest;

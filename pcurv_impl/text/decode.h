@@ -89,6 +89,14 @@ static inline uint32_t pcurv_i_next_character(const pcurv_i_encoded *text, size_
     return c > 0x10ffff || c >> 11 == 0xd800 >> 11 ? PCURV_I_REPLACEMENT : c;
 }
 
+/* How many of the first bytes of UTF-8 need no decoding. */
+static inline size_t pcurv_i_plain_prefix(const unsigned char *bytes, size_t size)
+{
+    size_t count = 0;
+    while (count < size && bytes[count] && bytes[count] < 0x80 && bytes[count] != '\r') count++;
+    return count;
+}
+
 static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *text,
                                        size_t text_size)
 {
@@ -96,7 +104,13 @@ static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *te
         pcurv_i_detect_encoding((const unsigned char *)text, text ? text_size : 0);
     pcurv_i_writer out = pcurv_i_writer_on(buffer, size);
     uint32_t previous = 0;
-    for (size_t at = 0; at < encoded.size;) {
+    size_t at = encoded.unit == 1 ? pcurv_i_plain_prefix(encoded.in, encoded.size) : 0;
+    if (at && out.size) {
+        const size_t kept = pcurv_i_min(at, out.size - 1);
+        PCURV_I_MEMMOVE(buffer, text, kept);
+        buffer[kept] = 0;
+    }
+    for (out.length = at; at < encoded.size;) {
         const uint32_t c = pcurv_i_next_character(&encoded, &at);
         if (c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029)
             pcurv_i_put_char(&out, '\n');

@@ -256,7 +256,7 @@ static inline void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
     lex->kind = whole ? PCURV_I_SUPERSCRIPT : PCURV_I_STRAY;
 }
 
-static inline void pcurv_i_advance(pcurv_i_lexer *lex)
+PCURV_I_SHARED void pcurv_i_scan_any(pcurv_i_lexer *lex)
 {
     const int closed = pcurv_i_skip_space(lex);
     const uint32_t c = pcurv_i_peek(lex, lex->start, &lex->end);
@@ -287,6 +287,39 @@ static inline void pcurv_i_advance(pcurv_i_lexer *lex)
     }
 }
 
+/* Whether a byte surely ends the number or the name before it. */
+static inline int pcurv_i_is_boundary(uint32_t c)
+{
+    return c == '*' || c == '^' || c == ' ' || c == '+' || c == '-' || c == ')';
+}
+
+/* Moves to the next token. The short cuts are for what long texts consist of: signs, short
+ * numbers and single letters, with at most a space between them. */
+PCURV_I_SHARED void pcurv_i_advance(pcurv_i_lexer *lex)
+{
+    const int spaced = pcurv_i_byte(lex, lex->end) == ' ';
+    const size_t start = lex->end + (size_t)spaced;
+    const uint32_t c = pcurv_i_byte(lex, start);
+    uint64_t value = 0;
+    size_t end = start;
+    for (; end - start < 18 && pcurv_i_is_digit(pcurv_i_byte(lex, end)); end++)
+        value = 10 * value + (pcurv_i_byte(lex, end) - '0');
+    const int number = end > start, word = number || pcurv_i_is_letter(c);
+    const uint32_t next = pcurv_i_byte(lex, end += !number);
+    if (word ? !pcurv_i_is_boundary(next) : c == ' ' || next == '*' || !pcurv_i_is_boundary(c)) {
+        pcurv_i_scan_any(lex);
+        return;
+    }
+    lex->kind = number ? (int)PCURV_I_NUMBER : word ? (int)PCURV_I_NAME : (int)c;
+    lex->start = start;
+    lex->end = end;
+    lex->spaced = spaced;
+    lex->new_line = 0;
+    lex->value = value;
+    lex->name[0] = (char)(word && !number ? c : 0);
+    lex->name[1] = 0;
+}
+
 /* A lexer at the first token of decoded text. */
 PCURV_I_SHARED pcurv_i_lexer pcurv_i_lexer_on(const void *text, size_t size)
 {
@@ -298,7 +331,7 @@ PCURV_I_SHARED pcurv_i_lexer pcurv_i_lexer_on(const void *text, size_t size)
 }
 
 /* Moves past the current token if it is of this kind. */
-PCURV_I_SHARED int pcurv_i_accept(pcurv_i_lexer *lex, int kind)
+static inline int pcurv_i_accept(pcurv_i_lexer *lex, int kind)
 {
     if (lex->kind != kind) return 0;
     pcurv_i_advance(lex);

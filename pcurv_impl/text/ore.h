@@ -22,7 +22,7 @@ typedef struct {
     size_t ceiling; /* on the memory in use */
 } pcurv_i_ring;
 
-PCURV_I_SHARED pcurv_status pcurv_i_spend(pcurv_i_ring *ring, uint64_t work)
+static inline pcurv_status pcurv_i_spend(pcurv_i_ring *ring, uint64_t work)
 {
     if (work > ring->fuel || ring->w->used > ring->ceiling)
         return PCURV_I_FAIL(ring->w, PCURV_LIMIT,

@@ -17,9 +17,7 @@ static inline pcurv_status pcurv_i_parser_init(pcurv_i_work *w, pcurv_i_parser *
     PCURV_I_REQUIRE(w, text || !size, "the text is null");
     if (size > PCURV_MAX_TEXT)
         return PCURV_I_FAIL(w, PCURV_LIMIT, "the text is too large: the limit is %z MiB", PCURV_MAX_TEXT >> 20);
-    size_t plain = 0;
-    while (plain < size && bytes[plain] && bytes[plain] < 0x80 && bytes[plain] != '\r') plain++;
-    if (plain < size) {
+    if (pcurv_i_plain_prefix(bytes, size) < size) {
         const size_t length = pcurv_text_decode(NULL, 0, text, size);
         char *decoded;
         PCURV_I_TAKE(w, decoded, char, length + 1);

@@ -106,9 +106,10 @@ static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_lexer
                 pcurv_i_set_once(seen->variable, lex.name);
                 pcurv_i_set_once(seen->unknown, last);
             }
-        } else if (pcurv_i_among(name, PCURV_I_DIFF_WORDS) || (pcurv_i_same(name, "D") && lex.kind == '[')) {
+        } else if (name[1] ? pcurv_i_among(name, PCURV_I_DIFF_WORDS) : name[0] == 'D' && lex.kind == '[') {
             seen->derivatives = 1;
-        } else if (!pcurv_i_among(name, PCURV_I_NUMBER_WORDS PCURV_I_MATRIX_WORDS PCURV_I_FUNCTION_WORDS "Eq ")) {
+        } else if (!name[1] || pcurv_i_find_name(seen, name) < seen->count ||
+ !pcurv_i_among(name, PCURV_I_NUMBER_WORDS PCURV_I_MATRIX_WORDS PCURV_I_FUNCTION_WORDS "Eq ")) {
             pcurv_i_note_use(seen, &lex, name);
             if (lex.kind == '.') pcurv_i_set_once(seen->unknown, name);
             pcurv_i_set_name(last, lex.kind == ',' ? name : "");

@@ -1,0 +1,90 @@
+# `make` and `make test` need only a C99 compiler and make.
+
+CFLAGS ?= -O2
+PREFIX ?= /usr/local
+BUILD ?= build
+THREADS ?= -pthread
+# For cross builds: the suffix of programs, and the emulator that runs them.
+EXE ?=
+RUN ?=
+
+VERSION := $(shell sed -n 's/^.define PCURV_VERSION "\(.*\)"/\1/p' pcurv_ff.h)
+PUBLIC := pcurv.h pcurv_ff.h pcurv_poly.h pcurv_mat.h
+LIBRARY := $(PUBLIC) $(wildcard pcurv_impl/*/*.h)
+COMMAND := $(BUILD)/pcurv$(EXE)
+EXAMPLES := $(patsubst examples/%.c,$(BUILD)/%$(EXE),$(wildcard examples/*.c))
+INCLUDE ?= -I.
+COMPILE = mkdir -p $(@D) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
+
+.PHONY: all examples test unit bench single dist install uninstall clean
+
+all: $(COMMAND)
+
+examples: $(EXAMPLES)
+
+$(COMMAND): $(wildcard examples/pcurv/*.[ch]) $(LIBRARY)
+	$(COMPILE) $(THREADS) examples/pcurv/main.c $(LDFLAGS) -o $@
+
+$(BUILD)/%$(EXE): examples/%.c $(wildcard examples/*.h) $(LIBRARY)
+	$(COMPILE) $< $(LDFLAGS) -o $@
+
+# ---- Tests and benchmarks
+
+$(BUILD)/unit$(EXE): $(wildcard test/unit/*.[ch] examples/*.h) examples/pcurv/system.h $(LIBRARY)
+	$(COMPILE) $(THREADS) test/unit/main.c $(LDFLAGS) -o $@
+
+test: $(COMMAND) $(BUILD)/unit$(EXE)
+	@sh test/run.sh $(BUILD)/unit$(EXE) $(COMMAND)
+
+# The library's tests alone. ARGS may be --quick, and names of tests.
+unit: $(BUILD)/unit$(EXE)
+	$(RUN) $< $(ARGS)
+
+# A peer that does not build is replaced by an empty column.
+$(BUILD)/bench: $(wildcard test/bench/*.[ch]*) examples/pcurv/system.h $(LIBRARY)
+	mkdir -p $(@D)
+	peers=; \
+	if $(CC) -O2 -DHAVE_PEER -c test/bench/peer_flint.c -o $@-flint.o 2>/dev/null; \
+	then peers="-lflint -lgmp"; else $(CC) -c test/bench/peer_flint.c -o $@-flint.o; fi; \
+	if $(CXX) -O2 -DHAVE_PEER -c test/bench/peer_ntl.cpp -o $@-ntl.o 2>/dev/null; \
+	then peers="$$peers -lntl -lstdc++"; else $(CC) -x c -c test/bench/peer_ntl.cpp -o $@-ntl.o; fi; \
+	$(COMPILE) $(THREADS) test/bench/bench.c $@-flint.o $@-ntl.o $$peers -lm $(LDFLAGS) -o $@
+
+OPERATORS ?= ../shared/operators
+bench: $(BUILD)/bench $(COMMAND)
+	$(BUILD)/bench $(COMMAND) $(OPERATORS) $(ARGS)
+
+# ---- Packaging
+
+single: $(BUILD)/single/pcurv.h
+
+$(BUILD)/single/pcurv.h: $(LIBRARY) examples/packaging/single.awk
+	mkdir -p $(@D) && awk -f examples/packaging/single.awk pcurv.h > $@
+
+DIST := pcurv-$(VERSION)
+dist:
+	rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
+	cp -R $(PUBLIC) pcurv_impl examples test docs Makefile README.md $(BUILD)/$(DIST)
+	cd $(BUILD) && tar --exclude __pycache__ -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
+
+ROOT = "$(DESTDIR)$(PREFIX)"
+FILL = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|'
+install: $(COMMAND)
+	umask 022 && mkdir -p $(ROOT)/bin $(ROOT)/include $(ROOT)/share/man/man1 \
+	    $(ROOT)/share/pkgconfig $(ROOT)/share/cmake/pcurv && \
+	rm -rf $(ROOT)/include/pcurv_impl $(ROOT)/bin/pcurv$(EXE) && \
+	cp -R $(PUBLIC) pcurv_impl $(ROOT)/include && \
+	cp $(COMMAND) $(ROOT)/bin && \
+	$(FILL) docs/pcurv.1 > $(ROOT)/share/man/man1/pcurv.1 && \
+	$(FILL) examples/packaging/pcurv.pc.in > $(ROOT)/share/pkgconfig/pcurv.pc && \
+	cp examples/packaging/pcurv-config.cmake $(ROOT)/share/cmake/pcurv && \
+	$(FILL) examples/packaging/pcurv-config-version.cmake.in \
+	    > $(ROOT)/share/cmake/pcurv/pcurv-config-version.cmake
+
+uninstall:
+	rm -rf $(ROOT)/include/pcurv_impl $(ROOT)/share/cmake/pcurv
+	rm -f $(addprefix $(ROOT)/include/,$(PUBLIC)) $(ROOT)/bin/pcurv$(EXE) \
+	    $(ROOT)/share/man/man1/pcurv.1 $(ROOT)/share/pkgconfig/pcurv.pc
+
+clean:
+	rm -rf $(BUILD)
