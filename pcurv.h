@@ -110,7 +110,8 @@ typedef enum {
 typedef struct {
     pcurv_mode mode;
     pcurv_method method;
-    unsigned error_bits; /* the chance of error is at most 2^-error_bits; 0 means 64; at most 1000 */
+    unsigned
+        error_bits; /* the chance of error is at most 2^-error_bits; 0 means 64; at most 1000 */
     uint64_t seed;
 } pcurv_options;
 
@@ -131,8 +132,9 @@ typedef struct {
 
     /* These three are zero for a characteristic polynomial, which does not determine them. */
     int zero;
-    size_t solutions; /* the nullity, which is the dimension over F_q(X) of the solutions in F_q(x) */
-    size_t *blocks;   /* the `solutions` Jordan blocks for the eigenvalue 0, largest first */
+    size_t
+        solutions;  /* the nullity, which is the dimension over F_q(X) of the solutions in F_q(x) */
+    size_t *blocks; /* the `solutions` Jordan blocks for the eigenvalue 0, largest first */
 
     int proved;          /* whether no chance of error is left */
     unsigned error_bits; /* if not, that chance is at most 2^-error_bits */
@@ -173,7 +175,7 @@ static inline void pcurv_local_clear(pcurv_local *local);
 /* The p-curvature over F_q(x), in lowest terms. Read-only. */
 typedef struct {
     size_t order;
-    pcurv_poly *numerator; /* order^2 polynomials in x, row by row */
+    pcurv_poly *numerator;  /* order^2 polynomials in x, row by row */
     pcurv_poly denominator; /* monic */
     pcurv_i_storage pcurv_i_owned;
 } pcurv_whole;
@@ -212,8 +214,9 @@ static inline pcurv_status pcurv_estimate(pcurv_cost *out, const pcurv_equation 
 typedef struct {
     const pcurv_ff *field;
     size_t size;
-    uint64_t degree_bound;  /* D: on the degree in X of the coefficients of the invariant factors */
-    uint64_t unlucky_bound; /* F: on the total degree of the points where their degrees in T change */
+    uint64_t degree_bound; /* D: on the degree in X of the coefficients of the invariant factors */
+    uint64_t
+        unlucky_bound; /* F: on the total degree of the points where their degrees in T change */
 
     /* Sets the `size` empty polynomials at `factors` to the invariant factors of M(point), over
      * ext->field, as pcurv_mat_invariant_factors does. The library clears them. Any status but

@@ -57,8 +57,8 @@ typedef enum {
 } pcurv_method;
 
 /* Sets `out` to the matrix factorial B(start + count - 1) ... B(start + 1) B(start), where `b`
- * lists the n by n polynomial entries of B row by row, and n >= 1. Any count is allowed. For entries
- * of degree d, baby steps / giant steps costs about n^3 sqrt(d count) operations. */
+ * lists the n by n polynomial entries of B row by row, and n >= 1. Any count is allowed. For
+ * entries of degree d, baby steps / giant steps costs about n^3 sqrt(d count) operations. */
 static inline pcurv_status pcurv_mat_factorial(pcurv_mat *out, const pcurv_poly *b, size_t n,
                                                uint64_t start, uint64_t count, pcurv_method method,
                                                const pcurv_env *env);

@@ -49,7 +49,9 @@ static pcurv_status second_job(void)
     pcurv_local local = PCURV_INIT;
     options.method = PCURV_METHOD_BSGS;
     pcurv_status status = pcurv_ff_init(&field, 16777213, &env);
-    if (!status) status = pcurv_equation_parse(&equation, &field, "(x^2 + 3)*Dx^2 + (x*Dx - 1)^2/7 + x^2", &env);
+    if (!status)
+        status =
+            pcurv_equation_parse(&equation, &field, "(x^2 + 3)*Dx^2 + (x*Dx - 1)^2/7 + x^2", &env);
     if (!status) status = pcurv_at(&local, &equation, &point, &options, &env);
     board_write("p-curvature at a point\n");
     write_words(local.matrix.entries, local.matrix.rows * local.matrix.columns);

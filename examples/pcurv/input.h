@@ -21,14 +21,17 @@ typedef struct {
 static void read_bytes(string *bytes, const char *path, size_t limit)
 {
     FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
-    if (!file) fail(errno == ENOENT ? EXIT_USAGE : EXIT_RESOURCES, "cannot open '%s': %s", path, strerror(errno));
+    if (!file)
+        fail(errno == ENOENT ? EXIT_USAGE : EXIT_RESOURCES, "cannot open '%s': %s", path,
+             strerror(errno));
     for (size_t got = 1; got; bytes->length += got) {
         if (bytes->length > limit)
             fail(EXIT_USAGE, "'%s' is too large: the limit is %zu MiB", path, limit >> 20);
         got = fread(reserve(bytes, 65536), 1, 65536, file);
     }
     if (ferror(file))
-        fail(errno == EISDIR ? EXIT_USAGE : EXIT_RESOURCES, "cannot read '%s': %s", path, strerror(errno));
+        fail(errno == EISDIR ? EXIT_USAGE : EXIT_RESOURCES, "cannot read '%s': %s", path,
+             strerror(errno));
     if (file != stdin) fclose(file);
 }
 
@@ -40,25 +43,32 @@ static int is_continuation(char byte)
 /* The first character at or after `text` that is not a space or a no-break space. */
 static const char *skip_blanks(const char *text)
 {
-    while (*text == ' ' || *text == '\t' || !strncmp(text, "\xc2\xa0", 2)) text += *text == '\xc2' ? 2 : 1;
+    while (*text == ' ' || *text == '\t' || !strncmp(text, "\xc2\xa0", 2))
+        text += *text == '\xc2' ? 2 : 1;
     return text;
 }
 
 /* Takes the label off an entry: 'name', or "name", or name: */
 static void take_label(entry *e)
 {
-    const char *start = skip_blanks(e->text), *end = e->text + e->length;
+    const char *start = skip_blanks(e->text), *end = e->text + e->length, *rest = NULL;
     const int quoted = *start == '\'' || *start == '"';
-    const char *stop = (const char *)memchr(start + quoted, quoted ? *start : ':', (size_t)(end - start - quoted));
-    const char *mark = stop && quoted ? skip_blanks(stop + 1) : stop;
+    const char *stop =
+        (const char *)memchr(start + quoted, quoted ? *start : ':', (size_t)(end - start - quoted));
     string label = {NULL, 0, 0};
-    /* A colon may also end a statement of Maple, or begin its := or stand in a comment. */
-    if (mark && (*mark == ':' || *mark == ',') && mark[1] != '=' &&
-        (quoted || (!strchr("#\n", *skip_blanks(mark + 1)) && !memchr(start, '#', (size_t)(mark - start))))) {
-        while (!quoted && stop > start && stop[-1] == ' ') stop--;
+    if (stop && quoted) {
+        rest = skip_blanks(stop + 1);
+        rest += *rest == ',' || *rest == ':' || *rest == ';';
+    } else if (stop && stop[1] != '=' && !strchr("#\n", *skip_blanks(stop + 1)) &&
+               !memchr(start, '#', (size_t)(stop - start))) {
+        /* This colon is not Maple's := or its end of a statement, and is not in a comment. */
+        rest = stop + 1;
+        while (stop > start && stop[-1] == ' ') stop--;
+    }
+    if (rest) {
         put_bytes(&label, start + quoted, (size_t)(stop - start - quoted));
-        e->text = mark + 1;
-        e->length = (size_t)(end - e->text);
+        e->text = rest;
+        e->length = (size_t)(end - rest);
     } else {
         put_number(&label, e->line_number);
     }
@@ -83,7 +93,8 @@ static void split_lines(input *in)
     for (const char *line = in->text.text; *line; number++) {
         const size_t first_number = number;
         const char *end = line + strcspn(line, "\n"), *start = skip_blanks(line);
-        const int ignored = start == end || *start == '#' || *start == '%' || !strncmp(start, "//", 2) ||
+        const int ignored = start == end || *start == '#' || *start == '%' ||
+                            !strncmp(start, "//", 2) ||
                             (!strncmp(start, "(*", 2) && strstr(start, "*)") == end - 2);
         for (; !ignored && *end && end[-1] == '\\'; number++) end += 1 + strcspn(end + 1, "\n");
         if (!ignored) take_label(add_entry(in, line, (size_t)(end - line), first_number));
@@ -103,7 +114,8 @@ static void put_excerpt(string *out, const char *line, size_t column)
         if (at > column + AFTER) break;
         if (at >= first) put_bytes(out, (unsigned char)*line < ' ' ? " " : line, 1);
     }
-    putf(out, "%s\n  %*s", at > column + AFTER ? "..." : "", (int)(column - first + (first > 1 ? 4 : 1)), "^");
+    putf(out, "%s\n  %*s", at > column + AFTER ? "..." : "",
+         (int)(column - first + (first > 1 ? 4 : 1)), "^");
 }
 
 /* The first line of the problem is the message. Those after it show the place. */
@@ -112,7 +124,8 @@ static void describe_problem(entry *e, pcurv_error error)
     string out = {NULL, 0, 0};
     const char *line = e->line;
     for (size_t i = 1; i < error.line; i++) line += strcspn(line, "\n") + 1;
-    for (const char *c = e->line; error.line == 1 && c < e->text; c++) error.column += !is_continuation(*c);
+    for (const char *c = e->line; error.line == 1 && c < e->text; c++)
+        error.column += !is_continuation(*c);
     if (error.line) putf(&out, "%zu:%zu: ", e->line_number + error.line - 1, error.column);
     if (!error.line && e->label) putf(&out, "%zu: ", e->line_number);
     put(&out, error.message);
@@ -126,7 +139,8 @@ static void parse_entry(void *context, size_t i)
     entry *e = &in->entries[i];
     pcurv_error error;
     const pcurv_env env = env_for(in->settings, &error);
-    const pcurv_status status = pcurv_source_read(&e->source, e->text, e->length, &in->settings->syntax, &env);
+    const pcurv_status status =
+        pcurv_source_read(&e->source, e->text, e->length, &in->settings->syntax, &env);
     if (status == PCURV_NO_MEMORY) fail(EXIT_RESOURCES, "%s", error.message);
     if (status == PCURV_INVALID) fail(EXIT_USAGE, "%s", error.message);
     if (status) describe_problem(e, error);
@@ -146,7 +160,8 @@ static void read_input(input *in, settings *s)
     if (!s->expression) read_bytes(&bytes, s->file, s->each ? MAX_DATABASE : PCURV_MAX_TEXT);
     /* Decoding makes a text longer only if it is in a legacy code page or in UTF-16. */
     size_t room = bytes.length;
-    while ((in->text.length = pcurv_text_decode(reserve(&in->text, room), room + 1, bytes.text, bytes.length)) > room) {
+    while ((in->text.length = pcurv_text_decode(reserve(&in->text, room), room + 1, bytes.text,
+                                                bytes.length)) > room) {
         room = in->text.length;
         in->text.length = 0;
     }

@@ -39,11 +39,15 @@ static pcurv_status reduce_equation(workbench *b)
         pcurv_poly m = PCURV_INIT;
         status = pcurv_poly_parse(&m, &b->field, b->settings->modulus, "g", &b->env);
         if (!status)
-            status = pcurv_ff_init_modulus(&b->field, b->job->p, m.coeffs, m.length ? m.length - 1 : 0, &b->env);
+            status = pcurv_ff_init_modulus(&b->field, b->job->p, m.coeffs,
+                                           m.length ? m.length - 1 : 0, &b->env);
         status = blame(b, "--modulus", status);
         pcurv_poly_clear(&m);
     }
-    return status ? status : blame(b, "", pcurv_source_reduce(&b->equation, &b->job->entry->source, &b->field, &b->env));
+    return status ? status
+                  : blame(b, "",
+                          pcurv_source_reduce(&b->equation, &b->job->entry->source, &b->field,
+                                              &b->env));
 }
 
 /* Sets `*time` to the estimate in seconds, for one thread. */
@@ -52,7 +56,9 @@ static pcurv_status estimate(workbench *b, double *time, pcurv_cost *cost)
     const command c = b->settings->command;
     const pcurv_job kind = c == SYMPOWER ? PCURV_JOB_INVARIANTS : (pcurv_job)c;
     memset(cost, 0, sizeof *cost);
-    const pcurv_status status = c == SHOW ? PCURV_OK : pcurv_estimate(cost, &b->equation, kind, &b->settings->options, &b->env);
+    const pcurv_status status =
+        c == SHOW ? PCURV_OK
+                  : pcurv_estimate(cost, &b->equation, kind, &b->settings->options, &b->env);
     *time = (double)cost->microseconds * 1e-6;
     return blame(b, "", status);
 }
@@ -76,9 +82,12 @@ static pcurv_status answer_symmetric(workbench *b, const pcurv_result *result)
 {
     const size_t order = b->settings->factor_order;
     pcurv_sym_verdict verdict = PCURV_INIT;
-    pcurv_status status = blame(b, "--order", pcurv_symmetric_power(&verdict, result->blocks, result->solutions, order, &b->env));
+    pcurv_status status =
+        blame(b, "--order",
+              pcurv_symmetric_power(&verdict, result->blocks, result->solutions, order, &b->env));
     if (!status && b->job->p < verdict.least_prime) {
-        putf(&b->job->problem, "the rule for symmetric powers of order %zu needs p >= %" PRIu64, order, verdict.least_prime);
+        putf(&b->job->problem, "the rule for symmetric powers of order %zu needs p >= %" PRIu64,
+             order, verdict.least_prime);
         status = PCURV_INVALID;
     }
     if (!status && b->wants_json) json_verdict(&b->job->json, &verdict);
@@ -92,7 +101,9 @@ static pcurv_status answer_factors(workbench *b)
     const settings *s = b->settings;
     const int charpoly = s->command == CHARPOLY;
     pcurv_result result = PCURV_INIT;
-    pcurv_status status = blame(b, "", (charpoly ? pcurv_charpoly : pcurv_invariants)(&result, &b->equation, &s->options, &b->env));
+    pcurv_status status = blame(b, "",
+                                (charpoly ? pcurv_charpoly : pcurv_invariants)(
+                                    &result, &b->equation, &s->options, &b->env));
     if (status) return status;
     if (b->wants_json) json_result(json_for(b), &result, charpoly);
     if (b->wants_text && s->command == SYMPOWER) report_verdict(&b->job->text, &result, 0);
@@ -110,13 +121,16 @@ static pcurv_status answer_at(workbench *b)
     const char *x = b->equation.variable;
     pcurv_poly point = PCURV_INIT;
     pcurv_local local = PCURV_INIT;
-    pcurv_status status = blame(b, "--point", pcurv_poly_parse(&point, &b->field, s->point, x, &b->env));
+    pcurv_status status =
+        blame(b, "--point", pcurv_poly_parse(&point, &b->field, s->point, x, &b->env));
     if (!status && point.length > 1) {
         putf(&b->job->problem, "--point: '%s' is not an element of the field", s->point);
         status = PCURV_INVALID;
     }
     if (!status)
-        status = blame(b, "", pcurv_at(&local, &b->equation, point.length ? point.coeffs : zero, &s->options, &b->env));
+        status = blame(b, "",
+                       pcurv_at(&local, &b->equation, point.length ? point.coeffs : zero,
+                                &s->options, &b->env));
     if (!status && b->wants_json) json_local(json_for(b), &local);
     if (!status && b->wants_text) report_local(&b->job->text, &local, x, s->point);
     pcurv_poly_clear(&point);
@@ -127,7 +141,8 @@ static pcurv_status answer_at(workbench *b)
 static pcurv_status answer_matrix(workbench *b)
 {
     pcurv_whole whole = PCURV_INIT;
-    const pcurv_status status = blame(b, "", pcurv_whole_matrix(&whole, &b->equation, &b->settings->options, &b->env));
+    const pcurv_status status =
+        blame(b, "", pcurv_whole_matrix(&whole, &b->equation, &b->settings->options, &b->env));
     if (!status && b->wants_json) json_whole(json_for(b), &whole);
     if (!status && b->wants_text) report_whole(&b->job->text, &whole, b->equation.variable);
     pcurv_whole_clear(&whole);
@@ -219,7 +234,9 @@ static void put_job_keys(string *out, const job *j)
 /* The rest of its line. */
 static void put_job_answer(string *out, const job *j)
 {
-    put(out, !j->status ? "\"ok\"" : j->status == PCURV_BAD_REDUCTION ? "\"bad_reduction\"" : "\"error\"");
+    put(out, !j->status                         ? "\"ok\""
+             : j->status == PCURV_BAD_REDUCTION ? "\"bad_reduction\""
+                                                : "\"error\"");
     if (j->status) {
         json_key(out, "reason");
         json_string(out, j->problem.text, j->problem.length);
@@ -234,7 +251,8 @@ static void put_job_report(string *out, const job *j, const settings *s)
     if (j->entry->label) putf(out, "%s, ", j->entry->label);
     if (is_sweep(s) || j->status) putf(out, "p = %" PRIu64 ": ", j->p);
     if (j->status)
-        putf(out, "%s: %s\n", j->status == PCURV_BAD_REDUCTION ? "bad reduction" : "error", j->problem.text);
+        putf(out, "%s: %s\n", j->status == PCURV_BAD_REDUCTION ? "bad reduction" : "error",
+             j->problem.text);
     else
         put_bytes(out, j->text.text, j->text.length);
 }
@@ -245,7 +263,8 @@ static int judge_typed_blocks(settings *s)
     pcurv_sym_verdict verdict = PCURV_INIT;
     string out = {NULL, 0, 0};
     const pcurv_env env = env_for(s, &error);
-    const pcurv_status status = pcurv_symmetric_power(&verdict, s->blocks, s->block_count, s->factor_order, &env);
+    const pcurv_status status =
+        pcurv_symmetric_power(&verdict, s->blocks, s->block_count, s->factor_order, &env);
     if (status) fail(status == PCURV_NO_MEMORY ? EXIT_RESOURCES : EXIT_USAGE, "%s", error.message);
     if (s->json) {
         put(&out, "{\"status\":\"ok\"");

@@ -4,9 +4,9 @@
  *
  * The parts are headers, in the order in which they depend on each other, so that the library is
  * compiled once. docs/command.md is the manual. */
-#define _DEFAULT_SOURCE  /* NOLINT: these select the system's interfaces */
-#define _DARWIN_C_SOURCE /* NOLINT */
-#define _FILE_OFFSET_BITS 64 /* NOLINT */
+#define _DEFAULT_SOURCE          /* NOLINT: these select the system's interfaces */
+#define _DARWIN_C_SOURCE         /* NOLINT */
+#define _FILE_OFFSET_BITS 64     /* NOLINT */
 #define __USE_MINGW_ANSI_STDIO 1 /* NOLINT */
 
 #include <errno.h>

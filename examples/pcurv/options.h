@@ -85,7 +85,8 @@ static uint64_t read_number(const char *option, const char *text, uint64_t least
     uint64_t n;
     errno = 0;
     if (!scan_number(&n, &rest) || *rest || errno || n < least || n > most)
-        fail(EXIT_USAGE, "%s: '%s' is not a whole number from %" PRIu64 " to %" PRIu64, option, text, least, most);
+        fail(EXIT_USAGE, "%s: '%s' is not a whole number from %" PRIu64 " to %" PRIu64, option,
+             text, least, most);
     return n;
 }
 
@@ -98,7 +99,9 @@ static unsigned read_epsilon(const char *text)
     snprintf(power, sizeof power, "1e%s", strncmp(text, "10^", 3) ? "" : text + 3);
     double epsilon = strtod(power[2] ? power : text, &end);
     if (*end || !(epsilon >= 1e-301 && epsilon < 1))
-        fail(EXIT_USAGE, "--epsilon: '%s' is not a number from 2^-1000 to below 1, such as 1e-30 or 2^-100", text);
+        fail(EXIT_USAGE,
+             "--epsilon: '%s' is not a number from 2^-1000 to below 1, such as 1e-30 or 2^-100",
+             text);
     unsigned bits = 0;
     for (; epsilon < 1; bits++) epsilon *= 2;
     return bits;
@@ -122,7 +125,8 @@ static void read_shard(settings *s, const char *text)
 {
     const char *rest = text;
     uint64_t k, n;
-    if (!scan_number(&k, &rest) || *rest++ != '/' || !scan_number(&n, &rest) || *rest || !k || k > n || n > 100000)
+    if (!scan_number(&k, &rest) || *rest++ != '/' || !scan_number(&n, &rest) || *rest || !k ||
+        k > n || n > 100000)
         fail(EXIT_USAGE, "--shard: '%s' is not K/N with 1 <= K <= N <= 100000", text);
     s->shard = (size_t)k - 1;
     s->shards = (size_t)n;
@@ -232,26 +236,31 @@ static int read_option(settings *s, int argc, char **argv, int i)
 static void check_settings(const settings *s)
 {
     const int has_input = s->file || s->expression;
-    if (s->file && s->expression) fail(EXIT_USAGE, "both '%s' and -e are given: choose one input", s->file);
+    if (s->file && s->expression)
+        fail(EXIT_USAGE, "both '%s' and -e are given: choose one input", s->file);
     if (s->command == AT && !s->point) fail(EXIT_USAGE, "'at' needs --point");
     if (s->command != AT && s->point) fail(EXIT_USAGE, "--point goes with the command 'at'");
     if (s->command == SYMPOWER && !s->factor_order) fail(EXIT_USAGE, "'sympower' needs --order");
     if (s->command != SYMPOWER && (s->factor_order || s->blocks))
         fail(EXIT_USAGE, "--order and --blocks go with the command 'sympower'");
-    if ((s->resume || s->overwrite) && !s->output) fail(EXIT_USAGE, "--resume and --overwrite need --output");
+    if ((s->resume || s->overwrite) && !s->output)
+        fail(EXIT_USAGE, "--resume and --overwrite need --output");
     if (s->resume && s->overwrite) fail(EXIT_USAGE, "--resume and --overwrite exclude each other");
     if (!pcurv_backend_available(s->backend))
         fail(EXIT_USAGE, "--backend: this build or this processor does not have it");
     if (s->blocks && (has_input || s->output || s->primes.count))
         fail(EXIT_USAGE, "--blocks takes the place of -p and the equation, and has no --output");
     if (s->blocks) return;
-    if (!s->primes.count) fail(EXIT_USAGE, "no prime is given: use -p, as in -p 101 (see pcurv --help)");
-    if (!has_input) fail(EXIT_USAGE, "no equation is given: name a file, - for standard input, or use -e");
+    if (!s->primes.count)
+        fail(EXIT_USAGE, "no prime is given: use -p, as in -p 101 (see pcurv --help)");
+    if (!has_input)
+        fail(EXIT_USAGE, "no equation is given: name a file, - for standard input, or use -e");
 }
 
 static void read_arguments(settings *s, int argc, char **argv)
 {
-    static const char *const commands[] = {"invariants", "charpoly", "at", "matrix", "show", "sympower", NULL};
+    static const char *const commands[] = {"invariants", "charpoly", "at", "matrix",
+                                           "show",       "sympower", NULL};
     int has_command = 0, options_ended = 0;
     s->threads = core_count();
     s->shards = 1;
@@ -272,7 +281,8 @@ static void read_arguments(settings *s, int argc, char **argv)
             fail(EXIT_USAGE, "two inputs are given, '%s' and '%s'", s->file, argument);
         }
     }
-    if (s->file && s->expression && !has_command && access(s->file, F_OK) && s->file[1]) choose("command", s->file, commands);
+    if (s->file && s->expression && !has_command && access(s->file, F_OK) && s->file[1])
+        choose("command", s->file, commands);
     if (s->modulus) s->syntax.generator = "g";
     check_settings(s);
 }

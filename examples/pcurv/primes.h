@@ -16,9 +16,11 @@ static uint64_t scan_prime_bound(const char **text, const char *whole)
     *text += strspn(*text, " ");
     const char *start = *text;
     if (!scan_number(&n, text))
-        fail(EXIT_USAGE, "-p: '%s' is not a prime, a range such as 2..100, or a list of those", whole);
+        fail(EXIT_USAGE, "-p: '%s' is not a prime, a range such as 2..100, or a list of those",
+             whole);
     if (n > (uint64_t)1 << 62)
-        fail(EXIT_USAGE, "-p: %.*s is too large: primes must be below 2^62", (int)(*text - start), start);
+        fail(EXIT_USAGE, "-p: %.*s is too large: primes must be below 2^62", (int)(*text - start),
+             start);
     *text += strspn(*text, " ");
     return n;
 }
@@ -57,7 +59,8 @@ static void add_primes(prime_set *set, const char *whole)
             range.last = scan_prime_bound(&text, whole);
         }
         if (*text && *text != ',')
-            fail(EXIT_USAGE, "-p: unexpected '%s': write primes in decimal, and a range as 2..100", text);
+            fail(EXIT_USAGE, "-p: unexpected '%s': write primes in decimal, and a range as 2..100",
+                 text);
         if (range.first > range.last) fail(EXIT_USAGE, "-p: a range in '%s' runs backwards", whole);
         if (!is_range && !pcurv_is_prime(range.first))
             fail(EXIT_USAGE, "-p: %" PRIu64 " is not prime", range.first);

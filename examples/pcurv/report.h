@@ -23,7 +23,8 @@ static void report_verdict(string *out, const pcurv_result *result, int charpoly
         put(out, result->nilpotent ? "nilpotent" : "not nilpotent");
     } else {
         report_kind(out, result->blocks, result->solutions, result->order);
-        putf(out, "; %zu of %zu solution%s rational", result->solutions, result->order, plural(result->order));
+        putf(out, "; %zu of %zu solution%s rational", result->solutions, result->order,
+             plural(result->order));
     }
     if (result->proved) put(out, "; proved\n");
     if (!result->proved) putf(out, "; chance of error at most 2^-%u\n", result->error_bits);

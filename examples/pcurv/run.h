@@ -28,7 +28,8 @@ static void complain(runner *r, const job *j)
     if (j->status == PCURV_NO_MEMORY) fail(EXIT_RESOURCES, "%s (see --memory)", j->problem.text);
     if (!is_sweep(r->settings)) fail(EXIT_USAGE, "%s", j->problem.text);
     if (!e->problem)
-        fprintf(stderr, "pcurv: %s%sp = %" PRIu64 ": %s\n", e->label ? e->label : "", e->label ? ", " : "", j->p, j->problem.text);
+        fprintf(stderr, "pcurv: %s%sp = %" PRIu64 ": %s\n", e->label ? e->label : "",
+                e->label ? ", " : "", j->p, j->problem.text);
     else if (e != r->blamed)
         fprintf(stderr, "pcurv: %s%s%s\n", r->input->name, place_separator(e), e->problem);
     r->blamed = e;
@@ -60,7 +61,8 @@ static int report_progress(void *state, uint64_t done, uint64_t total)
     runner *r = (runner *)state;
     pthread_mutex_lock(&r->lock);
     const job *j = &r->jobs[r->written];
-    show_progress(&r->progress, r->side_by_side ? 0 : (double)job_weight(j) * (double)done / (double)total, j->p);
+    show_progress(&r->progress,
+                  r->side_by_side ? 0 : (double)job_weight(j) * (double)done / (double)total, j->p);
     pthread_mutex_unlock(&r->lock);
     return 0;
 }
@@ -120,7 +122,8 @@ static void run_batch(runner *r)
     double time = SHORT_JOB_SECONDS;
     for (size_t i = 1; i < r->count; i++)
         if (job_weight(&r->jobs[i]) > job_weight(&r->jobs[heaviest])) heaviest = i;
-    if (threads > 1 && r->count > 1) estimate_job(r, r->jobs[heaviest].entry, r->jobs[heaviest].p, &time, &cost);
+    if (threads > 1 && r->count > 1)
+        estimate_job(r, r->jobs[heaviest].entry, r->jobs[heaviest].p, &time, &cost);
     set_sharing(r, 1);
     set_sharing(r, threads > 1 && r->count > 1 && cost.bytes <= r->env.memory &&
                        (time < SHORT_JOB_SECONDS || r->count >= 8 * threads));
@@ -155,8 +158,10 @@ static void size_up(runner *r)
     pcurv_cost cost;
     string problem = {NULL, 0, 0};
     estimate_job(r, heaviest, largest, &time, &cost);
-    time = (time + 1e-6) * r->progress.total / (double)entry_weight(heaviest) / (double)prime_weight(largest);
-    if (is_hopeless(&problem, s, time)) fail(EXIT_USAGE, "for the whole sweep, %s, or split it with --shard", problem.text);
+    time = (time + 1e-6) * r->progress.total / (double)entry_weight(heaviest) /
+           (double)prime_weight(largest);
+    if (is_hopeless(&problem, s, time))
+        fail(EXIT_USAGE, "for the whole sweep, %s, or split it with --shard", problem.text);
 }
 
 static int exit_status(const summary *outcomes)
@@ -164,7 +169,8 @@ static int exit_status(const summary *outcomes)
     const size_t *totals = outcomes->totals;
     if (totals[FAILED]) return EXIT_USAGE;
     if (!totals[BAD_PRIME] || totals[ZERO] || totals[NILPOTENT] || totals[NOT_NILPOTENT]) return 0;
-    fputs("pcurv: bad reduction at every prime: a denominator vanishes, or the order drops\n", stderr);
+    fputs("pcurv: bad reduction at every prime: a denominator vanishes, or the order drops\n",
+          stderr);
     return EXIT_ALL_BAD;
 }
 

@@ -27,14 +27,17 @@ static uint64_t hash_string(uint64_t hash, const char *text)
 static uint64_t run_fingerprint(const settings *s, const input *in)
 {
     string numbers = {NULL, 0, 0};
-    putf(&numbers, "%d %d %d %d %u %" PRIu64 " %zu", (int)s->command, s->each, (int)s->syntax.product,
-         (int)s->options.mode, s->options.error_bits, s->options.seed, s->factor_order);
+    putf(&numbers, "%d %d %d %d %u %" PRIu64 " %zu", (int)s->command, s->each,
+         (int)s->syntax.product, (int)s->options.mode, s->options.error_bits, s->options.seed,
+         s->factor_order);
     for (size_t i = 0; i < s->primes.count; i++)
-        putf(&numbers, " %" PRIu64 "..%" PRIu64, s->primes.ranges[i].first, s->primes.ranges[i].last);
+        putf(&numbers, " %" PRIu64 "..%" PRIu64, s->primes.ranges[i].first,
+             s->primes.ranges[i].last);
     const char *parts[] = {numbers.text,       in->text.text,        s->modulus,     s->point,
                            s->syntax.variable, s->syntax.derivation, s->syntax.theta};
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) hash = hash_string(hash, parts[i] ? parts[i] : "");
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        hash = hash_string(hash, parts[i] ? parts[i] : "");
     free(numbers.text);
     return hash;
 }
@@ -49,8 +52,10 @@ static void open_store(store *st, const settings *s, const input *in)
     struct stat status, source;
     memset(st, 0, sizeof *st);
     st->path = s->output;
-    putf(&st->prefix, FORMAT_KEY FORMAT_VERSION ",\"run\":\"%016" PRIx64 "\",", run_fingerprint(s, in));
-    st->file = open(st->path, (s->resume ? O_RDWR : O_WRONLY) | O_CREAT | O_APPEND | O_BINARY, 0666);
+    putf(&st->prefix, FORMAT_KEY FORMAT_VERSION ",\"run\":\"%016" PRIx64 "\",",
+         run_fingerprint(s, in));
+    st->file =
+        open(st->path, (s->resume ? O_RDWR : O_WRONLY) | O_CREAT | O_APPEND | O_BINARY, 0666);
     if (st->file < 0 || fstat(st->file, &status)) fail_store(st, "open");
     st->regular = S_ISREG(status.st_mode);
     if (!st->regular) return;
@@ -67,7 +72,8 @@ static void open_store(store *st, const settings *s, const input *in)
 #endif
     if (fstat(st->file, &status)) fail_store(st, "open");
     if (status.st_size && !s->resume && !s->overwrite)
-        fail(EXIT_USAGE, "'%s' exists: use --resume to continue it, or --overwrite to replace it", st->path);
+        fail(EXIT_USAGE, "'%s' exists: use --resume to continue it, or --overwrite to replace it",
+             st->path);
     if (s->overwrite && ftruncate(st->file, 0)) fail_store(st, "empty");
 }
 
@@ -104,10 +110,12 @@ static int starts_with(const string *line, const char *prefix)
 
 static NO_RETURN void refuse_line(const store *st, const string *line, size_t number)
 {
-    const char *why = !starts_with(line, FORMAT_KEY)                      ? "is not a result of pcurv --output"
-                      : !starts_with(line, FORMAT_KEY FORMAT_VERSION ",") ? "has a newer format than this release knows"
-                      : !starts_with(line, st->prefix.text) ? "is from another equation or other options"
-                                                            : "is from another shard, or is damaged";
+    const char *why = !starts_with(line, FORMAT_KEY) ? "is not a result of pcurv --output"
+                      : !starts_with(line, FORMAT_KEY FORMAT_VERSION ",")
+                          ? "has a newer format than this release knows"
+                      : !starts_with(line, st->prefix.text)
+                          ? "is from another equation or other options"
+                          : "is from another shard, or is damaged";
     fail(EXIT_USAGE, "cannot resume '%s': line %zu %s", st->path, number, why);
 }
 
@@ -124,7 +132,8 @@ static void resume_store(store *st, schedule *plan, summary *outcomes, double *w
         /* A crash of the machine can leave zero bytes where the end of the file should be. */
         const size_t length = strlen(line.text);
         if (!whole) {
-            if (strncmp(line.text, st->prefix.text, length < st->prefix.length ? length : st->prefix.length) != 0 ||
+            if (strncmp(line.text, st->prefix.text,
+                        length < st->prefix.length ? length : st->prefix.length) != 0 ||
                 (number == 1 && !length && line.length))
                 refuse_line(st, &line, number);
             if (line.length && ftruncate(st->file, st->size)) fail_store(st, "repair");
@@ -134,7 +143,8 @@ static void resume_store(store *st, schedule *plan, summary *outcomes, double *w
         expected.length = 0;
         put(&expected, st->prefix.text);
         put_job_keys(&expected, &j);
-        if (!starts_with(&line, expected.text) || length < line.length || line.text[length - 2] != '}')
+        if (!starts_with(&line, expected.text) || length < line.length ||
+            line.text[length - 2] != '}')
             refuse_line(st, &line, number);
         note_outcome(outcomes, &j, line.text + expected.length);
         *weight_done += (double)job_weight(&j);
@@ -150,7 +160,8 @@ static void store_line(store *st, const string *line)
 {
     for (size_t done = 0; done < line->length;) {
         const size_t left = line->length - done;
-        const ssize_t written = write(st->file, line->text + done, (unsigned)(left >> 30 ? 1 << 30 : left));
+        const ssize_t written =
+            write(st->file, line->text + done, (unsigned)(left >> 30 ? 1 << 30 : left));
         if (written <= 0) {
             const int cause = errno;
             const int intact = st->regular && !ftruncate(st->file, st->size);

@@ -2,7 +2,8 @@
 
 typedef enum { ZERO, NILPOTENT, NOT_NILPOTENT, BAD_PRIME, FAILED, BEHAVIOURS } behaviour;
 
-static const char *const behaviour_names[BEHAVIOURS] = {"zero", "nilpotent", "not nilpotent", "bad reduction", "error"};
+static const char *const behaviour_names[BEHAVIOURS] = {"zero", "nilpotent", "not nilpotent",
+                                                        "bad reduction", "error"};
 
 typedef struct {
     const entry *entry;
@@ -96,7 +97,8 @@ static void put_shapes(string *out, const summary *s, group g, int are_the_rule)
 {
     size_t commonest = 0;
     for (size_t shape = 1; shape <= s->shape_count; shape++)
-        if (count_like(g, NILPOTENT, shape) > count_like(g, NILPOTENT, commonest)) commonest = shape;
+        if (count_like(g, NILPOTENT, shape) > count_like(g, NILPOTENT, commonest))
+            commonest = shape;
     for (size_t shape = 1; shape <= s->shape_count; shape++) {
         const size_t count = count_like(g, NILPOTENT, shape);
         if (!count) continue;
@@ -140,7 +142,8 @@ static void print_summary(const summary *s, const settings *given)
     int rules[BEHAVIOURS] = {0};
     string out = {NULL, 0, 0};
     for (size_t first = 0, end = 0; first < s->count; first = end) {
-        while (end < s->count && (!by_prime || s->outcomes[end].entry == s->outcomes[first].entry)) end++;
+        while (end < s->count && (!by_prime || s->outcomes[end].entry == s->outcomes[first].entry))
+            end++;
         const group g = {s->outcomes + first, end - first, by_prime};
         rules[put_group(&out, s, g)] = by_prime && given->command == INVARIANTS;
     }

@@ -60,7 +60,8 @@ __extension__ typedef unsigned __int128 pcurv_i_u128;
  * so each public header brackets its bodies with these two. */
 #ifdef PCURV_I_GNU
 #define PCURV_I_SHARED static inline __attribute__((noinline))
-#define PCURV_I_BEGIN_BODIES _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wattributes\"")
+#define PCURV_I_BEGIN_BODIES                                                                       \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wattributes\"")
 #define PCURV_I_END_BODIES _Pragma("GCC diagnostic pop")
 #else
 #define PCURV_I_SHARED static inline

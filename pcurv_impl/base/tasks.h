@@ -2,7 +2,7 @@
 
 /* The part of `span` from from/total to to/total. */
 PCURV_I_SHARED pcurv_i_span pcurv_i_subspan(pcurv_i_span span, uint64_t from, uint64_t to,
-                                           uint64_t total)
+                                            uint64_t total)
 {
     to = pcurv_i_min64(to, total);
     from = pcurv_i_min64(from, to);
@@ -70,7 +70,7 @@ static inline void pcurv_i_run_worker(void *context, size_t worker)
 /* Runs task(context, i) for every i < count, on up to `workers` threads. What a task takes is
  * freed when it ends. The tasks divide the current span of progress. */
 PCURV_I_SHARED pcurv_status pcurv_i_run(pcurv_i_work *w, pcurv_i_task task, void *context,
-                                       size_t count, size_t workers)
+                                        size_t count, size_t workers)
 {
     pcurv_i_team team = {w, task, context, count, 1, NULL};
     workers = pcurv_i_min(pcurv_i_min(workers, w->env.threads), count);

@@ -15,7 +15,8 @@ static inline pcurv_i_demand pcurv_i_search_demand(const pcurv_equation *equatio
     box.scale = pcurv_i_singular(equation);
     const pcurv_ff *field = box.field;
     const uint64_t r = box.size, weight = pcurv_i_plus(pcurv_i_degree_bound(&box, box.size), 1);
-    const uint64_t worst = pcurv_i_plus(pcurv_i_plus(pcurv_i_worst_unlucky(&box), weight), box.scale.length);
+    const uint64_t worst =
+        pcurv_i_plus(pcurv_i_plus(pcurv_i_worst_unlucky(&box), weight), box.scale.length);
     pcurv_i_demand out;
     out.degree = out.worst_degree = pcurv_i_first_degree(&box, options->mode);
     out.count = 1;
@@ -34,8 +35,10 @@ static inline pcurv_i_demand pcurv_i_search_demand(const pcurv_equation *equatio
             out.worst_degree++;
     }
     const uint64_t s = pcurv_i_times(out.worst_degree, field->degree);
-    const uint64_t forms = pcurv_i_times3(pcurv_i_min64(batch, PCURV_I_MAX_BATCH), r + 1, pcurv_i_plus(s, 1));
-    const uint64_t polys = pcurv_i_times3(4 * r + (weight > 8 ? 200 : 12), pcurv_i_plus(weight, 2 * out.worst_degree), field->degree);
+    const uint64_t forms =
+        pcurv_i_times3(pcurv_i_min64(batch, PCURV_I_MAX_BATCH), r + 1, pcurv_i_plus(s, 1));
+    const uint64_t polys = pcurv_i_times3(
+        4 * r + (weight > 8 ? 200 : 12), pcurv_i_plus(weight, 2 * out.worst_degree), field->degree);
     out.words = pcurv_i_plus(pcurv_i_plus(forms, polys), pcurv_i_times3(s, s, s > 1 ? 12 : 0));
     return out;
 }
@@ -68,22 +71,28 @@ static inline pcurv_status pcurv_i_estimate(pcurv_i_work *w, pcurv_cost *out,
         demand = pcurv_i_search_demand(equation, &options, job == PCURV_JOB_CHARPOLY);
     }
     PCURV_I_TRY(pcurv_i_check_field_degree(w, pcurv_i_times(demand.degree, s)));
-    const size_t worst = (size_t)pcurv_i_min64(pcurv_i_times(demand.worst_degree, s), PCURV_MAX_FIELD_DEGREE);
+    const size_t worst =
+        (size_t)pcurv_i_min64(pcurv_i_times(demand.worst_degree, s), PCURV_MAX_FIELD_DEGREE);
 
     pcurv_i_plan typical, largest, least;
     const pcurv_status status = pcurv_i_plan_point(w, &typical, equation, options.method,
                                                    (size_t)demand.degree * s, w->env.memory);
     if (status == PCURV_NO_MEMORY)
-        return pcurv_i_over_budget(w, "a point", pcurv_i_times(typical.cost.words, sizeof(uint64_t)));
+        return pcurv_i_over_budget(w, "a point",
+                                   pcurv_i_times(typical.cost.words, sizeof(uint64_t)));
     PCURV_I_REQUIRE(w, !status, "the method is left out of this build");
     (void)pcurv_i_plan_point(w, &largest, equation, options.method, worst, w->env.memory);
     (void)pcurv_i_plan_point(w, &least, equation, options.method, worst, 0);
 
     /* A result has up to 2r polynomials, each in a block of its own. */
-    const uint64_t result = (2 * equation->order + 8) * (sizeof(pcurv_poly) + PCURV_I_BLOCK_OVERHEAD + 40 + 8 * s);
-    const uint64_t fixed = pcurv_i_plus(demand.words, (result + 3 * sizeof(pcurv_ext)) / sizeof(uint64_t));
-    out->microseconds = pcurv_i_plus(microseconds, pcurv_i_times(typical.cost.time / 1000000 + 1, demand.count));
-    out->bytes = pcurv_i_bytes_for(pcurv_i_plus(fixed, pcurv_i_max64(largest.cost.words, typical.cost.words)));
+    const uint64_t result =
+        (2 * equation->order + 8) * (sizeof(pcurv_poly) + PCURV_I_BLOCK_OVERHEAD + 40 + 8 * s);
+    const uint64_t fixed =
+        pcurv_i_plus(demand.words, (result + 3 * sizeof(pcurv_ext)) / sizeof(uint64_t));
+    out->microseconds =
+        pcurv_i_plus(microseconds, pcurv_i_times(typical.cost.time / 1000000 + 1, demand.count));
+    out->bytes = pcurv_i_bytes_for(
+        pcurv_i_plus(fixed, pcurv_i_max64(largest.cost.words, typical.cost.words)));
     out->least_bytes = pcurv_i_bytes_for(pcurv_i_plus(fixed, least.cost.words));
     return PCURV_OK;
 }

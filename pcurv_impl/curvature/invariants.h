@@ -35,13 +35,15 @@ static inline pcurv_i_cost pcurv_i_point_overhead(const pcurv_equation *equation
     const uint64_t r = equation->order, length = (uint64_t)equation->degree + 2;
     const uint64_t expansion = pcurv_i_times(equation->count, length);
     /* Products by transforms need room in proportion to their length. */
-    const uint64_t products = pcurv_i_times(pcurv_i_max64(length, r), length > 8 || r > 8 ? 200 : 8);
+    const uint64_t products =
+        pcurv_i_times(pcurv_i_max64(length, r), length > 8 || r > 8 ? 200 : 8);
     const uint64_t step = pcurv_i_times(shape.size, (uint64_t)shape.block * shape.band + r + 2);
     const uint64_t operations =
         pcurv_i_plus(pcurv_i_times(expansion, pcurv_i_min64(length, 400) * (r == 1 ? 30 : 1)),
                      pcurv_i_times3(r + 4, r + 4, 2 * r));
     pcurv_i_cost out;
-    out.words = pcurv_i_plus(pcurv_i_plus(expansion, step), pcurv_i_plus(products, 3 * (r + 2) * (r + 2)));
+    out.words =
+        pcurv_i_plus(pcurv_i_plus(expansion, step), pcurv_i_plus(products, 3 * (r + 2) * (r + 2)));
     out.words = pcurv_i_plus(pcurv_i_times(out.words, s), 2 * PCURV_I_BLOCK_OVERHEAD);
     out.time = pcurv_i_times3(operations, (uint64_t)s * s, s > 1 ? 1500 : 400);
     return out;
@@ -75,10 +77,12 @@ static inline pcurv_i_sharing pcurv_i_curvature_share(const pcurv_i_work *w, con
     const size_t bytes = pcurv_i_available(w), threads = w->env.threads;
     pcurv_i_sharing sharing = {0, 1};
     pcurv_i_plan plan;
-    if (pcurv_i_plan_point(w, &plan, question->equation, question->method, ext->field.degree, bytes) ||
+    if (pcurv_i_plan_point(w, &plan, question->equation, question->method, ext->field.degree,
+                           bytes) ||
         pcurv_i_times(plan.cost.time, count) < PCURV_I_BATCH_CUTOFF)
         return sharing;
-    sharing.workers = (size_t)pcurv_i_min64(bytes / pcurv_i_plus(pcurv_i_times(plan.cost.words, 9), 1024), threads);
+    sharing.workers = (size_t)pcurv_i_min64(
+        bytes / pcurv_i_plus(pcurv_i_times(plan.cost.words, 9), 1024), threads);
     sharing.together = count;
     if (plan.giants && plan.cost.time >= PCURV_I_PARALLEL_CUTOFF)
         sharing.together = sharing.workers < threads ? 0 : count - count % threads;

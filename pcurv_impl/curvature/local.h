@@ -80,7 +80,8 @@ static inline pcurv_status pcurv_i_at(pcurv_i_work *w, pcurv_local *out,
     }
     for (size_t power = 0; power <= r; power++) {
         out->ranks[power] = r;
-        for (size_t i = 0; i < out->nullity; i++) out->ranks[power] -= pcurv_i_min(blocks[i], power);
+        for (size_t i = 0; i < out->nullity; i++)
+            out->ranks[power] -= pcurv_i_min(blocks[i], power);
     }
     return PCURV_OK;
 }

@@ -2,8 +2,9 @@
 
 /* Lowers `*exponent` until u^exponent divides `a`, by a binary search that keeps only the quotient
  * or only the remainder, and so halves its operand each time. Destroys `a`. */
-static inline pcurv_status pcurv_i_lower_exponent(pcurv_i_work *w, size_t *exponent, pcurv_i_poly *a,
-                                                  pcurv_i_poly u, const pcurv_ff *field)
+static inline pcurv_status pcurv_i_lower_exponent(pcurv_i_work *w, size_t *exponent,
+                                                  pcurv_i_poly *a, pcurv_i_poly u,
+                                                  const pcurv_ff *field)
 {
     pcurv_i_poly power = {NULL, 0}, quotient = power;
     size_t more = *exponent;
@@ -34,7 +35,8 @@ static inline pcurv_i_poly pcurv_i_divide_sparse(const pcurv_i_work *w, pcurv_i_
         count = pcurv_i_min(p, end - degree * p);
         uint64_t *top = a.coeffs + (end - count) * s;
         for (size_t j = 0; j < degree; j++)
-            pcurv_i_sub_mul(w, top - (degree - j) * p * s, twisted.coeffs + j * s, top, count, field);
+            pcurv_i_sub_mul(w, top - (degree - j) * p * s, twisted.coeffs + j * s, top, count,
+                            field);
     }
     return pcurv_i_view(a.coeffs, pcurv_i_min(a.length, degree * p), field);
 }
@@ -56,7 +58,8 @@ static inline pcurv_status pcurv_i_cancel_power(pcurv_i_work *w, pcurv_i_poly *p
         const pcurv_i_poly rest = pcurv_i_divide_sparse(w, trial, twisted, field);
         if (!rest.length) {
             polys[i].length = trial.length - low;
-            pcurv_i_copy(polys[i].coeffs, trial.coeffs + low * field->degree, polys[i].length * field->degree);
+            pcurv_i_copy(polys[i].coeffs, trial.coeffs + low * field->degree,
+                         polys[i].length * field->degree);
             continue;
         }
         /* The remainder has the valuation of the trial, which falls short of p by what is lost. */
@@ -64,7 +67,8 @@ static inline pcurv_status pcurv_i_cancel_power(pcurv_i_work *w, pcurv_i_poly *p
         trial.length = rest.length;
         PCURV_I_TRY(pcurv_i_lower_exponent(w, &valuation, &trial, u, field));
         PCURV_I_TRY(pcurv_i_poly_pow(w, &trial, u, p - valuation, field));
-        for (size_t j = 0; j < i; j++) PCURV_I_TRY(pcurv_i_poly_mul(w, &polys[j], polys[j], trial, field));
+        for (size_t j = 0; j < i; j++)
+            PCURV_I_TRY(pcurv_i_poly_mul(w, &polys[j], polys[j], trial, field));
         PCURV_I_TRY(pcurv_i_poly_mul(w, &cofactor, cofactor, trial, field));
         i--;
     }

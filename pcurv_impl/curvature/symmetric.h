@@ -1,7 +1,8 @@
 /* Whether Jordan blocks leave room for a symmetric power.
  *
  * The p-curvature acts on Sym^n as a derivation, so its blocks there follow the Clebsch-Gordan
- * rule. And the blocks of a factor, on whichever side, fit inside those of the whole, one by one. */
+ * rule. And the blocks of a factor, on whichever side, fit inside those of the whole, one by one.
+ */
 
 #define PCURV_I_SYM_LISTED 64
 
@@ -125,7 +126,8 @@ static inline pcurv_status pcurv_i_symmetric_power(pcurv_i_work *w, pcurv_sym_ve
     *out = search.verdict;
     out->least_prime = bound;
     pcurv_i_keep(w, &out->pcurv_i_owned, out->cases);
-    for (size_t i = 0; i < out->count; i++) pcurv_i_keep(w, &out->pcurv_i_owned, out->cases[i].base);
+    for (size_t i = 0; i < out->count; i++)
+        pcurv_i_keep(w, &out->pcurv_i_owned, out->cases[i].base);
     return PCURV_OK;
 }
 

@@ -25,11 +25,15 @@ static inline pcurv_i_cost pcurv_i_whole_cost(const pcurv_equation *equation)
     const uint64_t rows = equation->degree + s, words = equation->field->degree;
     const uint64_t entries = pcurv_i_times3(equation->field->p, r, r);
     const uint64_t products = pcurv_i_times3(equation->field->p, rows, words > 1 ? 96 : 48);
-    const uint64_t per_coefficient = 100000 + (equation->is_system ? 2 * r + 1 : 5) * (4000 + 300 * rows);
+    const uint64_t per_coefficient =
+        100000 + (equation->is_system ? 2 * r + 1 : 5) * (4000 + 300 * rows);
     pcurv_i_cost out;
-    out.words = pcurv_i_plus(pcurv_i_times(entries, rows + s), pcurv_i_min64(products, (uint64_t)12 << 23));
+    out.words =
+        pcurv_i_plus(pcurv_i_times(entries, rows + s), pcurv_i_min64(products, (uint64_t)12 << 23));
     out.words = pcurv_i_plus(out.words, pcurv_i_times3(equation->field->p, rows, 8));
-    out.words = pcurv_i_plus(pcurv_i_times(out.words, words), pcurv_i_times3(r, r, PCURV_I_BLOCK_OVERHEAD + 4 * (rows + 2) * s * words));
+    out.words =
+        pcurv_i_plus(pcurv_i_times(out.words, words),
+                     pcurv_i_times3(r, r, PCURV_I_BLOCK_OVERHEAD + 4 * (rows + 2) * s * words));
     out.time = pcurv_i_times3(pcurv_i_times(entries, rows), per_coefficient, s * words * words);
     return out;
 }
@@ -54,7 +58,8 @@ static inline void pcurv_i_system_matrix(pcurv_i_poly *a, const pcurv_equation *
 static inline void pcurv_i_series_term(uint64_t *out, pcurv_i_poly a, const uint64_t *series,
                                        size_t n, const pcurv_ff *field)
 {
-    pcurv_i_dot(out, a.coeffs, 1, series + n * field->degree, -1, pcurv_i_min(a.length, n + 1), field);
+    pcurv_i_dot(out, a.coeffs, 1, series + n * field->degree, -1, pcurv_i_min(a.length, n + 1),
+                field);
 }
 
 /* Continues the series from their constant terms, by f G' = (f A) G - G (f A), with f(0) = 1. */
@@ -84,11 +89,13 @@ static inline pcurv_status pcurv_i_whole_series(pcurv_i_work *w, uint64_t *serie
                 pcurv_ff_neg(sum, term, field);
                 for (size_t k = 0; k < r; k++) {
                     if (a[i * r + k].length) {
-                        pcurv_i_series_term(term, a[i * r + k], series + (k * r + j) * step, n, field);
+                        pcurv_i_series_term(term, a[i * r + k], series + (k * r + j) * step, n,
+                                            field);
                         pcurv_ff_add(sum, sum, term, field);
                     }
                     if (a[k * r + j].length) {
-                        pcurv_i_series_term(term, a[k * r + j], series + (i * r + k) * step, n, field);
+                        pcurv_i_series_term(term, a[k * r + j], series + (i * r + k) * step, n,
+                                            field);
                         pcurv_ff_sub(sum, sum, term, field);
                     }
                 }
@@ -103,7 +110,8 @@ static inline pcurv_status pcurv_i_whole_series(pcurv_i_work *w, uint64_t *serie
     return PCURV_OK;
 }
 
-/* Sets `series` to G modulo (x - a)^p, in powers of x, for the point a whose p-th power is given. */
+/* Sets `series` to G modulo (x - a)^p, in powers of x, for the point a whose p-th power is given.
+ */
 static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
                                             const pcurv_equation *equation, pcurv_i_poly scale,
                                             const uint64_t *power, const pcurv_ext *ext,
@@ -121,7 +129,8 @@ static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
     pcurv_i_ext_evaluate(value, scale.coeffs, 1, scale.length, power, ext);
     w->span = pcurv_i_subspan(span, 0, 0, 2);
     PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, equation, point, ext, method));
-    for (size_t i = 0; i < entries; i++) pcurv_ff_mul(series + i * p * s, matrix + i * s, value, field);
+    for (size_t i = 0; i < entries; i++)
+        pcurv_ff_mul(series + i * p * s, matrix + i * s, value, field);
 
     const uint64_t before_series = pcurv_i_mark(w);
     w->span = pcurv_i_subspan(span, 0, 1, 2);
@@ -137,7 +146,8 @@ static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
 static inline pcurv_status pcurv_i_check_whole_fits(pcurv_i_work *w, const pcurv_equation *equation)
 {
     const uint64_t bytes = pcurv_i_times(pcurv_i_whole_cost(equation).words, sizeof(uint64_t));
-    return bytes > pcurv_i_available(w) ? pcurv_i_over_budget(w, "the whole matrix", bytes) : PCURV_OK;
+    return bytes > pcurv_i_available(w) ? pcurv_i_over_budget(w, "the whole matrix", bytes)
+                                        : PCURV_OK;
 }
 
 /* Sets the order^2 + 1 polynomials at `out` to G, then f^p. */
@@ -156,23 +166,28 @@ static inline pcurv_status pcurv_i_whole_numerators(pcurv_i_work *w, pcurv_i_pol
     PCURV_I_TRY(pcurv_i_points_init(w, &points, field, 1, scale, options->seed));
     PCURV_I_TAKE(w, crt, pcurv_i_crt, entries);
     for (size_t i = 0; i < entries; i++)
-        PCURV_I_TRY(pcurv_i_crt_reset(w, crt + i, p, d + pcurv_i_whole_point_degree(equation), field));
+        PCURV_I_TRY(
+            pcurv_i_crt_reset(w, crt + i, p, d + pcurv_i_whole_point_degree(equation), field));
     for (size_t weight, count; (weight = pcurv_i_crt_weight(crt)) <= d;) {
         uint64_t *point;
         PCURV_I_TRY(pcurv_i_points_next(w, &points, &point, &count, 1, 1));
         PCURV_I_ELEMENTS(w, series, entries * p, &points.ext->field);
         w->span = pcurv_i_subspan(span, weight, weight + points.ext->degree, d + 1);
-        PCURV_I_TRY(pcurv_i_whole_at(w, series, equation, scale, point, points.ext, options->method));
+        PCURV_I_TRY(
+            pcurv_i_whole_at(w, series, equation, scale, point, points.ext, options->method));
         for (size_t i = 0; i < entries; i++)
-            PCURV_I_TRY(pcurv_i_crt_add_point(w, crt + i, series + i * p * points.ext->field.degree, point, points.ext));
+            PCURV_I_TRY(pcurv_i_crt_add_point(w, crt + i, series + i * p * points.ext->field.degree,
+                                              point, points.ext));
         pcurv_i_drop(w, series);
         pcurv_i_drop(w, point);
     }
-    for (size_t i = 0; i < entries; i++) out[i] = pcurv_i_view(crt[i].rows, pcurv_i_crt_weight(crt) * p, field);
+    for (size_t i = 0; i < entries; i++)
+        out[i] = pcurv_i_view(crt[i].rows, pcurv_i_crt_weight(crt) * p, field);
 
     const size_t length = (scale.length - 1) * p + 1;
     PCURV_I_ELEMENTS(w, power, length, field);
-    for (size_t j = 0; j < scale.length; j++) pcurv_i_copy(power + j * p * s, scale.coeffs + j * s, s);
+    for (size_t j = 0; j < scale.length; j++)
+        pcurv_i_copy(power + j * p * s, scale.coeffs + j * s, s);
     return pcurv_i_poly_adopt(w, out + entries, power, length, field);
 }
 
@@ -193,7 +208,8 @@ static inline pcurv_status pcurv_i_whole_matrix(pcurv_i_work *w, pcurv_whole *ou
     w->span = pcurv_i_subspan(span, 0, 3, 4);
     PCURV_I_TRY(pcurv_i_whole_numerators(w, polys, equation, &options));
     w->span = pcurv_i_subspan(span, 3, 4, 4);
-    PCURV_I_TRY(pcurv_i_lowest_terms(w, polys, entries + 1, pcurv_i_singular(equation), equation->field));
+    PCURV_I_TRY(
+        pcurv_i_lowest_terms(w, polys, entries + 1, pcurv_i_singular(equation), equation->field));
 
     pcurv_whole_clear(out);
     pcurv_i_polys_lend(w, lent, polys, entries + 1, &out->pcurv_i_owned, equation->field);

@@ -32,7 +32,7 @@ static inline void pcurv_i_add(uint64_t *out, const uint64_t *a, const uint64_t 
 }
 
 PCURV_I_SHARED void pcurv_i_sub(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
-                               const pcurv_ff *field)
+                                const pcurv_ff *field)
 {
     const uint64_t p = field->p;
     for (size_t i = 0, n = count * field->degree; i < n; i++)
@@ -40,7 +40,7 @@ PCURV_I_SHARED void pcurv_i_sub(uint64_t *out, const uint64_t *a, const uint64_t
 }
 
 PCURV_I_SHARED void pcurv_i_neg(uint64_t *out, const uint64_t *a, size_t count,
-                               const pcurv_ff *field)
+                                const pcurv_ff *field)
 {
     const uint64_t p = field->p;
     for (size_t i = 0, n = count * field->degree; i < n; i++) out[i] = pcurv_i_sub_mod(0, a[i], p);
@@ -80,8 +80,8 @@ PCURV_I_SHARED void pcurv_i_reduce_product(uint64_t *out, uint64_t *product, con
 }
 
 PCURV_I_SHARED void pcurv_i_dot_extension(uint64_t *out, const uint64_t *a, ptrdiff_t a_step,
-                                         const uint64_t *b, ptrdiff_t b_step, size_t count,
-                                         const pcurv_ff *field)
+                                          const uint64_t *b, ptrdiff_t b_step, size_t count,
+                                          const pcurv_ff *field)
 {
     const size_t s = field->degree;
     const pcurv_i_modulus *m = &field->pcurv_i_mod;
@@ -156,7 +156,7 @@ static inline void pcurv_ff_frobenius(uint64_t *out, const uint64_t *a, size_t t
 /* Euclid's algorithm on the modulus and `a`, one leading term at a time. Each row keeps
  * cofactor a = rest. It needs no irreducible modulus: it then tells whether `a` is a unit. */
 PCURV_I_SHARED pcurv_status pcurv_i_inv_extension(uint64_t *out, const uint64_t *a,
-                                                 const pcurv_ff *field)
+                                                  const pcurv_ff *field)
 {
     const size_t s = field->degree;
     const pcurv_i_modulus *m = &field->pcurv_i_mod;
@@ -198,7 +198,7 @@ static inline pcurv_status pcurv_ff_inv(uint64_t *out, const uint64_t *a, const 
 
 /* Sets `count` elements to uniform random ones. */
 PCURV_I_SHARED void pcurv_i_set_random(uint64_t *out, size_t count, uint64_t *state,
-                                      const pcurv_ff *field)
+                                       const pcurv_ff *field)
 {
     for (size_t i = 0; i < count * field->degree; i++)
         out[i] = pcurv_i_random_below(state, field->p);

@@ -129,7 +129,7 @@ static inline void pcurv_ext_embed(uint64_t *out, const uint64_t *a, const pcurv
 /* The value at a point of K of a polynomial over k, whose coefficients are `step` elements apart.
  * `out` must not be `point`. */
 PCURV_I_SHARED void pcurv_i_ext_evaluate(uint64_t *out, const uint64_t *coeffs, size_t step,
-                                        size_t length, const uint64_t *point, const pcurv_ext *ext)
+                                         size_t length, const uint64_t *point, const pcurv_ext *ext)
 {
     uint64_t term[PCURV_MAX_FIELD_DEGREE];
     pcurv_i_set_word(out, 0, &ext->field);

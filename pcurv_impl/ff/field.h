@@ -41,7 +41,7 @@ static inline pcurv_status pcurv_i_check_same_field(pcurv_i_work *w, const pcurv
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_check_elements(pcurv_i_work *w, const uint64_t *elements,
-                                                  uint64_t count, const pcurv_ff *field)
+                                                   uint64_t count, const pcurv_ff *field)
 {
     PCURV_I_TRY(pcurv_i_check_field(w, field));
     if (pcurv_i_times3(count, field->degree, sizeof *elements) > (uint64_t)PTRDIFF_MAX)

@@ -99,7 +99,7 @@ PCURV_I_SHARED uint64_t pcurv_i_inv_mod(uint64_t a, uint64_t p)
 /* The sum of a[i a_step] b[i b_step] over i < count, reduced as rarely as overflow allows. A
  * reduced partial sum counts as one term. */
 PCURV_I_SHARED uint64_t pcurv_i_dot_mod(const uint64_t *a, ptrdiff_t a_step, const uint64_t *b,
-                                       ptrdiff_t b_step, size_t count, const pcurv_i_modulus *m)
+                                        ptrdiff_t b_step, size_t count, const pcurv_i_modulus *m)
 {
     const ptrdiff_t n = (ptrdiff_t)count;
     pcurv_i_wide sum = {0, 0};

@@ -17,8 +17,8 @@ static inline void pcurv_i_mul_words(const pcurv_i_work *w, uint64_t *out, const
 /* out[i] = a[i] + c b[i] on elements, where a null `a` is zero. `out` may be `a`, or `b` or before
  * it. `c` must lie outside `out`. */
 PCURV_I_SHARED void pcurv_i_add_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *a,
-                                   const uint64_t *c, const uint64_t *b, size_t count,
-                                   const pcurv_ff *field)
+                                    const uint64_t *c, const uint64_t *b, size_t count,
+                                    const pcurv_ff *field)
 {
     const size_t s = field->degree;
     if (pcurv_i_all_zero(c + 1, s - 1)) {
@@ -35,7 +35,7 @@ PCURV_I_SHARED void pcurv_i_add_mul(const pcurv_i_work *w, uint64_t *out, const 
 
 /* out[i] -= c b[i]. `c` may lie anywhere. */
 PCURV_I_SHARED void pcurv_i_sub_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *c,
-                                   const uint64_t *b, size_t count, const pcurv_ff *field)
+                                    const uint64_t *b, size_t count, const pcurv_ff *field)
 {
     uint64_t negated[PCURV_MAX_FIELD_DEGREE];
     if (pcurv_ff_is_zero(c, field)) return;
@@ -45,7 +45,7 @@ PCURV_I_SHARED void pcurv_i_sub_mul(const pcurv_i_work *w, uint64_t *out, const 
 
 /* Divides a row by `c`, which may lie anywhere. Does nothing if `c` is zero. */
 PCURV_I_SHARED void pcurv_i_divide_row(const pcurv_i_work *w, uint64_t *row, const uint64_t *c,
-                                      size_t count, const pcurv_ff *field)
+                                       size_t count, const pcurv_ff *field)
 {
     uint64_t inverse[PCURV_MAX_FIELD_DEGREE];
     if (!pcurv_i_is_one(c, field) && pcurv_ff_inv(inverse, c, field) == PCURV_OK)

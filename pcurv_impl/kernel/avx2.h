@@ -75,12 +75,14 @@ PCURV_I_OP PCURV_I_V(reverse)(__m256i x)
 
 PCURV_I_OP PCURV_I_V(zip_low)(__m256i x, __m256i y)
 {
-    return _mm256_unpacklo_epi64(_mm256_permute4x64_epi64(x, 0xd8), _mm256_permute4x64_epi64(y, 0xd8));
+    return _mm256_unpacklo_epi64(_mm256_permute4x64_epi64(x, 0xd8),
+                                 _mm256_permute4x64_epi64(y, 0xd8));
 }
 
 PCURV_I_OP PCURV_I_V(zip_high)(__m256i x, __m256i y)
 {
-    return _mm256_unpackhi_epi64(_mm256_permute4x64_epi64(x, 0xd8), _mm256_permute4x64_epi64(y, 0xd8));
+    return _mm256_unpackhi_epi64(_mm256_permute4x64_epi64(x, 0xd8),
+                                 _mm256_permute4x64_epi64(y, 0xd8));
 }
 
 PCURV_I_OP PCURV_I_V(cycle)(const void *in, size_t count)

@@ -67,7 +67,7 @@ PCURV_I_OP PCURV_I_V(mul_high)(__m512i sum, __m512i x, __m512i y)
 }
 
 PCURV_I_INLINE PCURV_I_TARGET void PCURV_I_V(mul_wide)(__m512i *high, __m512i *low, __m512i x,
-                                                     __m512i y)
+                                                       __m512i y)
 {
     *low = _mm512_madd52lo_epu64(*low, x, y);
     *high = _mm512_madd52hi_epu64(*high, x, y);

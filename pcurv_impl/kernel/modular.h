@@ -19,7 +19,7 @@ PCURV_I_HELPER PCURV_I_V(modulus) PCURV_I_V(modulus_of)(const pcurv_i_modulus *m
 
 /* sum + c x, less a multiple of p that leaves it below sum + 2p. `negated` is -p. */
 PCURV_I_OP PCURV_I_V(shoup)(PCURV_I_VECTOR sum, PCURV_I_VECTOR x, PCURV_I_VECTOR c,
-                          PCURV_I_VECTOR c_quotient, PCURV_I_VECTOR negated)
+                            PCURV_I_VECTOR c_quotient, PCURV_I_VECTOR negated)
 {
     const PCURV_I_VECTOR quotient = PCURV_I_V(mul_high)(PCURV_I_V(splat)(0), x, c_quotient);
     return PCURV_I_V(low)(PCURV_I_V(mul_low)(PCURV_I_V(mul_low)(sum, x, c), quotient, negated));
@@ -39,7 +39,7 @@ PCURV_I_OP PCURV_I_V(reduce_limb)(PCURV_I_VECTOR x, const PCURV_I_V(modulus) * m
 
 /* Reduces the number whose limbs are the low limbs of `high` and `low`. */
 PCURV_I_OP PCURV_I_V(reduce_limbs)(PCURV_I_VECTOR high, PCURV_I_VECTOR low,
-                                 const PCURV_I_V(modulus) * m)
+                                   const PCURV_I_V(modulus) * m)
 {
     const PCURV_I_VECTOR quotient = PCURV_I_V(mul_high)(
         PCURV_I_V(mul_high)(PCURV_I_V(splat)(0), low, m->reciprocal), high, m->radix_quotient);
@@ -49,7 +49,7 @@ PCURV_I_OP PCURV_I_V(reduce_limbs)(PCURV_I_VECTOR high, PCURV_I_VECTOR low,
 }
 
 PCURV_I_KERNEL PCURV_I_V(mul)(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
-                            const pcurv_i_modulus *m)
+                              const pcurv_i_modulus *m)
 {
     const PCURV_I_V(modulus) mod = PCURV_I_V(modulus_of)(m);
     const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);
@@ -66,11 +66,12 @@ PCURV_I_KERNEL PCURV_I_V(mul)(uint64_t *out, const uint64_t *a, const uint64_t *
 }
 
 PCURV_I_KERNEL PCURV_I_V(add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, const uint64_t *b,
-                                size_t count, const pcurv_i_modulus *m)
+                                  size_t count, const pcurv_i_modulus *m)
 {
     const PCURV_I_VECTOR p = PCURV_I_V(splat)(m->p), negated = PCURV_I_V(splat)(0 - m->p);
     const PCURV_I_VECTOR factor = PCURV_I_V(splat)(c);
-    const PCURV_I_VECTOR quotient = PCURV_I_V(splat)(pcurv_i_factor_of(c, m, PCURV_I_LIMB).quotient);
+    const PCURV_I_VECTOR quotient =
+        PCURV_I_V(splat)(pcurv_i_factor_of(c, m, PCURV_I_LIMB).quotient);
     size_t i = 0;
     for (; i + PCURV_I_LANES <= count; i += PCURV_I_LANES) {
         PCURV_I_VECTOR sum = a ? PCURV_I_V(load)(a + i) : PCURV_I_V(splat)(0);
@@ -82,7 +83,7 @@ PCURV_I_KERNEL PCURV_I_V(add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, 
 }
 
 PCURV_I_KERNEL PCURV_I_V(unzip)(uint64_t *even, uint64_t *odd, size_t step, const uint64_t *in,
-                              size_t vectors)
+                                size_t vectors)
 {
     for (size_t i = 0; i < vectors; i++) {
         const PCURV_I_VECTOR x = PCURV_I_V(load)(in + 2 * i * PCURV_I_LANES);
@@ -112,7 +113,8 @@ PCURV_I_HELPER PCURV_I_V(modulus) PCURV_I_V(half_modulus_of)(const pcurv_i_modul
 PCURV_I_OP PCURV_I_V(half_reduce)(PCURV_I_VECTOR x, const PCURV_I_V(modulus) * m)
 {
     const PCURV_I_VECTOR quotient = PCURV_I_V(half_mul_high)(x, m->reciprocal);
-    return PCURV_I_V(half_fold)(PCURV_I_V(half_sub)(x, PCURV_I_V(half_mul_low)(quotient, m->p)), m->p);
+    return PCURV_I_V(half_fold)(PCURV_I_V(half_sub)(x, PCURV_I_V(half_mul_low)(quotient, m->p)),
+                                m->p);
 }
 
 /* The narrow cells of B for residues u: u below, 256 u mod p above. */
@@ -123,7 +125,7 @@ PCURV_I_OP PCURV_I_V(right_cells)(PCURV_I_VECTOR u, const PCURV_I_V(modulus) * m
 }
 
 PCURV_I_KERNEL PCURV_I_V(narrow)(void *out, const uint64_t *in, size_t count,
-                               const pcurv_i_modulus *m)
+                                 const pcurv_i_modulus *m)
 {
     const PCURV_I_V(modulus) mod = PCURV_I_V(half_modulus_of)(m);
     for (size_t i = 0; i < count; i += (size_t)2 * PCURV_I_LANES) {

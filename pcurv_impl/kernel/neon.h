@@ -125,8 +125,10 @@ PCURV_I_OP PCURV_I_V(half_mul_low)(uint64x2_t x, uint64x2_t y)
 PCURV_I_OP PCURV_I_V(half_mul_high)(uint64x2_t x, uint64x2_t y)
 {
     const uint32x4_t a = vreinterpretq_u32_u64(x), b = vreinterpretq_u32_u64(y);
-    const uint64x2_t first = vmull_u32(vget_low_u32(a), vget_low_u32(b)), second = vmull_high_u32(a, b);
-    return vreinterpretq_u64_u32(vuzp2q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(second)));
+    const uint64x2_t first = vmull_u32(vget_low_u32(a), vget_low_u32(b)),
+                     second = vmull_high_u32(a, b);
+    return vreinterpretq_u64_u32(
+        vuzp2q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(second)));
 }
 
 PCURV_I_OP PCURV_I_V(half_shift)(uint64x2_t x)
@@ -136,19 +138,22 @@ PCURV_I_OP PCURV_I_V(half_shift)(uint64x2_t x)
 
 PCURV_I_OP PCURV_I_V(half_bytes)(uint64x2_t x)
 {
-    return vandq_u64(vorrq_u64(x, PCURV_I_V(half_shift)(x)), vreinterpretq_u64_u16(vdupq_n_u16(255)));
+    return vandq_u64(vorrq_u64(x, PCURV_I_V(half_shift)(x)),
+                     vreinterpretq_u64_u16(vdupq_n_u16(255)));
 }
 
 PCURV_I_OP PCURV_I_V(half_dot)(uint64x2_t sum, uint64x2_t x, uint64x2_t y)
 {
     const int16x8_t a = vreinterpretq_s16_u64(x), b = vreinterpretq_s16_u64(y);
-    const int32x4_t dot = vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));
+    const int32x4_t dot =
+        vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));
     return PCURV_I_V(half_add)(sum, vreinterpretq_u64_s32(dot));
 }
 
 PCURV_I_OP PCURV_I_V(half_join)(uint64x2_t x, uint64x2_t y)
 {
-    return vreinterpretq_u64_u32(vsliq_n_u32(vshrq_n_u32(vreinterpretq_u32_u64(x), 16), vreinterpretq_u32_u64(y), 16));
+    return vreinterpretq_u64_u32(
+        vsliq_n_u32(vshrq_n_u32(vreinterpretq_u32_u64(x), 16), vreinterpretq_u32_u64(y), 16));
 }
 
 PCURV_I_OP PCURV_I_V(quarter_sub)(uint64x2_t x, uint64x2_t y)
@@ -159,7 +164,8 @@ PCURV_I_OP PCURV_I_V(quarter_sub)(uint64x2_t x, uint64x2_t y)
 PCURV_I_OP PCURV_I_V(quarter_fold)(uint64x2_t x, uint64x2_t m)
 {
     const uint16x8_t quarters = vreinterpretq_u16_u64(x);
-    return vreinterpretq_u64_u16(vminq_u16(quarters, vsubq_u16(quarters, vreinterpretq_u16_u64(m))));
+    return vreinterpretq_u64_u16(
+        vminq_u16(quarters, vsubq_u16(quarters, vreinterpretq_u16_u64(m))));
 }
 
 #include "instance.h"

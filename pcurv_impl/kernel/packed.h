@@ -5,7 +5,8 @@ PCURV_I_OP PCURV_I_V(quarter_splat)(uint64_t x)
     return PCURV_I_V(splat)(x * UINT64_C(0x1000100010001));
 }
 
-PCURV_I_KERNEL PCURV_I_V(packed_differences)(const pcurv_i_packed_walk *job, const pcurv_i_modulus *m)
+PCURV_I_KERNEL PCURV_I_V(packed_differences)(const pcurv_i_packed_walk *job,
+                                             const pcurv_i_modulus *m)
 {
     const PCURV_I_VECTOR p = PCURV_I_V(quarter_splat)(m->p);
     uint64_t *rows = job->differences;
@@ -47,9 +48,11 @@ PCURV_I_HELPER void PCURV_I_V(packed_run)(const pcurv_i_packed_walk *shared, siz
     const pcurv_i_packed_walk job = *shared;
     const size_t pitch = job.columns * PCURV_I_LANES;
     const PCURV_I_V(modulus) mod = PCURV_I_V(half_modulus_of)(m);
-    const PCURV_I_VECTOR p = PCURV_I_V(quarter_splat)(m->p), centre = PCURV_I_V(quarter_splat)(m->p / 2);
+    const PCURV_I_VECTOR p = PCURV_I_V(quarter_splat)(m->p),
+                         centre = PCURV_I_V(quarter_splat)(m->p / 2);
     /* A pair moves a sum by less than p (p / 2) either way. So from `bias`, a multiple of p, a run
-     * of them stays within 32 bits. The first run also carries the shift that centres the residue. */
+     * of them stays within 32 bits. The first run also carries the shift that centres the residue.
+     */
     const uint64_t reach = m->p * (m->p / 2), half = 0x100000001U;
     const size_t run = (size_t)((((uint64_t)1 << 31) - m->p) / reach);
     const PCURV_I_VECTOR bias = PCURV_I_V(splat)(run * reach * half);
@@ -68,7 +71,8 @@ PCURV_I_HELPER void PCURV_I_V(packed_run)(const pcurv_i_packed_walk *shared, siz
                     do {
                         const PCURV_I_VECTOR pair = PCURV_I_V(load)(current);
                         PCURV_I_UNROLLED (j, 4)
-                            sum[j] = PCURV_I_V(half_dot)(sum[j], pair, PCURV_I_V(load)(cells + j * PCURV_I_LANES));
+                            sum[j] = PCURV_I_V(half_dot)(
+                                sum[j], pair, PCURV_I_V(load)(cells + j * PCURV_I_LANES));
                         cells += 2 * pitch, current += height * PCURV_I_LANES;
                     } while (--count);
                     PCURV_I_UNROLLED (j, 4) sum[j] = PCURV_I_V(half_reduce)(sum[j], &mod);
@@ -78,8 +82,9 @@ PCURV_I_HELPER void PCURV_I_V(packed_run)(const pcurv_i_packed_walk *shared, siz
                 uint64_t *last = window + column + (2 * job.pairs - 2 + i) * pitch;
                 PCURV_I_UNROLLED (j, 4) {
                     const PCURV_I_VECTOR previous = PCURV_I_V(load)(last + j * PCURV_I_LANES);
-                    PCURV_I_V(store)(last + pitch + j * PCURV_I_LANES,
-                                     PCURV_I_V(half_join)(previous, PCURV_I_V(quarter_sub)(sum[j], centre)));
+                    PCURV_I_V(store)
+                    (last + pitch + j * PCURV_I_LANES,
+                     PCURV_I_V(half_join)(previous, PCURV_I_V(quarter_sub)(sum[j], centre)));
                 }
             }
         }

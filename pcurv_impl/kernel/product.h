@@ -22,7 +22,8 @@ typedef struct {
 } PCURV_I_V(reducer);
 
 /* It is kept in memory, and leaves the registers to the sums. */
-PCURV_I_SHARED PCURV_I_TARGET void PCURV_I_V(reducer_init)(PCURV_I_V(reducer) *out, const pcurv_i_modulus *m, size_t inner, int sums)
+PCURV_I_SHARED PCURV_I_TARGET void
+PCURV_I_V(reducer_init)(PCURV_I_V(reducer) * out, const pcurv_i_modulus *m, size_t inner, int sums)
 {
     /* The most numbers below p^2, or below 382 p, that cannot overflow. On 52-bit limbs the low
      * word takes 2^12 of them, and the whole must stay below 2^104. Each bound is at least 16. */
@@ -167,11 +168,13 @@ PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *job, const pcurv_i_
         for (size_t top = 0; top < job->rows; top += height) {
             /* A block that hangs over the bottom computes the last row several times. */
             const size_t rows = height == 1 ? 1 : pcurv_i_min(height, job->rows - top);
-            char *c = (char *)job->c + (repeat * job->c_repeat + (ptrdiff_t)top * job->c_row) * cell;
+            char *c =
+                (char *)job->c + (repeat * job->c_repeat + (ptrdiff_t)top * job->c_row) * cell;
             const char *a[4];
             PCURV_I_UNROLLED (i, height) {
                 const size_t row = top + pcurv_i_min(i, rows - 1);
-                const ptrdiff_t at = (ptrdiff_t)(row / 2) * job->a_pair + (row % 2 ? job->a_row : 0);
+                const ptrdiff_t at =
+                    (ptrdiff_t)(row / 2) * job->a_pair + (row % 2 ? job->a_row : 0);
                 a[i] = (const char *)job->a + (repeat * job->a_repeat + at) * cell;
             }
             for (size_t done = 0, width; done < job->vectors; done += width) {

@@ -2,7 +2,7 @@
  * the transform, and back. */
 
 PCURV_I_KERNEL PCURV_I_V(ntt_load)(uint64_t *out, const uint64_t *in, size_t count,
-                                 const pcurv_i_ntt *ntt, size_t channel)
+                                   const pcurv_i_ntt *ntt, size_t channel)
 {
     const pcurv_i_modulus *primes = ntt->prime + (PCURV_I_LIMB == 32 ? 2 * channel : channel);
     /* The transform takes anything below 4m, and each of its primes is above 2^29. */
@@ -15,7 +15,8 @@ PCURV_I_KERNEL PCURV_I_V(ntt_load)(uint64_t *out, const uint64_t *in, size_t cou
         const PCURV_I_VECTOR x = PCURV_I_V(load)(in + i);
         PCURV_I_VECTOR word = reduced ? x : PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(x), x, &first);
 #if PCURV_I_LIMB == 32
-        const PCURV_I_VECTOR y = reduced ? x : PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(x), x, &second);
+        const PCURV_I_VECTOR y =
+            reduced ? x : PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(x), x, &second);
         word = PCURV_I_V(add)(PCURV_I_V(mul_low)(word, y, PCURV_I_V(splat)(UINT32_MAX)), y);
 #endif
         PCURV_I_V(store)(out + i, word);
@@ -25,12 +26,12 @@ PCURV_I_KERNEL PCURV_I_V(ntt_load)(uint64_t *out, const uint64_t *in, size_t cou
 PCURV_I_OP PCURV_I_V(add_times)(PCURV_I_VECTOR sum, PCURV_I_VECTOR x, pcurv_i_factor c, uint64_t p)
 {
     return PCURV_I_V(shoup)(sum, x, PCURV_I_V(splat)(c.value), PCURV_I_V(splat)(c.quotient),
-                          PCURV_I_V(splat)(0 - p));
+                            PCURV_I_V(splat)(0 - p));
 }
 
 /* Garner's mixed-radix digits of a vector of coefficients, the first of them at `top`. */
 PCURV_I_HELPER void PCURV_I_V(digits)(PCURV_I_VECTOR *digits, const uint64_t *top, size_t step,
-                                    const pcurv_i_ntt *ntt)
+                                      const pcurv_i_ntt *ntt)
 {
     for (size_t i = 0; i < ntt->primes; i++) {
         const uint64_t m = ntt->prime[i].p;
@@ -48,7 +49,7 @@ PCURV_I_HELPER void PCURV_I_V(digits)(PCURV_I_VECTOR *digits, const uint64_t *to
 }
 
 PCURV_I_KERNEL PCURV_I_V(ntt_combine)(uint64_t *out, const uint64_t *top, size_t step, size_t count,
-                                    const pcurv_i_ntt *ntt)
+                                      const pcurv_i_ntt *ntt)
 {
     const pcurv_i_modulus target = *ntt->target;
     for (size_t done = 0; done < count; done += PCURV_I_LANES) {

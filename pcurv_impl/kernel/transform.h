@@ -65,7 +65,7 @@ PCURV_I_OP PCURV_I_V(turn)(PCURV_I_VECTOR x, PCURV_I_V(root) root, const PCURV_I
 #if PCURV_I_LIMB == 32
     const PCURV_I_VECTOR quotient = PCURV_I_V(half_mul_high)(x, root.quotient);
     return PCURV_I_V(half_sub)(PCURV_I_V(half_mul_low)(x, root.value),
-                             PCURV_I_V(half_mul_low)(quotient, ch->m));
+                               PCURV_I_V(half_mul_low)(quotient, ch->m));
 #else
     return PCURV_I_V(shoup)(PCURV_I_V(splat)(0), x, root.value, root.quotient, ch->negated);
 #endif
@@ -74,13 +74,14 @@ PCURV_I_OP PCURV_I_V(turn)(PCURV_I_VECTOR x, PCURV_I_V(root) root, const PCURV_I
 /* Montgomery's product x y / radix, in (0, 2m), for x < 4m and y < m. */
 PCURV_I_OP PCURV_I_V(montgomery)(PCURV_I_VECTOR x, PCURV_I_VECTOR y, const PCURV_I_V(channel) * ch)
 {
-    const PCURV_I_VECTOR quotient = PCURV_I_V(channel_low)(PCURV_I_V(channel_low)(x, y), ch->inverse);
+    const PCURV_I_VECTOR quotient =
+        PCURV_I_V(channel_low)(PCURV_I_V(channel_low)(x, y), ch->inverse);
     return PCURV_I_V(sub)(PCURV_I_V(add)(PCURV_I_V(channel_high)(x, y), ch->m),
-                        PCURV_I_V(channel_high)(quotient, ch->m));
+                          PCURV_I_V(channel_high)(quotient, ch->m));
 }
 
 PCURV_I_HELPER void PCURV_I_V(butterfly)(PCURV_I_VECTOR *x, PCURV_I_VECTOR *y, PCURV_I_V(root) root,
-                                       const PCURV_I_V(channel) * ch, int back)
+                                         const PCURV_I_V(channel) * ch, int back)
 {
     const PCURV_I_VECTOR u = back ? *x : PCURV_I_V(fold)(*x, ch->twice);
     const PCURV_I_VECTOR v = back ? *y : PCURV_I_V(turn)(*y, root, ch);
@@ -92,7 +93,7 @@ PCURV_I_HELPER void PCURV_I_V(butterfly)(PCURV_I_VECTOR *x, PCURV_I_VECTOR *y, P
 
 /* One level on the block number `index`, of `size` words. */
 PCURV_I_HELPER void PCURV_I_V(one_level)(uint64_t *data, size_t size, size_t index,
-                                       const PCURV_I_V(channel) * ch, int back)
+                                         const PCURV_I_V(channel) * ch, int back)
 {
     const PCURV_I_V(root) root = PCURV_I_V(root_at)(ch, index);
     for (size_t i = 0; i < size / 2; i += PCURV_I_LANES) {
@@ -105,7 +106,7 @@ PCURV_I_HELPER void PCURV_I_V(one_level)(uint64_t *data, size_t size, size_t ind
 
 /* Two levels on `count` adjacent blocks of `size` words, from number `index` on. */
 PCURV_I_HELPER void PCURV_I_V(two_levels)(uint64_t *data, size_t size, size_t index, size_t count,
-                                        const PCURV_I_V(channel) * ch, int back)
+                                          const PCURV_I_V(channel) * ch, int back)
 {
     const size_t quarter = size / 4;
     for (size_t block = index; block < index + count; block++, data += size) {
@@ -129,7 +130,7 @@ PCURV_I_HELPER void PCURV_I_V(two_levels)(uint64_t *data, size_t size, size_t in
  * two vectors puts partners in the same lane, and successive blocks in successive lanes. The
  * order that this leaves is undone only on the way back. */
 PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t count,
-                                         const PCURV_I_V(channel) * ch, int back)
+                                           const PCURV_I_V(channel) * ch, int back)
 {
 #if PCURV_I_LANES > 1
     enum { levels = PCURV_I_LANES == 8 ? 3 : PCURV_I_LANES / 2, pairs = 2 };
@@ -145,7 +146,7 @@ PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t 
             PCURV_I_UNROLLED (j, pairs) {
                 const size_t first = (block + 2 * j) << level, cycle = (size_t)2 << level;
                 const PCURV_I_V(root) root = {PCURV_I_V(cycle)(ch->roots + first, cycle),
-                                            PCURV_I_V(cycle)(ch->quotients + first, cycle)};
+                                              PCURV_I_V(cycle)(ch->quotients + first, cycle)};
                 PCURV_I_VECTOR u = back ? x[j] : PCURV_I_V(zip_low)(x[j], y[j]);
                 PCURV_I_VECTOR v = back ? y[j] : PCURV_I_V(zip_high)(x[j], y[j]);
                 PCURV_I_V(butterfly)(&u, &v, root, ch, back);
@@ -167,7 +168,7 @@ PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t 
  * comes back. It works depth first, so that each block is finished while it is in the cache. The
  * recursion is at most PCURV_I_MAX_NTT_LOG / 2 - 4 deep. */
 PCURV_I_KERNEL PCURV_I_V(descend)(uint64_t *data, const uint64_t *fixed, size_t size, size_t index,
-                                const pcurv_i_channel *channel)
+                                  const pcurv_i_channel *channel)
 {
     const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
     const size_t part = size > 2048 ? size / 4 : PCURV_I_LANES;
@@ -175,8 +176,7 @@ PCURV_I_KERNEL PCURV_I_V(descend)(uint64_t *data, const uint64_t *fixed, size_t 
     for (; size > part; size /= 4, count *= 4)
         PCURV_I_V(two_levels)(data, size, index * count, count, &ch, 0);
     if (part > PCURV_I_LANES) {
-        for (size_t j = 0; j < 4; j++)
-            PCURV_I_V(descend)
+        for (size_t j = 0; j < 4; j++) PCURV_I_V(descend)
         (data + j * part, fixed ? fixed + j * part : NULL, part, 4 * index + j, channel);
     } else {
         PCURV_I_V(lane_levels)(data, index * count, count, &ch, 0);
@@ -195,7 +195,7 @@ PCURV_I_KERNEL PCURV_I_V(descend)(uint64_t *data, const uint64_t *fixed, size_t 
 
 /* With a null `fixed`, this is the transform alone. */
 PCURV_I_KERNEL PCURV_I_V(ntt_convolve)(uint64_t *data, const uint64_t *fixed, size_t size,
-                                     const pcurv_i_channel *channel)
+                                       const pcurv_i_channel *channel)
 {
     if (pcurv_i_ceil_log2(size / PCURV_I_LANES) % 2 == 0) {
         PCURV_I_V(descend)(data, fixed, size, 0, channel);
@@ -209,7 +209,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_convolve)(uint64_t *data, const uint64_t *fixed, si
 }
 
 PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_factor scale,
-                                    const pcurv_i_channel *channel)
+                                      const pcurv_i_channel *channel)
 {
     PCURV_I_V(ntt_convolve)(data, NULL, size, channel);
     const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
@@ -222,7 +222,8 @@ PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_facto
 
 /* A root w has radix w = quotient m + rest, so its quotient is -rest / m modulo the radix. When
  * `half` is below the lanes, the surplus is overwritten by later calls. */
-PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_factor root)
+PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half,
+                                    pcurv_i_factor root)
 {
     const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
     const PCURV_I_V(root) step = PCURV_I_V(root_of)(root.value, root.quotient);
@@ -238,6 +239,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half,
         const PCURV_I_VECTOR negated = PCURV_I_V(sub)(zero, rest);
 #endif
         PCURV_I_V(store)(channel->roots + half + i, w);
-        PCURV_I_V(store)(channel->quotients + half + i, PCURV_I_V(channel_low)(negated, ch.inverse));
+        PCURV_I_V(store)
+        (channel->quotients + half + i, PCURV_I_V(channel_low)(negated, ch.inverse));
     }
 }

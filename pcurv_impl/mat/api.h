@@ -138,8 +138,8 @@ static inline pcurv_status pcurv_mat_inverse(pcurv_mat *out, const pcurv_mat *a,
 }
 
 /* Sets `*out` to the n polynomials of a form, smallest first. */
-static inline pcurv_status pcurv_i_form_polys(pcurv_i_work *w, pcurv_i_poly **out, pcurv_i_form form,
-                                              size_t n, const pcurv_ff *field)
+static inline pcurv_status pcurv_i_form_polys(pcurv_i_work *w, pcurv_i_poly **out,
+                                              pcurv_i_form form, size_t n, const pcurv_ff *field)
 {
     PCURV_I_TAKE(w, *out, pcurv_i_poly, n);
     for (size_t i = 0, start = 0; i < n; start += form.degrees[i++])

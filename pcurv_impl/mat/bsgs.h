@@ -10,7 +10,7 @@
 
 typedef struct {
     unsigned doublings; /* from the k whose values are walked directly, to the last */
-    size_t block;      /* giant steps from each extension; 0 to walk them all directly */
+    size_t block;       /* giant steps from each extension; 0 to walk them all directly */
     int packed;         /* whether that is by pcurv_i_walk_packed */
 } pcurv_i_bsgs_plan;
 
@@ -88,7 +88,8 @@ static inline pcurv_status pcurv_i_bsgs_extend_task(pcurv_i_work *w, void *conte
         uint64_t *out = s->extended.data + plane * s->extended.stride;
         if (c->size > 1024) PCURV_I_TRY(pcurv_i_tick(w, plane, s->planes));
         pcurv_i_copy(out, in, s->place);
-        pcurv_i_mul_words(w, pcurv_i_convolution_operand(c, buffer), in, s->weights, s->known, field);
+        pcurv_i_mul_words(w, pcurv_i_convolution_operand(c, buffer), in, s->weights, s->known,
+                          field);
         pcurv_i_convolve(out + s->place, s->known - 1, s->count, c, buffer, s->known);
         pcurv_i_mul_words(w, out + s->place, out + s->place, s->scales, s->count, field);
     }
@@ -141,8 +142,8 @@ static inline pcurv_status pcurv_i_bsgs_apply(pcurv_i_work *w, uint64_t *state, 
 {
     const pcurv_i_shape shape = s->b->shape;
     const size_t n = shape.size, words = shape.words;
-    PCURV_I_TRY(
-        pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_giant_task, sequence, length, PCURV_I_PLANE_ALIGN));
+    PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_giant_task, sequence, length,
+                                       PCURV_I_PLANE_ALIGN));
     PCURV_I_ELEMENTS(w, square, (uint64_t)n * n, s->b->field);
     for (size_t first = 0; first < length; first += s->share) {
         for (size_t row = 0; row < n * words; row++)
@@ -200,7 +201,8 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
     PCURV_I_TRY(pcurv_i_bsgs_allocate(w, s, plan, samples));
     if (!plan.block) {
         PCURV_I_TRY(plan.packed ? pcurv_i_walk_packed(w, s->samples, b, start, k)
-                                : pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples, samples, lanes));
+                                : pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples,
+                                                         samples, lanes));
         w->span = pcurv_i_subspan(span, 1, 1, 1);
         PCURV_I_TRY(pcurv_i_bsgs_apply(w, state, s, s->samples, samples));
         w->span = span;
@@ -221,7 +223,8 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
                                            PCURV_I_PLANE_ALIGN));
     }
     for (uint64_t done = 0; done < giants;) {
-        const size_t count = (size_t)pcurv_i_min64(giants - done, plan.block + (done ? 0 : samples));
+        const size_t count =
+            (size_t)pcurv_i_min64(giants - done, plan.block + (done ? 0 : samples));
         const pcurv_i_span block = pcurv_i_subspan(span, 4 * k + done, 4 * k + done + count, total);
         w->span = pcurv_i_subspan(block, 0, 3, 4);
         PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, done, count));

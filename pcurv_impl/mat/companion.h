@@ -72,10 +72,12 @@ typedef struct {
 
 /* The cells in a row of a table: enough to pay for the calls, and few enough for the cache. That is
  * a multiple of four steps, and not many more than will be `needed`. */
-static inline size_t pcurv_i_table_width(uint64_t entries, size_t lanes, int narrow, uint64_t needed)
+static inline size_t pcurv_i_table_width(uint64_t entries, size_t lanes, int narrow,
+                                         uint64_t needed)
 {
     const size_t least = narrow || lanes > 8 ? 64 : 32;
-    const size_t wanted = (size_t)pcurv_i_min64(3072 / entries, pcurv_i_min64(needed, 256) * lanes + least - 1);
+    const size_t wanted =
+        (size_t)pcurv_i_min64(3072 / entries, pcurv_i_min64(needed, 256) * lanes + least - 1);
     return pcurv_i_max(pcurv_i_min(wanted, 256) / least, 1) * least;
 }
 
@@ -106,7 +108,8 @@ static inline void pcurv_i_table_spread(pcurv_i_table *t, const pcurv_i_companio
 }
 
 static inline pcurv_status pcurv_i_table_init(pcurv_i_work *w, pcurv_i_table *t,
-                                              const pcurv_i_companion *b, size_t lanes, int narrow, uint64_t steps)
+                                              const pcurv_i_companion *b, size_t lanes, int narrow,
+                                              uint64_t steps)
 {
     const size_t s = b->shape.words;
     t->field = b->field;
@@ -169,7 +172,8 @@ static inline void pcurv_i_table_fill(pcurv_i_table *t, size_t steps)
     const pcurv_i_kernels *kernels = t->kernels;
     const pcurv_i_modulus *m = &t->field->pcurv_i_mod;
     const size_t cells = kernels->lanes << t->narrow;
-    const size_t width = pcurv_i_round_up(t->lanes > 1 ? steps * t->lanes : pcurv_i_round_up(steps, 4), cells);
+    const size_t width =
+        pcurv_i_round_up(t->lanes > 1 ? steps * t->lanes : pcurv_i_round_up(steps, 4), cells);
     const uint64_t *previous = t->ones;
     for (size_t e = 1; e <= t->degree; e++) {
         uint64_t *row = pcurv_i_table_row(t, t->falling, e), *words = t->narrow ? t->running : row;

@@ -16,7 +16,7 @@ typedef struct {
 } pcurv_i_rates;
 
 PCURV_I_SHARED pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcurv_ff *field,
-                                              int narrow)
+                                               int narrow)
 {
     const pcurv_i_kernels *kernels = pcurv_i_kernels_for(w, field->p);
     const int single = pcurv_i_single_terms(&field->pcurv_i_mod, kernels->limb_bits) != 0;
@@ -35,13 +35,15 @@ PCURV_I_SHARED uint64_t pcurv_i_table_entries(pcurv_i_shape shape)
 /* The coefficients in a table. Four entries share a band, which makes a short one longer. */
 PCURV_I_SHARED uint64_t pcurv_i_table_terms(pcurv_i_shape shape)
 {
-    const uint64_t terms = (uint64_t)shape.terms + (shape.block * shape.words < 4 ? 3 * (uint64_t)shape.size : 0) / (shape.block * shape.words * shape.words);
+    const uint64_t terms =
+        (uint64_t)shape.terms + (shape.block * shape.words < 4 ? 3 * (uint64_t)shape.size : 0) /
+                                    (shape.block * shape.words * shape.words);
     return pcurv_i_times3(terms, shape.block, (uint64_t)shape.words * shape.words);
 }
 
 /* A table's memory, with a window of rows `pitch` words long, and the time to set them up. */
 PCURV_I_SHARED pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes, size_t pitch,
-                                              int narrow)
+                                               int narrow)
 {
     const uint64_t entries = pcurv_i_table_entries(shape);
     const uint64_t width = pcurv_i_table_width(entries, lanes, narrow, UINT64_MAX);
@@ -58,33 +60,41 @@ PCURV_I_SHARED pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes
 /* The time to fill one vector of a table's rows. */
 PCURV_I_SHARED uint64_t pcurv_i_fill_time(pcurv_i_shape shape, pcurv_i_rates rates)
 {
-    const uint64_t rows = pcurv_i_plus(pcurv_i_table_entries(shape), 2 * (uint64_t)shape.degree + 3);
+    const uint64_t rows =
+        pcurv_i_plus(pcurv_i_table_entries(shape), 2 * (uint64_t)shape.degree + 3);
     return pcurv_i_plus(pcurv_i_times(pcurv_i_table_terms(shape), rates.product),
                         pcurv_i_times(rows, rates.reduction + rates.block / 8));
 }
 
 /* The time of a product by the kernel, with blocks `height` rows high. */
 PCURV_I_SHARED uint64_t pcurv_i_product_time(pcurv_i_rates rates, uint64_t rows, uint64_t inner,
-                                            uint64_t vectors, uint64_t height)
+                                             uint64_t vectors, uint64_t height)
 {
     const uint64_t strips = (rows + height - 1) / height, panels = (vectors + 3) / 4;
     /* A sum takes a new product only every fourth cycle. */
     const uint64_t step = pcurv_i_max64(height * vectors * rates.product, height > 1 ? 1100 : 0);
     const uint64_t strip = pcurv_i_plus(pcurv_i_times(inner, step), panels * rates.block);
-    return pcurv_i_plus(pcurv_i_times(strips, strip), pcurv_i_times3(rows, vectors, rates.reduction));
+    return pcurv_i_plus(pcurv_i_times(strips, strip),
+                        pcurv_i_times3(rows, vectors, rates.reduction));
 }
 
 static inline pcurv_i_cost pcurv_i_plain_cost(pcurv_i_shape shape, const pcurv_ff *field,
                                               uint64_t count)
 {
     const uint64_t s = shape.words, product = field->pcurv_i_mod.single_terms > 64 ? 350 : 600;
-    const uint64_t dots = pcurv_i_plus(pcurv_i_times(shape.size, s), pcurv_i_times3(shape.columns, s, s + 2));
-    const uint64_t products = pcurv_i_plus(pcurv_i_times(shape.terms, s), pcurv_i_times3(shape.size, shape.columns, s * s));
+    const uint64_t dots =
+        pcurv_i_plus(pcurv_i_times(shape.size, s), pcurv_i_times3(shape.columns, s, s + 2));
+    const uint64_t products = pcurv_i_plus(pcurv_i_times(shape.terms, s),
+                                           pcurv_i_times3(shape.size, shape.columns, s * s));
     const uint64_t row = pcurv_i_plus(pcurv_i_times(products, product), pcurv_i_times(dots, 2000));
-    const uint64_t step = pcurv_i_plus(pcurv_i_times(row, shape.block), 10000 + 3000 * (uint64_t)shape.degree);
+    const uint64_t step =
+        pcurv_i_plus(pcurv_i_times(row, shape.block), 10000 + 3000 * (uint64_t)shape.degree);
     pcurv_i_cost out;
     out.time = pcurv_i_times(step, count);
-    out.words = pcurv_i_times(pcurv_i_plus(pcurv_i_times(shape.block, (uint64_t)shape.size + shape.columns), (uint64_t)shape.degree + 1), s);
+    out.words =
+        pcurv_i_times(pcurv_i_plus(pcurv_i_times(shape.block, (uint64_t)shape.size + shape.columns),
+                                   (uint64_t)shape.degree + 1),
+                      s);
     return out;
 }
 
@@ -93,13 +103,17 @@ static inline pcurv_i_cost pcurv_i_columns_cost(const pcurv_i_work *w, pcurv_i_s
 {
     const int narrow = pcurv_i_walk_is_narrow(pcurv_i_kernels_for(w, field->p), shape, field->p);
     const pcurv_i_rates rates = pcurv_i_rates_for(w, field, narrow);
-    const uint64_t height = (uint64_t)shape.block * shape.words, together = height > 2 ? 1 : 4 / height;
+    const uint64_t height = (uint64_t)shape.block * shape.words,
+                   together = height > 2 ? 1 : 4 / height;
     const size_t vectors = (size_t)((shape.columns + rates.lanes - 1) / rates.lanes);
     /* Each chained row waits for the reduction of the one above. */
     const uint64_t waiting = height > 2 ? 3000 : rates.reduction * 10 - 5000;
-    const uint64_t product = pcurv_i_product_time(rates, height * together, (uint64_t)shape.size * shape.words, vectors, 4);
-    const uint64_t step = pcurv_i_plus(pcurv_i_plus(product, waiting) / together, pcurv_i_fill_time(shape, rates) / rates.lanes);
-    pcurv_i_cost out = pcurv_i_table_cost(shape, 1, vectors * (size_t)rates.lanes >> narrow, narrow);
+    const uint64_t product = pcurv_i_product_time(rates, height * together,
+                                                  (uint64_t)shape.size * shape.words, vectors, 4);
+    const uint64_t step = pcurv_i_plus(pcurv_i_plus(product, waiting) / together,
+                                       pcurv_i_fill_time(shape, rates) / rates.lanes);
+    pcurv_i_cost out =
+        pcurv_i_table_cost(shape, 1, vectors * (size_t)rates.lanes >> narrow, narrow);
     out.time = pcurv_i_plus(out.time, pcurv_i_times(step, count));
     return out;
 }
@@ -112,7 +126,7 @@ typedef struct {
     const pcurv_i_kernels *transform;
     uint64_t p, lanes, planes;
     uint64_t fill, step, pair; /* for one vector: of values, of steps, of products of neighbours */
-    pcurv_i_cost worker; /* what each worker needs beside the planes */
+    pcurv_i_cost worker;       /* what each worker needs beside the planes */
 } pcurv_i_bsgs_model;
 
 static inline pcurv_i_bsgs_model pcurv_i_bsgs_model_for(const pcurv_i_work *w, pcurv_i_shape shape,
@@ -130,15 +144,18 @@ static inline pcurv_i_bsgs_model pcurv_i_bsgs_model_for(const pcurv_i_work *w, p
     pcurv_i_rates single_row = rates;
     single_row.product = pcurv_i_max64(rates.product, n * n * s > 400 ? 330 : 220);
     out.fill = pcurv_i_fill_time(shape, rates);
-    out.step = pcurv_i_plus(out.fill,
-                            height > 2 ? pcurv_i_product_time(rates, height, n * s, n, 4)
-                                       : pcurv_i_product_time(single_row, height, n * s, n, 1));
+    out.step =
+        pcurv_i_plus(out.fill, height > 2 ? pcurv_i_product_time(rates, height, n * s, n, 4)
+                                          : pcurv_i_product_time(single_row, height, n * s, n, 1));
     /* A state that overflows the second-level cache is about twice as slow. */
     out.step = pcurv_i_times(out.step, pcurv_i_times(out.planes, rates.lanes) >> 15 ? 2 : 1);
-    out.pair = pcurv_i_plus(pcurv_i_product_time(rates, n, n * s * s, n, n > 2 ? 4 : 1),
-                            pcurv_i_times(out.planes, 500 * rates.lanes + (s > 1 ? 3 * rates.reduction : 0)));
-    out.worker = pcurv_i_table_cost(shape, (size_t)rates.lanes, shape.size * (size_t)rates.lanes, 0);
-    out.worker.words = pcurv_i_plus(pcurv_i_max64(out.worker.words, pcurv_i_tile_words(shape.size, shape.words)), 256);
+    out.pair = pcurv_i_plus(
+        pcurv_i_product_time(rates, n, n * s * s, n, n > 2 ? 4 : 1),
+        pcurv_i_times(out.planes, 500 * rates.lanes + (s > 1 ? 3 * rates.reduction : 0)));
+    out.worker =
+        pcurv_i_table_cost(shape, (size_t)rates.lanes, shape.size * (size_t)rates.lanes, 0);
+    out.worker.words = pcurv_i_plus(
+        pcurv_i_max64(out.worker.words, pcurv_i_tile_words(shape.size, shape.words)), 256);
     return out;
 }
 
@@ -151,7 +168,7 @@ static inline uint64_t pcurv_i_vectors_time(const pcurv_i_bsgs_model *m, uint64_
 
 /* The time to extend `known` samples by `count` values, in every plane. */
 PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, size_t primes,
-                                              size_t known, size_t count)
+                                               size_t known, size_t count)
 {
     const size_t size = pcurv_i_ntt_size(known - 1 + count), lanes = m->transform->lanes;
     const uint64_t channels = pcurv_i_ntt_channels(m->transform, primes);
@@ -170,7 +187,8 @@ static inline pcurv_i_cost pcurv_i_packed_cost(const pcurv_i_bsgs_model *m, uint
     const uint64_t d = shape.degree, reductions = pairs * m->p * m->p / ((uint64_t)1 << 32) + 1;
     const uint64_t differences = pairs * height * (2 * d / 3 + 1);
     const uint64_t cached = pairs * shape.size * m->lanes < 1200 ? 4 : 6;
-    const uint64_t sums = height * ((shape.size + 3) / 4) * (pairs * 230 * cached + reductions * 3000 + 2000);
+    const uint64_t sums =
+        height * ((shape.size + 3) / 4) * (pairs * 230 * cached + reductions * 3000 + 2000);
     pcurv_i_cost out = pcurv_i_table_cost(shape, 2 * (size_t)m->lanes, 0, 0);
     out.words += pcurv_i_packed_words(shape, (size_t)m->lanes);
     out.time += k * (sums + differences * 130 * cached + 2000) + 2 * (d + 4) * m->fill +
@@ -187,8 +205,10 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     pcurv_i_cost out;
     out.words = pcurv_i_plus(pcurv_i_times(m->planes, pcurv_i_plane_stride(samples) + 4),
                              pcurv_i_times(m->worker.words, workers));
-    out.words = pcurv_i_plus(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
-    out.time = pcurv_i_plus(m->worker.time, pcurv_i_vectors_time(m, walked, pcurv_i_times(base, m->step)));
+    out.words =
+        pcurv_i_plus(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
+    out.time =
+        pcurv_i_plus(m->worker.time, pcurv_i_vectors_time(m, walked, pcurv_i_times(base, m->step)));
     if (plan.packed) {
         const pcurv_i_cost packed = pcurv_i_packed_cost(m, k);
         out.words = pcurv_i_plus(out.words, packed.words);
@@ -201,18 +221,22 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     for (uint64_t length = base; length < k; length *= 2) {
         const size_t known = (size_t)pcurv_i_sample_count(m->shape, length);
         const size_t next = (size_t)pcurv_i_sample_count(m->shape, 2 * length);
-        out.time = pcurv_i_plus(out.time, pcurv_i_extension_time(m, primes, known, 2 * next - known));
+        out.time =
+            pcurv_i_plus(out.time, pcurv_i_extension_time(m, primes, known, 2 * next - known));
         out.time = pcurv_i_plus(out.time, pcurv_i_vectors_time(m, next, m->pair));
     }
     const uint64_t blocks = (giants - samples) / plan.block;
     const size_t rest = (size_t)((giants - samples) % plan.block);
-    const uint64_t block = pcurv_i_plus(pcurv_i_extension_time(m, primes, samples, plan.block), pcurv_i_times(m->pair, 4));
+    const uint64_t block = pcurv_i_plus(pcurv_i_extension_time(m, primes, samples, plan.block),
+                                        pcurv_i_times(m->pair, 4));
     out.time = pcurv_i_plus(out.time, pcurv_i_times(blocks, block));
     if (rest) out.time = pcurv_i_plus(out.time, pcurv_i_extension_time(m, primes, samples, rest));
 
     const size_t extended = pcurv_i_bsgs_extended(plan, samples);
-    const uint64_t buffer = pcurv_i_ntt_channels(m->transform, primes) * ((uint64_t)pcurv_i_ntt_size(extended) + 32);
-    out.words = pcurv_i_plus(out.words, pcurv_i_times(m->planes + 2, pcurv_i_plane_stride(extended)));
+    const uint64_t buffer =
+        pcurv_i_ntt_channels(m->transform, primes) * ((uint64_t)pcurv_i_ntt_size(extended) + 32);
+    out.words =
+        pcurv_i_plus(out.words, pcurv_i_times(m->planes + 2, pcurv_i_plane_stride(extended)));
     out.words = pcurv_i_plus(out.words, pcurv_i_times(buffer, (uint64_t)workers + 2));
     /* Memory has its price too, when it is out of the cache and fresh from the system. */
     const uint64_t far = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);

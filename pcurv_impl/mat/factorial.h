@@ -32,7 +32,7 @@ static inline void pcurv_i_consider(pcurv_i_planner *planner, pcurv_i_plan plan)
 
 /* The faster of the two walks that fits, or else the plain one. */
 PCURV_I_SHARED pcurv_i_plan pcurv_i_plan_walk(const pcurv_i_work *w, const pcurv_i_planner *planner,
-                                             uint64_t count)
+                                              uint64_t count)
 {
     const pcurv_i_cost columns = pcurv_i_columns_cost(w, planner->shape, planner->field, count);
     pcurv_i_plan plan = PCURV_INIT;
@@ -72,7 +72,8 @@ static inline void pcurv_i_plan_bsgs(const pcurv_i_work *w, pcurv_i_planner *pla
     for (size_t room = 2; room <= 16 * (shape.offset + shape.slope + 8); room *= 2) {
         if (room <= shape.offset + 2 * shape.slope) continue;
         pcurv_i_bsgs_plan bsgs = {0, 0, 0};
-        for (uint64_t k = (room - shape.offset - 1) / (2 * shape.slope);; k *= 2, bsgs.doublings++) {
+        for (uint64_t k = (room - shape.offset - 1) / (2 * shape.slope);;
+             k *= 2, bsgs.doublings++) {
             const uint64_t samples = pcurv_i_sample_count(shape, k), giants = planner->count / k;
             if (2 * samples > pcurv_i_min64(giants, PCURV_I_MAX_NTT)) break;
             /* Far more giant steps than baby steps is only for want of memory. */
@@ -106,8 +107,11 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
     if (pcurv_i_packed_serves(&w->vector, planner->shape, model.p) && count >= 4 * lanes * lanes)
         pcurv_i_consider_bsgs(w, planner, &model, packed, count / (2 * lanes), 1);
     /* Searching takes time too, and no extension of values beats this. */
-    const uint64_t least = pcurv_i_plus(pcurv_i_times(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers, 15000000);
-    if (method == PCURV_METHOD_AUTO && (planner->best.cost.time > least || !planner->best.cost.words))
+    const uint64_t least = pcurv_i_plus(
+        pcurv_i_times(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers,
+        15000000);
+    if (method == PCURV_METHOD_AUTO &&
+        (planner->best.cost.time > least || !planner->best.cost.words))
         pcurv_i_plan_bsgs(w, planner, &model, workers);
 }
 #endif
@@ -127,7 +131,8 @@ static inline pcurv_status pcurv_i_plan_factorial(pcurv_i_work *w, pcurv_i_plan 
     planner.count = count;
     planner.budget = bytes > margin ? (bytes - margin) / sizeof(uint64_t) : 0;
     planner.least_words = UINT64_MAX;
-    if (method != PCURV_METHOD_BSGS) pcurv_i_consider(&planner, pcurv_i_plan_walk(w, &planner, count));
+    if (method != PCURV_METHOD_BSGS)
+        pcurv_i_consider(&planner, pcurv_i_plan_walk(w, &planner, count));
 #ifdef PCURV_NO_NTT
     (void)workers;
     PCURV_I_REQUIRE(w, method != PCURV_METHOD_BSGS,
@@ -163,7 +168,8 @@ static inline pcurv_status pcurv_i_factorial(pcurv_i_work *w, uint64_t *state,
                                        pcurv_i_available(w), w->env.threads));
 #ifndef PCURV_NO_NTT
     if (plan.giants) {
-        PCURV_I_TRY(pcurv_i_baby_giant(w, state, b, start, plan.k, plan.giants, plan.bsgs, plan.workers));
+        PCURV_I_TRY(
+            pcurv_i_baby_giant(w, state, b, start, plan.k, plan.giants, plan.bsgs, plan.workers));
         w->span = pcurv_i_subspan(span, 1, 1, 1);
         start = pcurv_i_add_mod(start, plan.k * plan.giants, b->field->p);
         count -= plan.k * plan.giants;

@@ -43,13 +43,14 @@ static inline int pcurv_i_krylov_add(pcurv_i_krylov *k, const uint64_t *vector)
     for (size_t l = 0; l < n; l++) {
         const size_t row = k->pivots[l];
         uint64_t *out = l < rank ? k->multipliers + l * s : k->rest + row * s;
-        pcurv_i_dot(out, k->multipliers, 1, k->echelon + row * n * s, 1, pcurv_i_min(l, rank), field);
+        pcurv_i_dot(out, k->multipliers, 1, k->echelon + row * n * s, 1, pcurv_i_min(l, rank),
+                    field);
         pcurv_ff_sub(out, vector + row * s, out, field);
         if (l >= rank && !pcurv_ff_is_zero(out, field)) found = l;
     }
     for (size_t m = 0; m < rank; m++)
-        pcurv_i_dot(k->coordinates + m * s, k->multipliers + m * s, 1, k->track + (m * n + m) * s, 1,
-                    rank - m, field);
+        pcurv_i_dot(k->coordinates + m * s, k->multipliers + m * s, 1, k->track + (m * n + m) * s,
+                    1, rank - m, field);
     if (found == n) return 0;
 
     const size_t pivot = k->pivots[found];
@@ -83,7 +84,8 @@ static inline int pcurv_i_monic_divides(const pcurv_i_work *w, const uint64_t *f
 
 /* Whether that polynomial divides the one before it in a form. `scratch` must hold the latter. */
 static inline int pcurv_i_divides_previous(const pcurv_i_work *w, const uint64_t *f, size_t degree,
-                                           size_t previous, uint64_t *scratch, const pcurv_ff *field)
+                                           size_t previous, uint64_t *scratch,
+                                           const pcurv_ff *field)
 {
     pcurv_i_copy(scratch, f - previous * field->degree, previous * field->degree);
     pcurv_i_set_word(scratch + previous * field->degree, 1, field);

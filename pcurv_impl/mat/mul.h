@@ -45,8 +45,8 @@ static inline uint64_t pcurv_i_right_cell(const uint64_t *cells, size_t index, i
 }
 
 PCURV_I_SHARED void pcurv_i_mat_mul_dots(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                        size_t rows, size_t inner, size_t columns,
-                                        const pcurv_ff *field)
+                                         size_t rows, size_t inner, size_t columns,
+                                         const pcurv_ff *field)
 {
     const size_t s = field->degree;
     for (size_t i = 0; i < rows; i++)
@@ -122,9 +122,10 @@ PCURV_I_SHARED void pcurv_i_winograd_row(uint64_t *out, const uint64_t *a, const
 
 /* Over F_p, when no vector holds p: Winograd's inner product needs half the multiplications. Its
  * surplus depends on the row alone or on the column alone. */
-static inline pcurv_status pcurv_i_mat_mul_winograd(pcurv_i_work *w, uint64_t *out, const uint64_t *a,
-                                                    const uint64_t *b, size_t rows, size_t inner,
-                                                    size_t columns, const pcurv_ff *field)
+static inline pcurv_status pcurv_i_mat_mul_winograd(pcurv_i_work *w, uint64_t *out,
+                                                    const uint64_t *a, const uint64_t *b,
+                                                    size_t rows, size_t inner, size_t columns,
+                                                    const pcurv_ff *field)
 {
     const pcurv_i_modulus m = field->pcurv_i_mod;
     const size_t pairs = inner / 2, pitch = inner + 1;
@@ -145,7 +146,8 @@ static inline pcurv_status pcurv_i_mat_mul(pcurv_i_work *w, uint64_t *out, const
                                            size_t columns, const pcurv_ff *field)
 {
     if (field->degree == 1 && field->p >> 30 && pcurv_i_kernels_for(w, field->p)->lanes == 1 &&
-        field->pcurv_i_mod.double_terms >= 64 && pcurv_i_min(pcurv_i_min(rows, inner), columns) >= 16)
+        field->pcurv_i_mod.double_terms >= 64 &&
+        pcurv_i_min(pcurv_i_min(rows, inner), columns) >= 16)
         return pcurv_i_mat_mul_winograd(w, out, a, b, rows, inner, columns, field);
     if (field->degree == 1 && pcurv_i_times3(rows, inner, columns) >= PCURV_I_MAT_KERNEL_CUTOFF)
         return pcurv_i_mat_mul_kernel(w, out, a, b, rows, inner, columns, field);

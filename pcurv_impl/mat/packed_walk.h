@@ -18,7 +18,8 @@ static inline size_t pcurv_i_packed_words(pcurv_i_shape shape, size_t lanes)
 {
     const size_t inner = shape.size * shape.words, height = shape.block * shape.words;
     return ((inner + 1) / 2 * height * (shape.degree + 2) +
-            (inner + height + PCURV_I_PACKED_RUN) * (shape.size + 3)) * lanes;
+            (inner + height + PCURV_I_PACKED_RUN) * (shape.size + 3)) *
+           lanes;
 }
 
 /* Sets the rows of differences to the values, plus p / 2, at a run of steps from `first`. */
@@ -31,12 +32,16 @@ static inline void pcurv_i_packed_values(const pcurv_i_packed_walk *job, const p
     for (size_t i = 0; i < job->pairs * t->height; i++) {
         const size_t pair = i / t->height, count = job->degrees[pair] + 1;
         const size_t end = count > first ? pcurv_i_min(count - first, steps) * words : 0;
-        const uint64_t *upper = t->values + ((2 * pair + 1 - padding) * t->height + i % t->height) * t->stride;
-        const uint64_t *lower = pair || !padding ? upper - t->height * t->stride : t->values - t->stride;
+        const uint64_t *upper =
+            t->values + ((2 * pair + 1 - padding) * t->height + i % t->height) * t->stride;
+        const uint64_t *lower =
+            pair || !padding ? upper - t->height * t->stride : t->values - t->stride;
         for (size_t j = 0; j < end; j++) {
             /* Four modular sums at once: a quarter that reaches p sets its top bit. */
             const uint64_t ones = UINT64_C(0x1000100010001);
-            const uint64_t x = (lower[2 * j] | upper[2 * j] << 16 | lower[2 * j + 1] << 32 | upper[2 * j + 1] << 48) + p / 2 * ones;
+            const uint64_t x = (lower[2 * j] | upper[2 * j] << 16 | lower[2 * j + 1] << 32 |
+                                upper[2 * j + 1] << 48) +
+                               p / 2 * ones;
             rows[first * words + j] = x - ((x + (0x8000 - p) * ones) >> 15 & ones) * p;
         }
         rows += count * words;
@@ -82,7 +87,8 @@ static inline pcurv_status pcurv_i_walk_packed(pcurv_i_work *w, pcurv_i_planes o
                                                uint64_t count)
 {
     const pcurv_i_modulus *m = &b->field->pcurv_i_mod;
-    const size_t n = b->shape.size, s = b->shape.words, padding = n * s % 2, lanes = w->vector.lanes;
+    const size_t n = b->shape.size, s = b->shape.words, padding = n * s % 2,
+                 lanes = w->vector.lanes;
     const uint64_t mark = pcurv_i_mark(w), halves = 0x100000001U;
     pcurv_i_packed_walk job;
     PCURV_I_TRY(pcurv_i_packed_init(w, &job, b, start, pcurv_i_reduce(count, m)));

@@ -27,7 +27,8 @@ static inline size_t pcurv_i_tile_length(uint64_t planes)
 static inline uint64_t pcurv_i_tile_words(size_t n, size_t s)
 {
     const uint64_t planes = pcurv_i_times3(n, n, s);
-    return pcurv_i_plus(pcurv_i_times3(planes, s > 1 ? 5 : 3, pcurv_i_tile_length(planes)), 2 * s * s);
+    return pcurv_i_plus(pcurv_i_times3(planes, s > 1 ? 5 : 3, pcurv_i_tile_length(planes)),
+                        2 * s * s);
 }
 
 /* In a tile, the vectors of all planes for one group of lanes are adjacent. */

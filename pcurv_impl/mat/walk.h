@@ -11,8 +11,8 @@ static inline pcurv_status pcurv_i_walk_plain(pcurv_i_work *w, uint64_t *state,
     const pcurv_i_modulus *m = &field->pcurv_i_mod;
     const pcurv_i_shape shape = b->shape;
     const size_t s = shape.words, row = shape.columns * s, kept = shape.size - shape.block;
-    PCURV_I_ELEMENTS(w, values, (uint64_t)shape.block * (shape.size + shape.columns) + shape.degree + 1,
-                     field);
+    PCURV_I_ELEMENTS(
+        w, values, (uint64_t)shape.block * (shape.size + shape.columns) + shape.degree + 1, field);
     uint64_t *fresh = values + shape.block * shape.size * s, *falling = fresh + shape.block * row;
     falling[0] = 1;
     for (uint64_t step = 0, n = start; step < count; step++, n = pcurv_i_add_mod(n, 1, m->p)) {

@@ -169,7 +169,8 @@ static inline pcurv_status pcurv_i_api_poly_interpolate(pcurv_i_work *w, pcurv_p
     linear[s] = 1;
     for (size_t i = 0; i < count; i++) {
         pcurv_ff_neg(linear, points + i * s, field);
-        PCURV_I_TRY(pcurv_i_crt_add(w, &crt, pcurv_i_view(linear, 2, field), values + i * s, field));
+        PCURV_I_TRY(
+            pcurv_i_crt_add(w, &crt, pcurv_i_view(linear, 2, field), values + i * s, field));
     }
     return pcurv_i_poly_publish(w, out, pcurv_i_view(crt.rows, count, field), field);
 }
@@ -195,7 +196,8 @@ static inline pcurv_status pcurv_i_api_poly_crt(pcurv_i_work *w, pcurv_poly *out
     for (size_t i = 0; i < count; i++) {
         PCURV_I_TRY(pcurv_i_poly_set(w, &m, pcurv_i_view_of(&moduli[i]), field));
         pcurv_i_make_monic(w, m, field);
-        PCURV_I_TRY(pcurv_i_poly_divide(w, NULL, &residue, pcurv_i_view_of(&residues[i]), m, field));
+        PCURV_I_TRY(
+            pcurv_i_poly_divide(w, NULL, &residue, pcurv_i_view_of(&residues[i]), m, field));
         if (m.length == 1) continue;
         PCURV_I_ELEMENTS(w, padded, m.length, field);
         pcurv_i_copy(padded, residue.coeffs, residue.length * field->degree);

@@ -42,7 +42,8 @@ static inline void pcurv_i_strip_add_mul(const pcurv_i_work *w, pcurv_i_strip ou
     for (size_t i = 0; i < length; i++) {
         for (size_t j = 0; j < factor.length; j++) {
             uint64_t *row = out.data + (i + j) * out.step;
-            pcurv_i_add_mul(w, row, row, factor.coeffs + j * field->degree, in.data + i * in.step, in.width, field);
+            pcurv_i_add_mul(w, row, row, factor.coeffs + j * field->degree, in.data + i * in.step,
+                            in.width, field);
         }
     }
 }
@@ -58,7 +59,8 @@ static inline void pcurv_i_strip_reduce(const pcurv_i_work *w, uint64_t *out, pc
         pcurv_i_copy(out + row, out, degree * row);
         pcurv_i_copy(out, in.data + j * in.step, row);
         for (size_t i = 0; i < degree && j + degree < length; i++)
-            pcurv_i_sub_mul(w, out + i * row, m.coeffs + i * field->degree, out + degree * row, in.width, field);
+            pcurv_i_sub_mul(w, out + i * row, m.coeffs + i * field->degree, out + degree * row,
+                            in.width, field);
     }
 }
 
@@ -84,16 +86,19 @@ static inline pcurv_status pcurv_i_crt_add(pcurv_i_work *w, pcurv_i_crt *crt, pc
     PCURV_I_TRY(pcurv_i_poly_divide(w, NULL, &gcd, crt->modulus, m, field));
     PCURV_I_TRY(pcurv_i_poly_gcd(w, &gcd, &inverse, gcd, m, field));
     if (gcd.length != 1)
-        return PCURV_I_FAIL(w, PCURV_SINGULAR, "two points are equal, or two moduli share a factor");
+        return PCURV_I_FAIL(w, PCURV_SINGULAR,
+                            "two points are equal, or two moduli share a factor");
     const size_t most = pcurv_i_min(count, PCURV_I_STRIP_WIDTH);
     PCURV_I_ELEMENTS(w, scratch, (uint64_t)3 * degree * most, field);
     for (size_t first = 0; first < count; first += most) {
         const size_t width = pcurv_i_min(most, count - first), step = width * field->degree;
         const pcurv_i_strip answer = {crt->rows + first * field->degree, width, row};
-        const pcurv_i_strip gap = {scratch, width, step}, product = {scratch + (degree + 1) * step, width, step};
+        const pcurv_i_strip gap = {scratch, width, step},
+                            product = {scratch + (degree + 1) * step, width, step};
         pcurv_i_strip_reduce(w, gap.data, answer, weight, m, field);
         for (size_t j = 0; j < degree; j++)
-            pcurv_i_sub(gap.data + j * step, residues + j * row + first * field->degree, gap.data + j * step, width, field);
+            pcurv_i_sub(gap.data + j * step, residues + j * row + first * field->degree,
+                        gap.data + j * step, width, field);
         pcurv_i_zero(product.data, (2 * degree - 1) * step);
         pcurv_i_strip_add_mul(w, product, inverse, gap, degree, field);
         pcurv_i_strip_reduce(w, gap.data, product, 2 * degree - 1, m, field);

@@ -59,9 +59,11 @@ static inline pcurv_status pcurv_i_divide_in_place(pcurv_i_work *w, uint64_t *a,
         /* With a short divisor, each coefficient is one dot product with those above it. */
         uint64_t sum[PCURV_MAX_FIELD_DEGREE];
         for (size_t i = length; i--;) {
-            const size_t from = pcurv_i_max(i + 1, degree), to = pcurv_i_min(i + degree + 1, length);
+            const size_t from = pcurv_i_max(i + 1, degree),
+                         to = pcurv_i_min(i + degree + 1, length);
             if (from < to) {
-                pcurv_i_dot(sum, a + from * s, 1, b->poly.coeffs + (i + degree - from) * s, -1, to - from, field);
+                pcurv_i_dot(sum, a + from * s, 1, b->poly.coeffs + (i + degree - from) * s, -1,
+                            to - from, field);
                 pcurv_ff_sub(a + i * s, a + i * s, sum, field);
             }
             if (i >= degree) pcurv_ff_mul(a + i * s, a + i * s, b->inverse, field);
@@ -83,7 +85,8 @@ static inline pcurv_status pcurv_i_divide_in_place(pcurv_i_work *w, uint64_t *a,
         PCURV_I_TRY(pcurv_i_mul_slice(w, scratch, n - 1, n, top, n,
                                       b->inverse + (b->precision - n) * s, n, field));
         pcurv_i_copy(top, scratch, n * s);
-        PCURV_I_TRY(pcurv_i_mul_slice(w, scratch, 0, degree, top, n, b->poly.coeffs, degree, field));
+        PCURV_I_TRY(
+            pcurv_i_mul_slice(w, scratch, 0, degree, top, n, b->poly.coeffs, degree, field));
         pcurv_i_sub(below, below, scratch, degree, field);
     }
     pcurv_i_drop(w, scratch);

@@ -16,7 +16,8 @@ typedef struct {
 static inline void pcurv_i_mul_schoolbook(const pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
                                           size_t s, const pcurv_ff *field)
 {
-    if (s == 1 && x.count >= 32 && x.a_length >= 32 && pcurv_i_kernels_for(w, field->p)->lanes > 2) {
+    if (s == 1 && x.count >= 32 && x.a_length >= 32 &&
+        pcurv_i_kernels_for(w, field->p)->lanes > 2) {
         pcurv_i_zero(out, x.count);
         for (size_t j = 0; j < x.b_length; j++) {
             const size_t from = pcurv_i_max(x.first, j);
@@ -96,7 +97,8 @@ static inline pcurv_status pcurv_i_mul_karatsuba(pcurv_i_work *w, uint64_t *out,
 static inline size_t pcurv_i_cycle(pcurv_i_slice x)
 {
     const size_t longer = pcurv_i_max(x.a_length, x.b_length);
-    return pcurv_i_max(pcurv_i_max(x.first + x.count, longer), x.a_length + x.b_length - 1 - x.first);
+    return pcurv_i_max(pcurv_i_max(x.first + x.count, longer),
+                       x.a_length + x.b_length - 1 - x.first);
 }
 
 /* On words, with `b` the shorter. A slice that one transform serves may be wrapped around. Other
@@ -155,7 +157,8 @@ static inline pcurv_status pcurv_i_mul_kronecker(pcurv_i_work *w, uint64_t *out,
 {
     const size_t s = field->degree, places = 2 * s - 1;
     uint64_t *a;
-    PCURV_I_TAKE(w, a, uint64_t, pcurv_i_times((uint64_t)x.a_length + x.b_length + x.count, places));
+    PCURV_I_TAKE(w, a, uint64_t,
+                 pcurv_i_times((uint64_t)x.a_length + x.b_length + x.count, places));
     uint64_t *b = a + x.a_length * places, *product = b + x.b_length * places;
     for (size_t i = 0; i < x.a_length; i++) pcurv_i_copy(a + i * places, x.a + i * s, s);
     for (size_t i = 0; i < x.b_length; i++) pcurv_i_copy(b + i * places, x.b + i * s, s);
@@ -170,9 +173,9 @@ static inline pcurv_status pcurv_i_mul_kronecker(pcurv_i_work *w, uint64_t *out,
 
 /* Sets `out` to any slice of a b. Coefficients beyond the product are zero. */
 PCURV_I_SHARED pcurv_status pcurv_i_mul_slice(pcurv_i_work *w, uint64_t *out, size_t first,
-                                             size_t count, const uint64_t *a, size_t a_length,
-                                             const uint64_t *b, size_t b_length,
-                                             const pcurv_ff *field)
+                                              size_t count, const uint64_t *a, size_t a_length,
+                                              const uint64_t *b, size_t b_length,
+                                              const pcurv_ff *field)
 {
     const size_t s = field->degree;
     a_length = pcurv_i_min(a_length, first + count);
@@ -183,8 +186,9 @@ PCURV_I_SHARED pcurv_status pcurv_i_mul_slice(pcurv_i_work *w, uint64_t *out, si
     if (!inside) return PCURV_OK;
 
     const int swap = a_length < b_length;
-    const pcurv_i_slice x = {swap ? b : a, swap ? a : b, swap ? b_length : a_length,
-                             swap ? a_length : b_length, first, inside};
+    const pcurv_i_slice x = {
+        swap ? b : a, swap ? a : b, swap ? b_length : a_length, swap ? a_length : b_length,
+        first,        inside};
     if (s == 1) return pcurv_i_mul_prime(w, out, x, field);
     if (pcurv_i_min(x.b_length, inside) >= PCURV_I_KRONECKER_CUTOFF)
         return pcurv_i_mul_kronecker(w, out, x, field);
@@ -216,7 +220,8 @@ static inline pcurv_status pcurv_i_multiplier_init(pcurv_i_work *w, pcurv_i_mult
     m->buffer = NULL;
     if (field->degree > 1 || terms < PCURV_I_NTT_CUTOFF(w->vector.lanes) || cycle > PCURV_I_MAX_NTT)
         return PCURV_OK;
-    PCURV_I_TRY(pcurv_i_convolution_init(w, &m->convolution, &field->pcurv_i_mod, pcurv_i_ntt_size(cycle), terms));
+    PCURV_I_TRY(pcurv_i_convolution_init(w, &m->convolution, &field->pcurv_i_mod,
+                                         pcurv_i_ntt_size(cycle), terms));
     PCURV_I_TAKE_ALIGNED(w, m->buffer, m->convolution.buffer_words);
     pcurv_i_convolution_fix(&m->convolution, pcurv_i_ntt_size(cycle), terms, x.b, x.b_length);
 #endif

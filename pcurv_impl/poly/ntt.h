@@ -58,7 +58,7 @@ typedef struct {
 
 /* A channel's factor, from one residue for each prime. */
 PCURV_I_SHARED pcurv_i_factor pcurv_i_channel_factor(const pcurv_i_convolution *c, size_t channel,
-                                                    const uint64_t *residues)
+                                                     const uint64_t *residues)
 {
     const size_t share = pcurv_i_primes_per_channel(c->kernels);
     pcurv_i_factor out = {0, 0};
@@ -86,7 +86,8 @@ static inline void pcurv_i_ntt_constants(pcurv_i_convolution *c, size_t loaded)
         /* m = 1 + e with e^3 = 0 modulo 2^64, so its inverse is 1 - e + e^2. */
         const uint64_t inverse = 2 - m + (m - 1) * (m - 1);
         ntt->channel[i / share].modulus |= m << 32 * (i % share);
-        ntt->channel[i / share].inverse |= (inverse & UINT64_MAX >> (64 - bits)) << 32 * (i % share);
+        ntt->channel[i / share].inverse |= (inverse & UINT64_MAX >> (64 - bits))
+                                           << 32 * (i % share);
         for (size_t j = 0; j < i; j++)
             ntt->garner[i][j] =
                 pcurv_i_factor_of(pcurv_i_inv_mod(ntt->prime[j].p % m, m), prime, bits);

@@ -42,9 +42,8 @@ static inline void pcurv_i_put_terms(pcurv_i_writer *out, int *first, const uint
                                      size_t count, uint64_t p)
 {
     pcurv_i_power_of inner[3] = {{"g", 0}, {powers[0].name, 0}, {"", 0}};
-    const int bracket =
-        pcurv_i_count_terms(coeffs, length, words) > 1 &&
-        ((count > 1 && powers[1].exponent) || (count > 2 && powers[2].exponent));
+    const int bracket = pcurv_i_count_terms(coeffs, length, words) > 1 &&
+                        ((count > 1 && powers[1].exponent) || (count > 2 && powers[2].exponent));
     int fresh = 1;
     if (bracket) {
         pcurv_i_put_sign(out, first, 0);
@@ -92,9 +91,9 @@ static inline void pcurv_i_put_fraction(pcurv_i_writer *out, const pcurv_poly *p
                                         const pcurv_poly *denominator, const char *inner,
                                         const char *outer)
 {
-    const int whole = (count == 1 && !polys->length) ||
-                      (denominator->length == 1 &&
-                       pcurv_i_is_one(denominator->coeffs, denominator->field));
+    const int whole =
+        (count == 1 && !polys->length) ||
+        (denominator->length == 1 && pcurv_i_is_one(denominator->coeffs, denominator->field));
     if (!whole) pcurv_i_put_char(out, '(');
     pcurv_i_put_polys(out, polys, count, inner, outer);
     if (whole) return;

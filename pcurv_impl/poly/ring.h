@@ -30,7 +30,7 @@ static inline const uint64_t *pcurv_i_leading(pcurv_i_poly a, const pcurv_ff *fi
 
 /* Makes `out` the owner of a block of `length` elements. */
 PCURV_I_SHARED pcurv_status pcurv_i_poly_adopt(pcurv_i_work *w, pcurv_i_poly *out, uint64_t *block,
-                                              size_t length, const pcurv_ff *field)
+                                               size_t length, const pcurv_ff *field)
 {
     pcurv_i_drop(w, out->coeffs);
     *out = pcurv_i_view(block, length, field);
@@ -52,7 +52,7 @@ static inline void pcurv_i_poly_swap(pcurv_i_poly *a, pcurv_i_poly *b)
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_poly_set(pcurv_i_work *w, pcurv_i_poly *out, pcurv_i_poly a,
-                                            const pcurv_ff *field)
+                                             const pcurv_ff *field)
 {
     PCURV_I_ELEMENTS(w, copy, a.length, field);
     pcurv_i_copy(copy, a.coeffs, a.length * field->degree);
@@ -60,7 +60,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_poly_set(pcurv_i_work *w, pcurv_i_poly *out,
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_poly_one(pcurv_i_work *w, pcurv_i_poly *out,
-                                            const pcurv_ff *field)
+                                             const pcurv_ff *field)
 {
     PCURV_I_ELEMENTS(w, one, 1, field);
     one[0] = 1;
@@ -85,8 +85,8 @@ static inline pcurv_status pcurv_i_poly_add(pcurv_i_work *w, pcurv_i_poly *out, 
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_poly_slice(pcurv_i_work *w, pcurv_i_poly *out, pcurv_i_poly a,
-                                              pcurv_i_poly b, size_t first, size_t count,
-                                              const pcurv_ff *field)
+                                               pcurv_i_poly b, size_t first, size_t count,
+                                               const pcurv_ff *field)
 {
     const size_t length = a.length && b.length ? a.length + b.length - 1 : 0;
     count = first < length ? pcurv_i_min(count, length - first) : 0;

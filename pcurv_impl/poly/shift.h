@@ -17,7 +17,8 @@ static inline void pcurv_i_rising_products(const pcurv_i_work *w, uint64_t *risi
         rising[j + 1] = prefix = pcurv_i_mul_mod(prefix, first + j, &m);
         inverse[count - 1 - j] = suffix = pcurv_i_mul_mod(suffix, first + (count - 1 - j), &m);
     }
-    pcurv_i_add_mul_words(w, inverse, NULL, pcurv_i_inv_mod(prefix, m.p), inverse, count + 1, field);
+    pcurv_i_add_mul_words(w, inverse, NULL, pcurv_i_inv_mod(prefix, m.p), inverse, count + 1,
+                          field);
 }
 
 /* Multiplies element i by the word scales[i]. */
@@ -77,14 +78,16 @@ static inline pcurv_status pcurv_i_taylor_shift_coordinates(pcurv_i_work *w, uin
     for (size_t j = 0; j < s; j++) {
         pcurv_i_copy(matrix + j * s, j ? matrix + (j - 1) * s : c, s);
         if (j) pcurv_i_mul_generator(matrix + j * s, field);
-        for (size_t i = 0; i < length; i++) from[j * length + i] = to[j * length + i] = a[i * s + j];
+        for (size_t i = 0; i < length; i++)
+            from[j * length + i] = to[j * length + i] = a[i * s + j];
     }
     for (size_t first = length - 1; first--;) {
         for (size_t i = 0; i < s; i++) {
             uint64_t *row = to + i * length + first;
             for (size_t j = 0; j < s; j++)
-                pcurv_i_add_mul_words(w, row, j ? row : from + i * length + first, matrix[j * s + i],
-                                      from + j * length + first + 1, length - 1 - first, field);
+                pcurv_i_add_mul_words(w, row, j ? row : from + i * length + first,
+                                      matrix[j * s + i], from + j * length + first + 1,
+                                      length - 1 - first, field);
         }
         uint64_t *const done = to;
         to = from;
@@ -119,8 +122,8 @@ static inline pcurv_status pcurv_i_taylor_shift(pcurv_i_work *w, uint64_t *a, si
     pcurv_i_copy(linear, c, s);
     linear[s] = 1;
     PCURV_I_TRY(pcurv_i_poly_pow(w, &upper, pcurv_i_view(linear, 2, field), half, field));
-    PCURV_I_TRY(
-        pcurv_i_poly_mul(w, &upper, upper, pcurv_i_view(a + half * s, length - half, field), field));
+    PCURV_I_TRY(pcurv_i_poly_mul(w, &upper, upper, pcurv_i_view(a + half * s, length - half, field),
+                                 field));
     pcurv_i_zero(a + half * s, (length - half) * s);
     pcurv_i_add(a, a, upper.coeffs, upper.length, field);
     return pcurv_i_release(w, mark);

@@ -67,7 +67,8 @@ static inline pcurv_status pcurv_i_points_next(pcurv_i_work *w, pcurv_i_points *
             uint64_t *point = *out + *count * s, digits = points->index;
             for (size_t i = 0; i < s; i++, digits /= ext->field.p)
                 point[i] = pcurv_i_add_mod(points->origin[i], digits % ext->field.p, ext->field.p);
-            *count += pcurv_i_ext_is_leader(point, ext) && !pcurv_i_is_root(points->avoid, point, ext);
+            *count +=
+                pcurv_i_ext_is_leader(point, ext) && !pcurv_i_is_root(points->avoid, point, ext);
         }
         if (*count) return PCURV_OK;
         pcurv_i_drop(w, *out);

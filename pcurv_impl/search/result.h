@@ -24,7 +24,8 @@ static inline pcurv_status pcurv_i_search_factor(pcurv_i_work *w, pcurv_i_poly *
         }
         PCURV_I_TRY(pcurv_i_crt_get(w, out + i, &search->crt, start + i, field));
         if (box->graded) PCURV_I_TRY(pcurv_i_poly_mul(w, out + i, out[i], *leading, field));
-        if (box->graded || !i) PCURV_I_TRY(pcurv_i_poly_mul(w, leading, *leading, box->scale, field));
+        if (box->graded || !i)
+            PCURV_I_TRY(pcurv_i_poly_mul(w, leading, *leading, box->scale, field));
     }
     PCURV_I_TRY(pcurv_i_cancel(w, out, degree + 1, *leading, field));
     pcurv_i_make_last_monic(w, out, degree + 1, field);

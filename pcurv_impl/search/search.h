@@ -11,12 +11,12 @@ typedef struct {
     pcurv_i_points points;
     size_t evaluated;
 
-    size_t *profile;             /* the largest so far; zeros before the first point */
-    uint64_t weight, lucky;      /* of all points, and of those with that profile */
-    pcurv_i_crt crt;             /* the scaled coefficients, interpolated at the latter */
-    int overdetermined;          /* they fit no polynomials within the bound D */
-    uint64_t *constants;         /* their values at the first such point, if in F_p */
-    int constant;                /* 0, or at how many such points those were the values */
+    size_t *profile;        /* the largest so far; zeros before the first point */
+    uint64_t weight, lucky; /* of all points, and of those with that profile */
+    pcurv_i_crt crt;        /* the scaled coefficients, interpolated at the latter */
+    int overdetermined;     /* they fit no polynomials within the bound D */
+    uint64_t *constants;    /* their values at the first such point, if in F_p */
+    int constant;           /* 0, or at how many such points those were the values */
 
     int refuted;         /* a random point contradicts the interpolation */
     uint64_t candidates; /* how many have been put on trial */
@@ -57,7 +57,8 @@ static inline pcurv_status pcurv_i_batch_run(pcurv_i_work *w, pcurv_i_batch *bat
 {
     const pcurv_i_box *box = search->box;
     const pcurv_i_span span = w->span;
-    const uint64_t done = search->evaluated, total = pcurv_i_plus(done, pcurv_i_max64(expected, count));
+    const uint64_t done = search->evaluated,
+                   total = pcurv_i_plus(done, pcurv_i_max64(expected, count));
     batch->box = box;
     batch->ext = ext;
     batch->points = points;
@@ -142,7 +143,8 @@ static inline pcurv_status pcurv_i_search_absorb(pcurv_i_work *w, pcurv_i_search
         search->lucky = 0;
         search->overdetermined = search->refuted = 0;
     }
-    const int constant = (order > 0 || search->constant) && pcurv_i_matches_constants(search, form, ext);
+    const int constant =
+        (order > 0 || search->constant) && pcurv_i_matches_constants(search, form, ext);
     search->constant = !constant ? 0 : order > 0 ? 1 : 2;
 
     pcurv_i_scale_form(box, form, point, ext);
@@ -170,7 +172,8 @@ PCURV_I_SHARED uint64_t pcurv_i_weight_to_interpolate(const pcurv_i_search *sear
 static inline uint64_t pcurv_i_weight_to_prove(const pcurv_i_search *search)
 {
     const uint64_t needed =
-        search->weight ? pcurv_i_plus(pcurv_i_certificate_bound(search->box, search->profile), 1) : 1;
+        search->weight ? pcurv_i_plus(pcurv_i_certificate_bound(search->box, search->profile), 1)
+                       : 1;
     return pcurv_i_max64(needed > search->weight ? needed - search->weight : 0,
                          pcurv_i_weight_to_interpolate(search));
 }
@@ -237,7 +240,8 @@ static inline pcurv_status pcurv_i_search_try(pcurv_i_work *w, int *passed, pcur
 }
 
 /* Puts the candidate on trial, if there is one and a proof would cost more. A candidate is the
- * interpolation, or the guess that the coefficients are constant. Number c gets 2^-c of the error. */
+ * interpolation, or the guess that the coefficients are constant. Number c gets 2^-c of the error.
+ */
 static inline pcurv_status pcurv_i_search_gamble(pcurv_i_work *w, int *passed,
                                                  pcurv_i_search *search, unsigned error_bits)
 {
@@ -245,14 +249,16 @@ static inline pcurv_status pcurv_i_search_gamble(pcurv_i_work *w, int *passed,
     const int interpolated = !pcurv_i_weight_to_interpolate(search);
     *passed = 0;
     if (search->refuted || search->overdetermined) return PCURV_OK;
-    if (!interpolated && search->constant < (pcurv_i_all_zero(search->constants, box->size) ? 1 : 2))
+    if (!interpolated &&
+        search->constant < (pcurv_i_all_zero(search->constants, box->size) ? 1 : 2))
         return PCURV_OK;
 
     const uint64_t degree = interpolated ? 0 : pcurv_i_degree_bound(box, search->profile[0]);
     const uint64_t matching =
         pcurv_i_max64(pcurv_i_certificate_bound(box, search->profile),
                       pcurv_i_plus(pcurv_i_unlucky_bound(box, search->profile), degree));
-    const pcurv_i_trial trial = pcurv_i_plan_trial(box, matching, error_bits + search->candidates + 1);
+    const pcurv_i_trial trial =
+        pcurv_i_plan_trial(box, matching, error_bits + search->candidates + 1);
     const uint64_t missing = pcurv_i_weight_to_prove(search);
     const size_t proof_degree = pcurv_i_degree_for(box->field, search->points.ext->degree,
                                                    pcurv_i_plus(search->weight, missing));
@@ -271,7 +277,8 @@ static inline pcurv_status pcurv_i_search_gamble(pcurv_i_work *w, int *passed,
 static inline uint64_t pcurv_i_first_degree(const pcurv_i_box *box, pcurv_mode mode)
 {
     if (mode != PCURV_MODE_SINGLE_POINT) return 1;
-    return pcurv_i_plus(pcurv_i_max64(pcurv_i_worst_unlucky(box), pcurv_i_degree_bound(box, box->size)), 1);
+    return pcurv_i_plus(
+        pcurv_i_max64(pcurv_i_worst_unlucky(box), pcurv_i_degree_bound(box, box->size)), 1);
 }
 
 /* On success the answer is in `profile`, and in `constants` if `constant` or else in `crt`. */
@@ -289,7 +296,8 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
     search->random = pcurv_i_mix(~options->seed);
     PCURV_I_TAKE(w, search->profile, size_t, box->size);
     PCURV_I_TAKE(w, search->constants, uint64_t, box->size);
-    PCURV_I_TRY(pcurv_i_points_init(w, &search->points, box->field, degree, box->scale, options->seed));
+    PCURV_I_TRY(
+        pcurv_i_points_init(w, &search->points, box->field, degree, box->scale, options->seed));
 
     for (uint64_t weight; (weight = pcurv_i_weight_to_prove(search)) != 0;) {
         size_t most = search->weight ? PCURV_I_MAX_BATCH : 2;
@@ -298,7 +306,8 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
             PCURV_I_TRY(pcurv_i_search_gamble(w, &passed, search, options->error_bits));
             if (passed) return PCURV_OK;
             /* Stop for the next candidate: it is the interpolation, or needs a larger profile. */
-            if (pcurv_i_weight_to_interpolate(search)) weight = pcurv_i_weight_to_interpolate(search);
+            if (pcurv_i_weight_to_interpolate(search))
+                weight = pcurv_i_weight_to_interpolate(search);
             if (search->refuted) most = pcurv_i_min(most, search->evaluated);
         }
         PCURV_I_TRY(pcurv_i_search_advance(w, search, weight, most));

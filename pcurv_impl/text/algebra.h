@@ -25,7 +25,7 @@ typedef struct {
 
 /* Gives the recorded error its line and column. */
 PCURV_I_SHARED pcurv_status pcurv_i_locate(const pcurv_i_parser *parser, size_t offset,
-                                          pcurv_status status)
+                                           pcurv_status status)
 {
     pcurv_error *error = parser->w->env.error;
     if (!error) return status;
@@ -39,7 +39,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_locate(const pcurv_i_parser *parser, size_t 
 }
 
 #define PCURV_I_REFUSE(parser, offset, status, ...)                                                \
-    (pcurv_i_report((parser)->w, status, __VA_ARGS__), pcurv_i_locate(parser, offset, status), status)
+    (pcurv_i_report((parser)->w, status, __VA_ARGS__), pcurv_i_locate(parser, offset, status),     \
+     status)
 
 static inline pcurv_status pcurv_i_op(pcurv_i_parser *parser, int op, uint64_t operand)
 {
@@ -47,12 +48,14 @@ static inline pcurv_status pcurv_i_op(pcurv_i_parser *parser, int op, uint64_t o
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_set_bounds(pcurv_i_parser *parser, pcurv_i_traits *out,
-                                              uint64_t order, uint64_t degree, size_t at)
+                                               uint64_t order, uint64_t degree, size_t at)
 {
     if (order > PCURV_MAX_ORDER)
-        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the order is too large: the limit is %z", PCURV_MAX_ORDER);
+        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the order is too large: the limit is %z",
+                              PCURV_MAX_ORDER);
     if (degree > PCURV_MAX_DEGREE)
-        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the degree is too large: the limit is %z", PCURV_MAX_DEGREE);
+        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the degree is too large: the limit is %z",
+                              PCURV_MAX_DEGREE);
     if ((order + 1) * (degree + 1) > PCURV_I_MAX_COEFFICIENTS)
         return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
                               "order %u with degree %u is too large: the limit is %u coefficients",
@@ -81,12 +84,14 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
                               "'%s' is an unknown function or a second parameter in an operator",
                               parser->symbols.unknown);
     if (a->applied != b.applied && !plain.zero)
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                              "the equation is not homogeneous: a term does not have the unknown '%s'",
-                              parser->symbols.unknown);
+        return PCURV_I_REFUSE(
+            parser, at, PCURV_SYNTAX,
+            "the equation is not homogeneous: a term does not have the unknown '%s'",
+            parser->symbols.unknown);
     pcurv_i_merge_traits(a, b);
     a->zero &= b.zero;
-    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_max(a->order, b.order), pcurv_i_max(a->degree, b.degree), at));
+    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_max(a->order, b.order),
+                                   pcurv_i_max(a->degree, b.degree), at));
     return pcurv_i_op(parser, PCURV_I_OP_ADD, 0);
 }
 
@@ -94,20 +99,23 @@ static inline pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size
 {
     const char *y = parser->symbols.unknown;
     return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                          "the equation is not linear in '%s' (a derivative is %s'' or %s^{(2)})", y, y, y);
+                          "the equation is not linear in '%s' (a derivative is %s'' or %s^{(2)})",
+                          y, y, y);
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i_traits *a,
-                                                pcurv_i_traits b, size_t at)
+                                                 pcurv_i_traits b, size_t at)
 {
     if (a->applied && b.applied) return pcurv_i_refuse_nonlinear(parser, at);
     if (a->applied && b.derivation)
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "a derivation stands after the unknown '%s'",
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "a derivation stands after the unknown '%s'",
                               parser->symbols.unknown);
     if (a->applied) PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_SWAP, 0));
     pcurv_i_merge_traits(a, b);
     a->zero |= b.zero;
-    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, (uint64_t)a->order + b.order, (uint64_t)a->degree + b.degree, at));
+    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, (uint64_t)a->order + b.order,
+                                   (uint64_t)a->degree + b.degree, at));
     const int commutes = parser->product == PCURV_PRODUCT_COMMUTATIVE && !a->applied;
     return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_PRODUCT : PCURV_I_OP_PRODUCT, 0);
 }
@@ -115,25 +123,28 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i
 static inline pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_traits a, size_t at)
 {
     if (a.applied) return pcurv_i_refuse_nonlinear(parser, at);
-    if (a.derivation) return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "cannot divide by a derivation");
+    if (a.derivation)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "cannot divide by a derivation");
     return pcurv_i_op(parser, PCURV_I_OP_INVERT, at);
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_traits *a,
-                                              uint64_t exponent, size_t at)
+                                               uint64_t exponent, size_t at)
 {
     if (a->applied && exponent != 1) return pcurv_i_refuse_nonlinear(parser, at);
     if (exponent == UINT64_MAX)
-        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the exponent is too large: the limit is 10^19");
+        return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
+                              "the exponent is too large: the limit is 10^19");
     a->zero = a->zero && exponent;
-    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_times(a->order, exponent), pcurv_i_times(a->degree, exponent), at));
+    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_times(a->order, exponent),
+                                   pcurv_i_times(a->degree, exponent), at));
     const int commutes = parser->product == PCURV_PRODUCT_COMMUTATIVE;
     return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_POWER : PCURV_I_OP_POWER, exponent);
 }
 
 /* Pushes a power of the derivation. */
 PCURV_I_SHARED pcurv_status pcurv_i_emit_derivation(pcurv_i_parser *parser, pcurv_i_traits *out,
-                                                   uint64_t order, size_t at)
+                                                    uint64_t order, size_t at)
 {
     const pcurv_i_traits traits = {1, 0, 0, 1, 0, 0};
     *out = traits;

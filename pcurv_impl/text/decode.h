@@ -14,7 +14,8 @@ static inline size_t pcurv_i_utf8_get(uint32_t *c, const unsigned char *in, size
         if (in[i] >> 6 != 2) return 0;
         value = value << 6 | (in[i] & 0x3fU);
     }
-    if (value < (length == 4 ? 0x10000U : length == 3 ? 0x800U : 0x80U) || value > 0x10ffff) return 0;
+    if (value < (length == 4 ? 0x10000U : length == 3 ? 0x800U : 0x80U) || value > 0x10ffff)
+        return 0;
     *c = value;
     return value >> 11 == 0xd800 >> 11 ? 0 : length;
 }
@@ -54,7 +55,8 @@ static inline pcurv_i_encoded pcurv_i_detect_encoding(const unsigned char *in, s
     const size_t even = zeros[0] + zeros[2], odd = zeros[1] + zeros[3];
     const int marked = (in[0] == 0xff && in[1] == 0xfe) || (in[0] == 0xfe && in[1] == 0xff);
     if (!marked && 8 * (even + odd) <= seen) return out;
-    out.big_endian = marked ? in[0] == 0xfe : zeros[0] > zeros[3] || (zeros[0] == zeros[3] && even > odd);
+    out.big_endian =
+        marked ? in[0] == 0xfe : zeros[0] > zeros[3] || (zeros[0] == zeros[3] && even > odd);
     const size_t upper = out.big_endian ? zeros[0] + zeros[1] : zeros[2] + zeros[3];
     out.unit = 8 * upper > 3 * seen ? 4 : 2;
     return out;

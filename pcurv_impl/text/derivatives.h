@@ -36,7 +36,8 @@ static inline int pcurv_i_match_marks(pcurv_i_lexer *lex, uint64_t *order)
     const int raised = pcurv_i_accept(lex, '^'), braced = raised && pcurv_i_accept(lex, '{');
     *order = pcurv_i_count_primes(lex);
     if (*order) return !braced || pcurv_i_accept(lex, '}');
-    if (!raised || !pcurv_i_accept(lex, '(') || !pcurv_i_accept_number(lex, order) || !pcurv_i_accept(lex, ')'))
+    if (!raised || !pcurv_i_accept(lex, '(') || !pcurv_i_accept_number(lex, order) ||
+        !pcurv_i_accept(lex, ')'))
         return 0;
     char argument[PCURV_I_NAME_SIZE];
     pcurv_i_lexer ahead = *lex;
@@ -47,7 +48,8 @@ static inline int pcurv_i_match_marks(pcurv_i_lexer *lex, uint64_t *order)
 static inline uint64_t pcurv_i_match_order(pcurv_i_lexer *lex)
 {
     uint64_t order = lex->value;
-    if (lex->kind == PCURV_I_SUPERSCRIPT) return !lex->mark && pcurv_i_accept(lex, lex->kind) ? order : 0;
+    if (lex->kind == PCURV_I_SUPERSCRIPT)
+        return !lex->mark && pcurv_i_accept(lex, lex->kind) ? order : 0;
     if (!pcurv_i_accept(lex, '^')) return 1;
     const int braced = pcurv_i_accept(lex, '{');
     return pcurv_i_accept_number(lex, &order) && (!braced || pcurv_i_accept(lex, '}')) ? order : 0;
@@ -57,7 +59,8 @@ static inline uint64_t pcurv_i_match_order(pcurv_i_lexer *lex)
 static inline int pcurv_i_match_differential(pcurv_i_lexer *lex, char letter,
                                              char name[PCURV_I_NAME_SIZE])
 {
-    if (lex->kind != PCURV_I_NAME || lex->name[0] != letter || pcurv_i_length(lex->name) > 2) return 0;
+    if (lex->kind != PCURV_I_NAME || lex->name[0] != letter || pcurv_i_length(lex->name) > 2)
+        return 0;
     pcurv_i_set_name(name, lex->name + 1);
     return pcurv_i_accept(lex, PCURV_I_NAME);
 }
@@ -70,15 +73,18 @@ static inline int pcurv_i_match_leibniz(pcurv_i_lexer *lex, pcurv_i_derivative *
     if (!pcurv_i_match_differential(lex, letter, out->function)) return 0;
     out->order = out->function[0] ? 1 : pcurv_i_match_order(lex);
     if (!out->function[0]) pcurv_i_accept_name(lex, out->function);
-    if (out->function[0] && lex->kind == '(' && !pcurv_i_match_argument(lex, out->variable)) return 0;
-    if (fraction ? !pcurv_i_accept(lex, '}') || !pcurv_i_accept(lex, '{') : !pcurv_i_accept(lex, '/'))
+    if (out->function[0] && lex->kind == '(' && !pcurv_i_match_argument(lex, out->variable))
+        return 0;
+    if (fraction ? !pcurv_i_accept(lex, '}') || !pcurv_i_accept(lex, '{')
+                 : !pcurv_i_accept(lex, '/'))
         return 0;
     char variable[PCURV_I_NAME_SIZE];
     if (!pcurv_i_match_differential(lex, letter, variable)) return 0;
     if (!variable[0] && !pcurv_i_accept_name(lex, variable)) return 0;
     if (out->variable[0] && !pcurv_i_same(out->variable, variable)) return 0;
     pcurv_i_set_name(out->variable, variable);
-    return out->order && pcurv_i_match_order(lex) == out->order && (!fraction || pcurv_i_accept(lex, '}'));
+    return out->order && pcurv_i_match_order(lex) == out->order &&
+           (!fraction || pcurv_i_accept(lex, '}'));
 }
 
 /* The forms of Mathematica and Maple. */
@@ -88,12 +94,13 @@ static inline int pcurv_i_match_functional(pcurv_i_lexer *lex, pcurv_i_derivativ
         return pcurv_i_accept(lex, '[') && pcurv_i_accept_number(lex, &out->order) &&
                pcurv_i_accept(lex, ']') && pcurv_i_match_argument(lex, out->function);
     if (pcurv_i_accept(lex, '('))
-        return pcurv_i_accept_word(lex, "D ") && pcurv_i_accept(lex, '@') && pcurv_i_accept(lex, '@') &&
-               pcurv_i_accept_number(lex, &out->order) && pcurv_i_accept(lex, ')') &&
-               pcurv_i_match_argument(lex, out->function);
+        return pcurv_i_accept_word(lex, "D ") && pcurv_i_accept(lex, '@') &&
+               pcurv_i_accept(lex, '@') && pcurv_i_accept_number(lex, &out->order) &&
+               pcurv_i_accept(lex, ')') && pcurv_i_match_argument(lex, out->function);
     out->order = 1;
     return pcurv_i_accept_word(lex, "D ") && pcurv_i_match_argument(lex, out->function) &&
-           pcurv_i_match_argument(lex, out->variable) && !pcurv_i_same(out->function, out->variable);
+           pcurv_i_match_argument(lex, out->variable) &&
+           !pcurv_i_same(out->function, out->variable);
 }
 
 /* Whether a derivative starts at the current token. If so, moves past it. */
@@ -113,7 +120,8 @@ static inline int pcurv_i_match_derivative(pcurv_i_lexer *lex, pcurv_i_derivativ
         out->function[0] = out->variable[0] = 0;
         if (form == 0   ? pcurv_i_match_leibniz(&ahead, out)
             : form == 1 ? pcurv_i_match_functional(&ahead, out)
-                        : pcurv_i_accept_name(&ahead, out->function) && pcurv_i_match_marks(&ahead, &out->order)) {
+                        : pcurv_i_accept_name(&ahead, out->function) &&
+                              pcurv_i_match_marks(&ahead, &out->order)) {
             *lex = ahead;
             return 1;
         }

@@ -49,13 +49,15 @@ static inline void pcurv_i_machine_push(pcurv_i_machine *m, int op, uint64_t ope
     PCURV_I_MEMSET(value, 0, sizeof *value);
     value->degree = op == PCURV_I_OP_VARIABLE;
     value->order = op == PCURV_I_OP_DERIVATION;
-    pcurv_i_set_word(c, op == PCURV_I_OP_NUMBER ? pcurv_i_reduce(operand, &field->pcurv_i_mod) : 1, field);
+    pcurv_i_set_word(c, op == PCURV_I_OP_NUMBER ? pcurv_i_reduce(operand, &field->pcurv_i_mod) : 1,
+                     field);
     if (op != PCURV_I_OP_GENERATOR) return;
     pcurv_i_mul_generator(c, field);
     c[0] = pcurv_i_add_mod(c[0], generator, field->p);
 }
 
-static inline pcurv_status pcurv_i_machine_invert(pcurv_i_machine *m, pcurv_i_value *value, size_t at)
+static inline pcurv_status pcurv_i_machine_invert(pcurv_i_machine *m, pcurv_i_value *value,
+                                                  size_t at)
 {
     pcurv_i_ore *a = &value->ore;
     uint64_t *c = pcurv_i_coefficient(m, value);
@@ -69,9 +71,10 @@ static inline pcurv_status pcurv_i_machine_invert(pcurv_i_machine *m, pcurv_i_va
     }
     pcurv_i_poly_swap(a->rows, &a->denominator);
     if (!a->rows->length) PCURV_I_TRY(pcurv_i_poly_one(m->ring.w, a->rows, m->ring.field));
-    if (a->denominator.length > 1) return PCURV_OK;
-    pcurv_i_divide_row(m->ring.w, a->rows->coeffs, a->denominator.coeffs, a->rows->length, m->ring.field);
-    pcurv_i_poly_drop(m->ring.w, &a->denominator);
+    pcurv_i_divide_row(m->ring.w, a->rows->coeffs, pcurv_i_leading(a->denominator, m->ring.field),
+                       a->rows->length, m->ring.field);
+    pcurv_i_make_monic(m->ring.w, a->denominator, m->ring.field);
+    if (a->denominator.length == 1) pcurv_i_poly_drop(m->ring.w, &a->denominator);
     return PCURV_OK;
 }
 
@@ -84,7 +87,8 @@ static inline pcurv_status pcurv_i_machine_unary(pcurv_i_machine *m, int op, uin
     if (op == PCURV_I_OP_INVERT) return pcurv_i_machine_invert(m, a, (size_t)operand);
     if (op == PCURV_I_OP_DIGITS) {
         const pcurv_i_wide digits = {operand, 0};
-        c[0] = pcurv_i_reduce_wide(pcurv_i_wide_add_mul(digits, c[0], PCURV_I_DIGITS_RADIX), &field->pcurv_i_mod);
+        c[0] = pcurv_i_reduce_wide(pcurv_i_wide_add_mul(digits, c[0], PCURV_I_DIGITS_RADIX),
+                                   &field->pcurv_i_mod);
     } else if (op == PCURV_I_OP_NEGATE) {
         pcurv_ff_neg(c, c, field);
         for (size_t i = 0; i < a->ore.count; i++) {
@@ -114,11 +118,13 @@ static inline void pcurv_i_machine_swap(pcurv_i_machine *m, pcurv_i_value *a, pc
 static inline pcurv_status pcurv_i_machine_binary(pcurv_i_machine *m, int op)
 {
     pcurv_i_value *b = &m->stack[m->height - 1], *a = b - 1;
-    if (op == PCURV_I_OP_SWAP || (op == PCURV_I_OP_ADD && !a->expanded)) pcurv_i_machine_swap(m, a, b);
+    if (op == PCURV_I_OP_SWAP || (op == PCURV_I_OP_ADD && !a->expanded))
+        pcurv_i_machine_swap(m, a, b);
     if (op == PCURV_I_OP_SWAP) return PCURV_OK;
     m->height--;
     const int commute = op == PCURV_I_OP_COMMUTING_PRODUCT;
-    if (op != PCURV_I_OP_ADD && !a->expanded && !b->expanded && (commute || !a->order || !b->degree)) {
+    if (op != PCURV_I_OP_ADD && !a->expanded && !b->expanded &&
+        (commute || !a->order || !b->degree)) {
         uint64_t *c = pcurv_i_coefficient(m, a);
         pcurv_ff_mul(c, c, pcurv_i_coefficient(m, b), m->ring.field);
         a->degree += b->degree;
@@ -146,7 +152,8 @@ static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine 
     m->ring.field = field;
     m->ring.euler = source->pcurv_i_euler;
     m->ring.fuel = PCURV_I_BASE_WORK + 8 * (uint64_t)source->pcurv_i_size;
-    m->ring.ceiling = (size_t)pcurv_i_min64(pcurv_i_times(PCURV_I_EXPANSION_MEMORY, field->degree), SIZE_MAX);
+    m->ring.ceiling =
+        (size_t)pcurv_i_min64(pcurv_i_times(PCURV_I_EXPANSION_MEMORY, field->degree), SIZE_MAX);
     PCURV_I_TAKE(w, m->stack, pcurv_i_value, source->pcurv_i_depth);
     PCURV_I_TAKE(w, m->coefficients, uint64_t, pcurv_i_times(source->pcurv_i_depth, field->degree));
     for (size_t at = 0; at < source->pcurv_i_size;) {
@@ -190,7 +197,7 @@ static inline pcurv_status pcurv_i_machine_collect(pcurv_i_machine *m, pcurv_i_p
         }
     }
     (*out)[m->height] = common.denominator;
-    if (!common.denominator.length) PCURV_I_TRY(pcurv_i_poly_one(w, *out + m->height, m->ring.field));
-    pcurv_i_make_last_monic(w, *out, *count, m->ring.field);
+    if (!common.denominator.length)
+        PCURV_I_TRY(pcurv_i_poly_one(w, *out + m->height, m->ring.field));
     return PCURV_OK;
 }

@@ -43,7 +43,8 @@ static inline pcurv_status pcurv_i_open(pcurv_i_parser *parser, pcurv_i_bracket 
 static inline pcurv_status pcurv_i_open_next(pcurv_i_parser *parser, pcurv_i_bracket bracket)
 {
     const int closer = pcurv_i_closer(parser->lex.kind);
-    return closer ? pcurv_i_open(parser, bracket, closer) : pcurv_i_unexpected(parser, "an opening bracket");
+    return closer ? pcurv_i_open(parser, bracket, closer)
+                  : pcurv_i_unexpected(parser, "an opening bracket");
 }
 
 /* Reads signs and opening brackets, up to and including a number, a name or a derivative. */
@@ -53,7 +54,8 @@ static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i
     PCURV_I_MEMSET(out, 0, sizeof *out);
     for (;;) {
         const size_t at = lex->start;
-        const int free_name = lex->kind == PCURV_I_NAME && !pcurv_i_has_role(&parser->symbols, lex->name);
+        const int free_name =
+            lex->kind == PCURV_I_NAME && !pcurv_i_has_role(&parser->symbols, lex->name);
         pcurv_i_derivative derivative;
         if (lex->kind == PCURV_I_NUMBER) return pcurv_i_parse_number(parser, out);
         if (free_name && pcurv_i_split_name(parser)) return pcurv_i_emit_variable(parser, out);
@@ -65,10 +67,12 @@ static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i
             pcurv_i_advance(lex);
         } else if (pcurv_i_accept(lex, PCURV_I_FRACTION)) {
             PCURV_I_TRY(pcurv_i_open_next(parser, PCURV_I_NUMERATOR));
-        } else if (free_name && (pcurv_i_accept_word(lex, PCURV_I_DIFF_WORDS) ||
-                                 (pcurv_i_byte(lex, lex->end) == '[' && pcurv_i_accept_word(lex, "D ")))) {
+        } else if (free_name &&
+                   (pcurv_i_accept_word(lex, PCURV_I_DIFF_WORDS) ||
+                    (pcurv_i_byte(lex, lex->end) == '[' && pcurv_i_accept_word(lex, "D ")))) {
             PCURV_I_TRY(pcurv_i_open_next(parser, PCURV_I_DIFF));
-        } else if (pcurv_i_closer(lex->kind) || (free_name && pcurv_i_accept_word(lex, PCURV_I_NUMBER_WORDS))) {
+        } else if (pcurv_i_closer(lex->kind) ||
+                   (free_name && pcurv_i_accept_word(lex, PCURV_I_NUMBER_WORDS))) {
             PCURV_I_TRY(pcurv_i_open_next(parser, PCURV_I_GROUP));
         } else {
             return lex->kind == PCURV_I_NAME ? pcurv_i_parse_name(parser, out)
@@ -80,10 +84,11 @@ static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i
 static inline pcurv_status pcurv_i_refuse_ambiguous(pcurv_i_parser *parser, size_t at)
 {
     const char *x = parser->symbols.variable;
-    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                          "%s after a derivation is ambiguous: use --commutative if D*%s means %s*D "
-                          "(Maple, published databases), or --compose if it is a composition (Sage)",
-                          x, x, x);
+    return PCURV_I_REFUSE(
+        parser, at, PCURV_SYNTAX,
+        "%s after a derivation is ambiguous: use --commutative if D*%s means %s*D "
+        "(Maple, published databases), or --compose if it is a composition (Sage)",
+        x, x, x);
 }
 
 /* Whether `factor`, after `product`, would be read differently by the two conventions. */
@@ -103,7 +108,8 @@ static inline pcurv_status pcurv_i_take_factor(pcurv_i_parser *parser, pcurv_i_f
         frame->product = factor;
         return PCURV_OK;
     }
-    if (frame->implicit && frame->divided_by_variable && factor.variable && !factor.derivation && !factor.applied)
+    if (frame->implicit && frame->divided_by_variable && factor.variable && !factor.derivation &&
+        !factor.applied)
         return PCURV_I_REFUSE(parser, frame->joint, PCURV_SYNTAX,
                               "it is ambiguous whether this factor is in the denominator: add "
                               "parentheses or *");
@@ -138,7 +144,8 @@ static inline pcurv_status pcurv_i_take_term(pcurv_i_parser *parser, pcurv_i_fra
 {
     if (frame->ambiguous) return pcurv_i_refuse_ambiguous(parser, frame->ambiguous);
     if (frame->negative) PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NEGATE, 0));
-    if (frame->has_sum) PCURV_I_TRY(pcurv_i_emit_sum(parser, &frame->sum, frame->product, frame->term));
+    if (frame->has_sum)
+        PCURV_I_TRY(pcurv_i_emit_sum(parser, &frame->sum, frame->product, frame->term));
     if (!frame->has_sum) frame->sum = frame->product;
     frame->has_sum = 1;
     frame->has_product = frame->negative = frame->divided_by_variable = 0;
@@ -146,7 +153,8 @@ static inline pcurv_status pcurv_i_take_term(pcurv_i_parser *parser, pcurv_i_fra
     return PCURV_OK;
 }
 
-/* Closes the innermost bracket. Sets `value`, unless it sets `*more` because a denominator is due. */
+/* Closes the innermost bracket. Sets `value`, unless it sets `*more` because a denominator is due.
+ */
 static inline pcurv_status pcurv_i_close(pcurv_i_parser *parser, pcurv_i_traits *value, int *more)
 {
     const pcurv_i_frame frame = parser->frames[--parser->depth];

@@ -48,7 +48,8 @@ PCURV_I_SHARED uint32_t pcurv_i_peek(const pcurv_i_lexer *lex, size_t at, size_t
 
 static inline int pcurv_i_pair_at(const pcurv_i_lexer *lex, size_t at, const char *pair)
 {
-    return pcurv_i_byte(lex, at) == (uint32_t)pair[0] && pcurv_i_byte(lex, at + 1) == (uint32_t)pair[1];
+    return pcurv_i_byte(lex, at) == (uint32_t)pair[0] &&
+           pcurv_i_byte(lex, at + 1) == (uint32_t)pair[1];
 }
 
 PCURV_I_SHARED size_t pcurv_i_skip_blanks(const pcurv_i_lexer *lex, size_t at)
@@ -59,10 +60,11 @@ PCURV_I_SHARED size_t pcurv_i_skip_blanks(const pcurv_i_lexer *lex, size_t at)
 
 /* Copies the ASCII letters at `at` to `word`, and returns where they end. */
 PCURV_I_SHARED size_t pcurv_i_scan_word(char word[PCURV_I_NAME_SIZE], const pcurv_i_lexer *lex,
-                                       size_t at)
+                                        size_t at)
 {
     pcurv_i_writer out = pcurv_i_writer_on(word, PCURV_I_NAME_SIZE);
-    for (; pcurv_i_is_letter(pcurv_i_byte(lex, at)); at++) pcurv_i_put_char(&out, (char)lex->text[at]);
+    for (; pcurv_i_is_letter(pcurv_i_byte(lex, at)); at++)
+        pcurv_i_put_char(&out, (char)lex->text[at]);
     return at;
 }
 
@@ -82,7 +84,8 @@ static inline int pcurv_i_starts_comment(const pcurv_i_lexer *lex, size_t at, in
 {
     const uint32_t c = pcurv_i_byte(lex, at);
     if (c == '%') return line_start && !pcurv_i_is_digit(pcurv_i_byte(lex, at + 1));
-    if (pcurv_i_pair_at(lex, at, "\\\\")) return !lex->in_matrix && (line_start || lex->kind == ';');
+    if (pcurv_i_pair_at(lex, at, "\\\\"))
+        return !lex->in_matrix && (line_start || lex->kind == ';');
     if (!pcurv_i_pair_at(lex, at, "//")) return c == '#';
     const uint32_t first = pcurv_i_byte(lex, pcurv_i_skip_blanks(lex, at + 2));
     return line_start || (lex->spaced && !pcurv_i_is_digit(first) && first != '(');
@@ -94,9 +97,11 @@ static inline size_t pcurv_i_skip_latex(const pcurv_i_lexer *lex, size_t at)
     const char symbol[2] = {(char)pcurv_i_byte(lex, at + 1), 0};
     char word[PCURV_I_NAME_SIZE];
     size_t end = pcurv_i_scan_word(word, lex, at + 1);
-    if (symbol[0] == '[' && pcurv_i_byte(lex, pcurv_i_scan_word(word, lex, at + 2)) == ']' && word[0])
+    if (symbol[0] == '[' && pcurv_i_byte(lex, pcurv_i_scan_word(word, lex, at + 2)) == ']' &&
+        word[0])
         return at; /* a named character of Mathematica */
-    if (symbol[0] == ' ' || symbol[0] == '\n' || pcurv_i_among(symbol, ", ; : ! [ ] ( ) ")) return at + 2;
+    if (symbol[0] == ' ' || symbol[0] == '\n' || pcurv_i_among(symbol, ", ; : ! [ ] ( ) "))
+        return at + 2;
     if (symbol[0] == '\\') {
         const uint32_t next = pcurv_i_byte(lex, pcurv_i_skip_blanks(lex, at + 2));
         return !lex->in_matrix && (!next || next == '\n' || next == '&') ? at + 2 : at;
@@ -138,6 +143,11 @@ static inline int pcurv_i_skip_space(pcurv_i_lexer *lex)
         } else if (pcurv_i_pair_at(lex, at, "(*") || pcurv_i_pair_at(lex, at, "/*")) {
             next = pcurv_i_skip_block_comment(lex, at);
             if (!next) return 0;
+        } else if (pcurv_i_pair_at(lex, at, "\033[")) {
+            /* A colour code, from text that was copied out of a terminal. */
+            do next++;
+            while (pcurv_i_is_digit(pcurv_i_byte(lex, next)) || pcurv_i_byte(lex, next) == ';');
+            if (pcurv_i_byte(lex, next++) != 'm') return 1;
         } else if (c != ' ' && (c != '&' || lex->in_matrix)) {
             next = c == '\\' ? pcurv_i_skip_latex(lex, at) : at;
             if (next == at) return 1;
@@ -170,9 +180,12 @@ static inline void pcurv_i_scan_number(pcurv_i_lexer *lex)
         pcurv_i_add_digit(lex, (uint32_t)digit);
     const uint32_t c = pcurv_i_byte(lex, lex->end), second = pcurv_i_byte(lex, lex->end + 1);
     const size_t sign = second == '-' || second == '+';
-    if (c != '.' && ((c | 32) != 'e' || !pcurv_i_is_digit(pcurv_i_byte(lex, lex->end + 1 + sign)))) return;
+    if (c != '.' && ((c | 32) != 'e' || !pcurv_i_is_digit(pcurv_i_byte(lex, lex->end + 1 + sign))))
+        return;
     /* A full stop may end a sentence. */
-    if (c == '.' && lex->value == 0 && lex->start < lex->end && (!second || second == '\n' || second == '$')) return;
+    if (c == '.' && lex->value == 0 && lex->start < lex->end &&
+        (!second || second == '\n' || second == '$'))
+        return;
     lex->kind = PCURV_I_DECIMAL;
     lex->end += c == '.' ? 1 : 1 + sign;
     while (pcurv_i_next_digit(lex, &lex->end) >= 0) continue;
@@ -227,7 +240,8 @@ static inline void pcurv_i_scan_command(pcurv_i_lexer *lex)
         lex->in_matrix = word[0] == 'b';
         lex->kind = lex->in_matrix ? PCURV_I_MATRIX_BEGIN : PCURV_I_MATRIX_END;
         pcurv_i_scan_word(word, lex, lex->end + 1);
-        lex->end = lex->in_matrix && pcurv_i_same(word, "array") ? pcurv_i_skip_braces(lex, group) : group;
+        lex->end =
+            lex->in_matrix && pcurv_i_same(word, "array") ? pcurv_i_skip_braces(lex, group) : group;
     } else if (pcurv_i_among(word, PCURV_I_LATEX_FONTS)) {
         if (pcurv_i_scan_word(word, lex, lex->end + 1) + 1 != group || !word[0]) return;
         lex->end = group;
@@ -247,7 +261,8 @@ static inline void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
     uint32_t c;
     lex->mark = pcurv_i_is_digit(first) ? 0 : first;
     if (!lex->mark) lex->end = lex->start;
-    for (; pcurv_i_is_digit(c = pcurv_i_superscript(pcurv_i_peek(lex, lex->end, &next))); digits++) {
+    for (; pcurv_i_is_digit(c = pcurv_i_superscript(pcurv_i_peek(lex, lex->end, &next)));
+         digits++) {
         pcurv_i_add_digit(lex, c - '0');
         lex->end = next;
     }
@@ -359,7 +374,8 @@ PCURV_I_SHARED int pcurv_i_accept_name(pcurv_i_lexer *lex, char out[PCURV_I_NAME
 /* Moves past a name of the list. */
 PCURV_I_SHARED int pcurv_i_accept_word(pcurv_i_lexer *lex, const char *list)
 {
-    return lex->kind == PCURV_I_NAME && pcurv_i_among(lex->name, list) && pcurv_i_accept(lex, PCURV_I_NAME);
+    return lex->kind == PCURV_I_NAME && pcurv_i_among(lex->name, list) &&
+           pcurv_i_accept(lex, PCURV_I_NAME);
 }
 
 /* The bracket that closes this one, or 0. */

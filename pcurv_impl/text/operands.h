@@ -11,11 +11,13 @@ static inline pcurv_status pcurv_i_unexpected(pcurv_i_parser *parser, const char
         pcurv_i_put_char(&out, lex->text[i] < ' ' ? '?' : (char)lex->text[i]);
     if (lex->kind == PCURV_I_DECIMAL)
         return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
-                              "the decimal number '%s' has no meaning modulo p: write a fraction", token);
+                              "the decimal number '%s' has no meaning modulo p: write a fraction",
+                              token);
     if (lex->kind == PCURV_I_OPEN_COMMENT)
         return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX, "this comment is never closed");
     if (lex->kind != PCURV_I_END)
-        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX, "unexpected '%s' where %s should be", token, wanted);
+        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
+                              "unexpected '%s' where %s should be", token, wanted);
     size_t end = lex->size;
     while (end && lex->text[end - 1] <= ' ') end--;
     return PCURV_I_REFUSE(parser, end, PCURV_SYNTAX, "the text ends where %s should be", wanted);
@@ -30,10 +32,12 @@ PCURV_I_SHARED pcurv_status pcurv_i_expect(pcurv_i_parser *parser, int kind)
 /* Complains of a name with no role, which the lexer has just passed. */
 static inline pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const char *name, size_t at)
 {
-    if (pcurv_i_among(name, PCURV_I_FUNCTION_WORDS) || (pcurv_i_closer(parser->lex.kind) && !parser->lex.spaced))
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                              "unknown function '%s': coefficients must be rational functions of %s",
-                              name, parser->symbols.variable);
+    if (pcurv_i_among(name, PCURV_I_FUNCTION_WORDS) ||
+        (pcurv_i_closer(parser->lex.kind) && !parser->lex.spaced))
+        return PCURV_I_REFUSE(
+            parser, at, PCURV_SYNTAX,
+            "unknown function '%s': coefficients must be rational functions of %s", name,
+            parser->symbols.variable);
     return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                           "unknown symbol '%s': the variable is %s, and a second parameter needs a "
                           "value (--var, --derivation and --theta name the symbols%s)",
@@ -97,7 +101,8 @@ static inline pcurv_status pcurv_i_emit_variable(pcurv_i_parser *parser, pcurv_i
 }
 
 /* Theta is the machine's derivation if it is the only one, and otherwise x Dx. */
-static inline pcurv_status pcurv_i_emit_theta(pcurv_i_parser *parser, pcurv_i_traits *out, size_t at)
+static inline pcurv_status pcurv_i_emit_theta(pcurv_i_parser *parser, pcurv_i_traits *out,
+                                              size_t at)
 {
     const int mixed = !parser->symbols.euler;
     if (mixed && parser->product == PCURV_PRODUCT_COMMUTATIVE)
@@ -132,7 +137,8 @@ static inline pcurv_status pcurv_i_parse_derivative(pcurv_i_parser *parser, pcur
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
     if (derivative->function[0] && !pcurv_i_same(derivative->function, symbols->unknown))
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "'%s' has a derivative, but is not the unknown function",
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "'%s' has a derivative, but is not the unknown function",
                               derivative->function);
     if (derivative->variable[0] && !pcurv_i_same(derivative->variable, symbols->variable))
         return pcurv_i_refuse_name(parser, derivative->variable, at);
@@ -163,7 +169,8 @@ static inline pcurv_status pcurv_i_parse_exponent(pcurv_i_parser *parser, uint64
     return PCURV_OK;
 }
 
-/* The rest of a diff, up to its closing bracket:  x   x, x   x, 2   x$2   [x$2]   {x, 2}   (x, 2) */
+/* The rest of a diff, up to its closing bracket:  x   x, x   x, 2   x$2   [x$2]   {x, 2}   (x, 2)
+ */
 static inline pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint64_t *order,
                                                     int closer)
 {
@@ -198,7 +205,8 @@ static inline pcurv_status pcurv_i_parse_postfix(pcurv_i_parser *parser, pcurv_i
         if (!order && lex->kind == '.') {
             pcurv_i_lexer ahead = *lex;
             pcurv_i_advance(&ahead);
-            if (!pcurv_i_accept_word(&ahead, PCURV_I_DIFF_WORDS) || !pcurv_i_accept(&ahead, '(')) break;
+            if (!pcurv_i_accept_word(&ahead, PCURV_I_DIFF_WORDS) || !pcurv_i_accept(&ahead, '('))
+                break;
             *lex = ahead;
             PCURV_I_TRY(pcurv_i_parse_diff_order(parser, &order, ')'));
         } else if (!order) {
@@ -215,7 +223,8 @@ static inline pcurv_status pcurv_i_parse_postfix(pcurv_i_parser *parser, pcurv_i
     else if (!pcurv_i_accept(lex, PCURV_I_SUPERSCRIPT))
         return PCURV_OK;
     if (lex->kind == '^' || lex->kind == PCURV_I_SUPERSCRIPT)
-        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX, "a power of a power is ambiguous: add parentheses");
+        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
+                              "a power of a power is ambiguous: add parentheses");
     if (negative && exponent) PCURV_I_TRY(pcurv_i_emit_inverse(parser, *value, at));
     return pcurv_i_emit_power(parser, value, exponent, at);
 }

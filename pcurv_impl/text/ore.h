@@ -6,8 +6,8 @@
 #define PCURV_I_BASE_WORK ((uint64_t)1 << 27)
 #define PCURV_I_EXPANSION_MEMORY ((size_t)144 << 20)
 
-/* The sum of rows[i] D^i, over the denominator. An empty denominator is 1. The last row is not
- * zero. The blocks of the rows, and of their coefficients, may have room to spare. */
+/* The sum of rows[i] D^i, over the denominator. The denominator is monic, or empty for 1. The last
+ * row is not zero. The blocks of the rows, and of their coefficients, may have room to spare. */
 typedef struct {
     pcurv_i_poly *rows;
     size_t count;
@@ -68,7 +68,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_reach(pcurv_i_ring *ring, pcurv_i_ore *a
 
 PCURV_I_SHARED void pcurv_i_ore_trim(pcurv_i_ring *ring, pcurv_i_ore *a)
 {
-    while (a->count && !a->rows[a->count - 1].length) pcurv_i_poly_drop(ring->w, &a->rows[--a->count]);
+    while (a->count && !a->rows[a->count - 1].length)
+        pcurv_i_poly_drop(ring->w, &a->rows[--a->count]);
 }
 
 PCURV_I_SHARED void pcurv_i_ore_drop(pcurv_i_ring *ring, pcurv_i_ore *a)
@@ -87,9 +88,11 @@ static inline pcurv_status pcurv_i_row_add(pcurv_i_ring *ring, pcurv_i_poly *row
     const pcurv_ff *field = ring->field;
     const size_t s = field->degree, end = shift + b.length;
     if (!b.length) return PCURV_OK;
-    PCURV_I_TRY(pcurv_i_spend(ring, b.length + (end > row->length ? (end - row->length) / 2 : 0) + 2));
+    PCURV_I_TRY(
+        pcurv_i_spend(ring, b.length + (end > row->length ? (end - row->length) / 2 : 0) + 2));
     if (end > row->length) {
-        void *coeffs = pcurv_i_lengthen(ring->w, row->coeffs, &row->length, end, s * sizeof(uint64_t));
+        void *coeffs =
+            pcurv_i_lengthen(ring->w, row->coeffs, &row->length, end, s * sizeof(uint64_t));
         if (!coeffs) return PCURV_NO_MEMORY;
         row->coeffs = (uint64_t *)coeffs;
     }
@@ -101,18 +104,20 @@ static inline pcurv_status pcurv_i_row_add(pcurv_i_ring *ring, pcurv_i_poly *row
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_row_mul(pcurv_i_ring *ring, pcurv_i_poly *out, pcurv_i_poly a,
-                                           pcurv_i_poly b)
+                                            pcurv_i_poly b)
 {
     const uint64_t length = (uint64_t)a.length + b.length;
     const size_t shorter = pcurv_i_min(a.length, b.length);
     PCURV_I_TRY(pcurv_i_spend(ring, length * (pcurv_i_min(shorter, 48) / 4 + 1) + 16));
     if (length > PCURV_MAX_DEGREE + 2)
-        return PCURV_I_FAIL(ring->w, PCURV_LIMIT, "the degree is too large: the limit is %z", PCURV_MAX_DEGREE);
+        return PCURV_I_FAIL(ring->w, PCURV_LIMIT, "the degree is too large: the limit is %z",
+                            PCURV_MAX_DEGREE);
     return pcurv_i_poly_mul(ring->w, out, a, b, ring->field);
 }
 
 /* Multiplies the rows by a polynomial, where an empty one is 1. */
-PCURV_I_SHARED pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a, pcurv_i_poly factor)
+PCURV_I_SHARED pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a,
+                                              pcurv_i_poly factor)
 {
     for (size_t i = 0; i < a->count && factor.length; i++)
         if (a->rows[i].length) PCURV_I_TRY(pcurv_i_row_mul(ring, &a->rows[i], a->rows[i], factor));
@@ -121,10 +126,11 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a
 
 /* Multiplies one denominator by another. */
 PCURV_I_SHARED pcurv_status pcurv_i_denominator_mul(pcurv_i_ring *ring, pcurv_i_poly *out,
-                                                   pcurv_i_poly factor)
+                                                    pcurv_i_poly factor)
 {
     if (!factor.length) return PCURV_OK;
-    return out->length ? pcurv_i_row_mul(ring, out, *out, factor) : pcurv_i_row_add(ring, out, 1, 0, factor);
+    return out->length ? pcurv_i_row_mul(ring, out, *out, factor)
+                       : pcurv_i_row_add(ring, out, 1, 0, factor);
 }
 
 static inline pcurv_status pcurv_i_spend_on_gcd(pcurv_i_ring *ring, pcurv_i_poly a, pcurv_i_poly b)
@@ -139,7 +145,8 @@ static inline pcurv_status pcurv_i_ore_widen(pcurv_i_ring *ring, pcurv_i_ore *a,
 {
     pcurv_i_work *w = ring->w;
     pcurv_i_poly extra = {NULL, 0}, own = a->denominator;
-    if (own.length == other.length && pcurv_i_equal(own.coeffs, other.coeffs, own.length * ring->field->degree))
+    if (own.length == other.length &&
+        pcurv_i_equal(own.coeffs, other.coeffs, own.length * ring->field->degree))
         return PCURV_OK;
     if (own.length && other.length) {
         PCURV_I_TRY(pcurv_i_spend_on_gcd(ring, own, other));
@@ -177,8 +184,8 @@ static inline pcurv_status pcurv_i_ore_add(pcurv_i_ring *ring, pcurv_i_ore *a, p
 
 /* Adds c factor b D^shift to the rows of `out`, for a word c. An empty factor is 1. */
 PCURV_I_SHARED pcurv_status pcurv_i_ore_add_mul(pcurv_i_ring *ring, pcurv_i_ore *out, uint64_t c,
-                                               pcurv_i_poly factor, const pcurv_i_ore *b,
-                                               size_t shift)
+                                                pcurv_i_poly factor, const pcurv_i_ore *b,
+                                                size_t shift)
 {
     pcurv_i_poly product = {NULL, 0};
     PCURV_I_TRY(pcurv_i_spend(ring, b->count / 2));
@@ -186,7 +193,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_add_mul(pcurv_i_ring *ring, pcurv_i_ore 
     for (size_t j = 0; j < b->count; j++) {
         if (!b->rows[j].length) continue;
         if (factor.length) PCURV_I_TRY(pcurv_i_row_mul(ring, &product, factor, b->rows[j]));
-        PCURV_I_TRY(pcurv_i_row_add(ring, &out->rows[shift + j], c, 0, factor.length ? product : b->rows[j]));
+        PCURV_I_TRY(pcurv_i_row_add(ring, &out->rows[shift + j], c, 0,
+                                    factor.length ? product : b->rows[j]));
     }
     pcurv_i_poly_drop(ring->w, &product);
     pcurv_i_ore_trim(ring, out);
@@ -215,7 +223,8 @@ static inline pcurv_status pcurv_i_ore_derive(pcurv_i_ring *ring, pcurv_i_ore *a
     pcurv_i_poly slope = one;
     pcurv_i_ore out = PCURV_INIT;
     PCURV_I_TRY(pcurv_i_ore_add_mul(ring, &out, 1, one, a, 1));
-    for (size_t j = 0; j < a->count; j++) PCURV_I_TRY(pcurv_i_row_add_derived(ring, &out.rows[j], a->rows[j]));
+    for (size_t j = 0; j < a->count; j++)
+        PCURV_I_TRY(pcurv_i_row_add_derived(ring, &out.rows[j], a->rows[j]));
     PCURV_I_TRY(pcurv_i_ore_scale(ring, &out, q));
     PCURV_I_TRY(pcurv_i_row_add_derived(ring, &slope, q));
     const uint64_t c = pcurv_i_sub_mod(0, k % ring->field->p, ring->field->p);
@@ -251,7 +260,8 @@ static inline pcurv_status pcurv_i_ore_mul(pcurv_i_ring *ring, pcurv_i_ore *a, c
             PCURV_I_TRY(pcurv_i_denominator_mul(ring, &out.denominator, q));
         }
         if (a->rows[i].length)
-            PCURV_I_TRY(pcurv_i_ore_add_mul(ring, &out, 1, a->rows[i], commute ? b : &derived, commute ? i : 0));
+            PCURV_I_TRY(pcurv_i_ore_add_mul(ring, &out, 1, a->rows[i], commute ? b : &derived,
+                                            commute ? i : 0));
     }
     pcurv_i_ore_drop(ring, &derived);
     pcurv_i_ore_drop(ring, a);
@@ -291,13 +301,15 @@ static inline pcurv_status pcurv_i_ore_reduce(pcurv_i_ring *ring, pcurv_i_ore *a
     return PCURV_OK;
 }
 
-/* Rewrites rows in theta as rows in d/dx, by x^j (d/dx)^j = theta (theta - 1) ... (theta - j + 1). */
+/* Rewrites rows in theta as rows in d/dx, by x^j (d/dx)^j = theta (theta - 1) ... (theta - j + 1).
+ */
 static inline pcurv_status pcurv_i_ore_from_euler(pcurv_i_ring *ring, pcurv_i_ore *a)
 {
     for (size_t root = 1; root < a->count; root++) {
         pcurv_i_poly shifted = {NULL, 0};
         for (size_t j = a->count - 1; j-- > root;)
-            PCURV_I_TRY(pcurv_i_row_add(ring, &a->rows[j], root % ring->field->p, 0, a->rows[j + 1]));
+            PCURV_I_TRY(
+                pcurv_i_row_add(ring, &a->rows[j], root % ring->field->p, 0, a->rows[j + 1]));
         PCURV_I_TRY(pcurv_i_row_add(ring, &shifted, 1, root, a->rows[root]));
         pcurv_i_poly_swap(&shifted, &a->rows[root]);
         pcurv_i_poly_drop(ring->w, &shifted);

@@ -14,7 +14,8 @@ static inline size_t pcurv_equation_format(char *buffer, size_t size,
     }
     for (size_t i = 0; i < r * r; i++) {
         pcurv_i_put(&out, !i ? "[[" : i % r ? ", " : "], [");
-        pcurv_i_put_fraction(&out, equation->coeffs + i, 1, equation->coeffs + r * r, equation->variable, "");
+        pcurv_i_put_fraction(&out, equation->coeffs + i, 1, equation->coeffs + r * r,
+                             equation->variable, "");
     }
     pcurv_i_put(&out, "]]");
     return out.length;
@@ -22,7 +23,8 @@ static inline size_t pcurv_equation_format(char *buffer, size_t size,
 
 static inline void pcurv_i_put_factor(pcurv_i_writer *out, const pcurv_factor *factor)
 {
-    pcurv_i_put_fraction(out, factor->coeffs, factor->degree + 1, factor->coeffs + factor->degree, "X", "T");
+    pcurv_i_put_fraction(out, factor->coeffs, factor->degree + 1, factor->coeffs + factor->degree,
+                         "X", "T");
 }
 
 static inline size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_factor *factor)

@@ -2,8 +2,8 @@
 
 /* An instruction is a byte. Its operands follow, seven bits to a byte, lowest first. */
 enum {
-    PCURV_I_OP_NUMBER,    /* pushes its operand */
-    PCURV_I_OP_DIGITS,    /* appends its operand, as 18 more decimal digits, to that number */
+    PCURV_I_OP_NUMBER, /* pushes its operand */
+    PCURV_I_OP_DIGITS, /* appends its operand, as 18 more decimal digits, to that number */
     PCURV_I_OP_VARIABLE,
     PCURV_I_OP_DERIVATION,
     PCURV_I_OP_GENERATOR,
@@ -32,7 +32,7 @@ static inline int pcurv_i_has_operand(int op)
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_emit(pcurv_i_work *w, pcurv_i_program *program, int op,
-                                        uint64_t operand)
+                                         uint64_t operand)
 {
     if (program->capacity - program->size < 16) {
         const size_t capacity = program->capacity + program->capacity / 2 + 256;

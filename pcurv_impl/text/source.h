@@ -16,7 +16,8 @@ static inline pcurv_status pcurv_i_parser_init(pcurv_i_work *w, pcurv_i_parser *
     const unsigned char *bytes = (const unsigned char *)text;
     PCURV_I_REQUIRE(w, text || !size, "the text is null");
     if (size > PCURV_MAX_TEXT)
-        return PCURV_I_FAIL(w, PCURV_LIMIT, "the text is too large: the limit is %z MiB", PCURV_MAX_TEXT >> 20);
+        return PCURV_I_FAIL(w, PCURV_LIMIT, "the text is too large: the limit is %z MiB",
+                            PCURV_MAX_TEXT >> 20);
     if (pcurv_i_plain_prefix(bytes, size) < size) {
         const size_t length = pcurv_text_decode(NULL, 0, text, size);
         char *decoded;
@@ -57,14 +58,17 @@ static inline pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_
     size_t count;
     PCURV_I_TAKE(w, field, pcurv_ff, 1);
     pcurv_i_prime_field(field, p);
-    const pcurv_status status = pcurv_i_machine_run(w, &machine, source, field, pcurv_i_random_below(&state, p));
-    if (status == PCURV_BAD_REDUCTION) return PCURV_I_REFUSE(parser, machine.fault, PCURV_SYNTAX, "division by zero");
+    const pcurv_status status =
+        pcurv_i_machine_run(w, &machine, source, field, pcurv_i_random_below(&state, p));
+    if (status == PCURV_BAD_REDUCTION)
+        return PCURV_I_REFUSE(parser, machine.fault, PCURV_SYNTAX, "division by zero");
     PCURV_I_TRY(status);
     PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, source->is_system));
     if (count < 2)
-        return PCURV_I_FAIL(w, PCURV_SYNTAX, "%s: it needs a derivation such as D%s, or a derivative",
-                            count ? "the operator has order 0" : "the operator is zero and has no order",
-                            source->variable);
+        return PCURV_I_FAIL(
+            w, PCURV_SYNTAX, "%s: it needs a derivation such as D%s, or a derivative",
+            count ? "the operator has order 0" : "the operator is zero and has no order",
+            source->variable);
     if (!source->is_system) source->order = count - 1;
     for (size_t i = 0; i < count; i++)
         if (polys[i].length) source->degree = pcurv_i_max(source->degree, polys[i].length - 1);
@@ -80,7 +84,8 @@ static inline pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source 
     pcurv_i_parser parser;
     size_t rows;
     if (given) syntax = *given;
-    PCURV_I_REQUIRE(w, (unsigned)syntax.product <= PCURV_PRODUCT_COMPOSE, "the kind of product is unknown");
+    PCURV_I_REQUIRE(w, (unsigned)syntax.product <= PCURV_PRODUCT_COMPOSE,
+                    "the kind of product is unknown");
     PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, size));
     parser.product = syntax.product;
     PCURV_I_TRY(pcurv_i_parse_text(&parser, &rows, &syntax));
@@ -120,7 +125,9 @@ static inline pcurv_status pcurv_i_source_reduce(pcurv_i_work *w, pcurv_equation
     PCURV_I_TRY(pcurv_i_machine_run(w, &machine, source, field, 0));
     PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, source->is_system));
     if (count <= source->order)
-        return PCURV_I_FAIL(w, PCURV_BAD_REDUCTION, "the leading coefficient vanishes modulo %u, so the order drops", field->p);
+        return PCURV_I_FAIL(w, PCURV_BAD_REDUCTION,
+                            "the leading coefficient vanishes modulo %u, so the order drops",
+                            field->p);
     return pcurv_i_equation_publish(w, out, polys, source->is_system ? source->order : count - 1,
                                     source->is_system, source->variable, field);
 }
@@ -174,7 +181,8 @@ static inline pcurv_status pcurv_i_poly_parse(pcurv_i_work *w, pcurv_poly *out,
     pcurv_i_source_of(&source, &parser);
     PCURV_I_TRY(pcurv_i_machine_run(w, &machine, &source, field, 0));
     PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, 1));
-    if (traits.derivation || polys[1].length > 1) return PCURV_I_FAIL(w, PCURV_SYNTAX, "this is not a polynomial");
+    if (traits.derivation || polys[1].length > 1)
+        return PCURV_I_FAIL(w, PCURV_SYNTAX, "this is not a polynomial");
     return pcurv_i_poly_publish(w, out, polys[0], field);
 }
 

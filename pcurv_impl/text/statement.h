@@ -58,15 +58,17 @@ static inline pcurv_status pcurv_i_parse_row(pcurv_i_parser *parser, pcurv_i_gri
         grid->degree = pcurv_i_max(grid->degree, entry.degree);
         if (parser->program.height > PCURV_MAX_ORDER * PCURV_MAX_ORDER / 4 ||
             pcurv_i_times(parser->program.height, grid->degree + 1) > PCURV_I_MAX_COEFFICIENTS)
-            return PCURV_I_REFUSE(parser, start, PCURV_LIMIT,
-                                  "the matrix is too large: the limits are %z rows and %u coefficients",
-                                  PCURV_MAX_ORDER / 2, PCURV_I_MAX_COEFFICIENTS);
+            return PCURV_I_REFUSE(
+                parser, start, PCURV_LIMIT,
+                "the matrix is too large: the limits are %z rows and %u coefficients",
+                PCURV_MAX_ORDER / 2, PCURV_I_MAX_COEFFICIENTS);
         count++;
     } while (pcurv_i_accept(&parser->lex, separator));
     if (grid->rows++ && count != grid->columns)
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                              "the matrix is not square: row %z has length %z, and row 1 has length %z",
-                              grid->rows, count, grid->columns);
+        return PCURV_I_REFUSE(
+            parser, at, PCURV_SYNTAX,
+            "the matrix is not square: row %z has length %z, and row 1 has length %z", grid->rows,
+            count, grid->columns);
     grid->columns = count;
     return PCURV_OK;
 }
@@ -78,7 +80,8 @@ static inline pcurv_status pcurv_i_parse_rows(pcurv_i_parser *parser, pcurv_i_gr
     if (pcurv_i_accept(lex, PCURV_I_MATRIX_BEGIN)) {
         do PCURV_I_TRY(pcurv_i_parse_row(parser, grid, '&'));
         while (pcurv_i_accept(lex, PCURV_I_ROW_END) && lex->kind != PCURV_I_MATRIX_END);
-        return pcurv_i_accept(lex, PCURV_I_MATRIX_END) ? PCURV_OK : pcurv_i_unexpected(parser, "\\end");
+        return pcurv_i_accept(lex, PCURV_I_MATRIX_END) ? PCURV_OK
+                                                       : pcurv_i_unexpected(parser, "\\end");
     }
     const int opener = lex->kind, closer = pcurv_i_closer(opener);
     if (opener != '[' && opener != '{') return pcurv_i_unexpected(parser, "a list of rows");
@@ -118,7 +121,8 @@ static inline pcurv_status pcurv_i_parse_matrix(pcurv_i_parser *parser, size_t *
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "the matrix is not square: it is %z by %z",
                               grid.rows, grid.columns);
     if ((n && n != grid.rows) || (dimensions[1] && dimensions[1] != grid.rows))
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "the rows do not have the stated dimensions");
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "the rows do not have the stated dimensions");
     *order = grid.rows;
     return PCURV_OK;
 }
@@ -127,7 +131,8 @@ static inline pcurv_status pcurv_i_parse_end(pcurv_i_parser *parser)
 {
     pcurv_i_lexer *lex = &parser->lex;
     int ended = 0;
-    while (lex->kind == ';' || lex->kind == ':' || lex->kind == '.' || lex->kind == ',' || lex->kind == '$') {
+    while (lex->kind == ';' || lex->kind == ':' || lex->kind == '.' || lex->kind == ',' ||
+           lex->kind == '$') {
         ended = 1;
         pcurv_i_advance(lex);
     }
@@ -151,7 +156,8 @@ static inline pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *ro
     PCURV_I_TRY(pcurv_i_infer_symbols(parser->w, &parser->symbols, *lex, syntax));
     const int bracketed = lex->kind == '[' || lex->kind == '{';
     *rows = 0;
-    if (called || lex->kind == PCURV_I_MATRIX_BEGIN || (bracketed && !parser->symbols.differentiates)) {
+    if (called || lex->kind == PCURV_I_MATRIX_BEGIN ||
+        (bracketed && !parser->symbols.differentiates)) {
         if (parser->symbols.differentiates)
             return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
                                   "the matrix has a derivation: give only the A of Y' = A Y");

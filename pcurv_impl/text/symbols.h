@@ -75,7 +75,8 @@ PCURV_I_SHARED void pcurv_i_set_once(char out[PCURV_I_NAME_SIZE], const char *na
 }
 
 /* Notes a name that the lexer has just passed, with its argument if one follows. */
-static inline void pcurv_i_note_use(pcurv_i_evidence *seen, const pcurv_i_lexer *lex, const char *name)
+static inline void pcurv_i_note_use(pcurv_i_evidence *seen, const pcurv_i_lexer *lex,
+                                    const char *name)
 {
     const size_t i = pcurv_i_note_name(seen, name);
     char argument[PCURV_I_NAME_SIZE];
@@ -93,7 +94,8 @@ static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_lexer
         if (pcurv_i_match_derivative(&lex, &derivative)) {
             seen->derivatives = 1;
             pcurv_i_set_once(seen->variable, derivative.variable);
-            pcurv_i_set_once(seen->unknown, derivative.function + pcurv_i_is_joined(derivative.function));
+            pcurv_i_set_once(seen->unknown,
+                             derivative.function + pcurv_i_is_joined(derivative.function));
             if (derivative.function[0]) pcurv_i_note_use(seen, &lex, derivative.function);
         } else if (!pcurv_i_accept_name(&lex, name)) {
             seen->equals |= lex.kind == '=';
@@ -106,10 +108,13 @@ static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_lexer
                 pcurv_i_set_once(seen->variable, lex.name);
                 pcurv_i_set_once(seen->unknown, last);
             }
-        } else if (name[1] ? pcurv_i_among(name, PCURV_I_DIFF_WORDS) : name[0] == 'D' && lex.kind == '[') {
+        } else if (name[1] ? pcurv_i_among(name, PCURV_I_DIFF_WORDS)
+                           : name[0] == 'D' && lex.kind == '[') {
             seen->derivatives = 1;
         } else if (!name[1] || pcurv_i_find_name(seen, name) < seen->count ||
- !pcurv_i_among(name, PCURV_I_NUMBER_WORDS PCURV_I_MATRIX_WORDS PCURV_I_FUNCTION_WORDS "Eq ")) {
+                   !pcurv_i_among(name,
+                                  PCURV_I_NUMBER_WORDS PCURV_I_MATRIX_WORDS PCURV_I_FUNCTION_WORDS
+                                  "Eq ")) {
             pcurv_i_note_use(seen, &lex, name);
             if (lex.kind == '.') pcurv_i_set_once(seen->unknown, name);
             pcurv_i_set_name(last, lex.kind == ',' ? name : "");
@@ -118,10 +123,12 @@ static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_lexer
 }
 
 /* If a name spells a derivation, or theta, returns the variable that it mentions, perhaps none. */
-static inline const char *pcurv_i_spelling(const pcurv_i_evidence *seen, const char *name, int theta)
+static inline const char *pcurv_i_spelling(const pcurv_i_evidence *seen, const char *name,
+                                           int theta)
 {
     if (pcurv_i_among(name, theta ? "theta Theta " : "D d ")) return "";
-    if (!theta && pcurv_i_same(name, "DF") && pcurv_i_find_name(seen, "F") == seen->count) return "";
+    if (!theta && pcurv_i_same(name, "DF") && pcurv_i_find_name(seen, "F") == seen->count)
+        return "";
     const char *rest = pcurv_i_after(name, theta ? "theta" : "D");
     if (!rest) rest = pcurv_i_after(name, theta ? "T" : "d");
     if (!rest) return NULL;
@@ -144,7 +151,8 @@ static inline void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_
     for (int bare = 0; bare < 2; bare++) {
         for (size_t i = 0; i < seen->count && !role[0]; i++) {
             const char *mentioned = pcurv_i_spelling(seen, seen->names[i], theta);
-            if (!mentioned || (*mentioned == 0) != bare || pcurv_i_has_role(out, seen->names[i])) continue;
+            if (!mentioned || (*mentioned == 0) != bare || pcurv_i_has_role(out, seen->names[i]))
+                continue;
             if (bare || !out->variable[0] || pcurv_i_same(mentioned, out->variable))
                 pcurv_i_set_name(role, seen->names[i]);
         }
@@ -179,7 +187,8 @@ static inline pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbol
     for (size_t i = 0; i < 4; i++) {
         if (!given[i]) continue;
         const pcurv_i_lexer name = pcurv_i_lexer_on(given[i], pcurv_i_length(given[i]));
-        PCURV_I_REQUIRE(w, name.kind == PCURV_I_NAME && name.end == name.size, "'%s' is not a name", given[i]);
+        PCURV_I_REQUIRE(w, name.kind == PCURV_I_NAME && name.end == name.size, "'%s' is not a name",
+                        given[i]);
         PCURV_I_REQUIRE(w, !pcurv_i_has_role(out, name.name), "'%s' is given two roles", given[i]);
         pcurv_i_set_name(roles[i], name.name);
     }
@@ -189,7 +198,8 @@ static inline pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbol
     pcurv_i_gather_evidence(seen, lex);
     if (!pcurv_i_has_role(out, seen->variable)) pcurv_i_set_once(out->variable, seen->variable);
     /* Next to y', a d or a theta is more likely a parameter than a second notation. */
-    for (int theta = 0; theta < 2 && !seen->derivatives; theta++) pcurv_i_infer_derivation(out, seen, theta);
+    for (int theta = 0; theta < 2 && !seen->derivatives; theta++)
+        pcurv_i_infer_derivation(out, seen, theta);
     pcurv_i_infer_unknown(out, seen);
     if (pcurv_i_find_name(seen, "x") < seen->count && !pcurv_i_has_role(out, "x"))
         pcurv_i_set_once(out->variable, "x");

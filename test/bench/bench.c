@@ -24,9 +24,12 @@ static void bench_growth(void)
 {
     double before = 0;
     for (int bits = 26; bits <= 38; bits += 6) {
-        const double time = time_point(dense(prime_below(power_of_two(bits)), 1, 5, 5, 0), PCURV_METHOD_AUTO);
+        const double time =
+            time_point(dense(prime_below(power_of_two(bits)), 1, 5, 5, 0), PCURV_METHOD_AUTO);
         printf("bidegree (5, 5), p near 2^%d: %.4f s", bits, time);
-        if (before > 0) printf("  ratio %.1f  wanted at most 14  %s", time / before, verdict(time <= 14 * before));
+        if (before > 0)
+            printf("  ratio %.1f  wanted at most 14  %s", time / before,
+                   verdict(time <= 14 * before));
         puts("");
         before = time;
     }
@@ -46,7 +49,8 @@ static void bench_cliffs(void)
         }
         for (int i = 0; i < COUNT; i++)
             worst = fmax(worst, fabs(logs[i] - mean - moment / spread * (i - (COUNT - 1) / 2.0)));
-        printf("p from 2^%d to 2^%d: within %.2f of the fit  wanted 1.3  %s\n", bits, bits + 1, exp(worst), verdict(exp(worst) <= 1.3));
+        printf("p from 2^%d to 2^%d: within %.2f of the fit  wanted 1.3  %s\n", bits, bits + 1,
+               exp(worst), verdict(exp(worst) <= 1.3));
     }
 }
 
@@ -54,28 +58,32 @@ static void bench_cliffs(void)
 static void bench_choice(void)
 {
     static const size_t shapes[][4] = {/* d, r, system, words */
-                                       {1, 2, 0, 1}, {4, 3, 0, 1},  {5, 5, 0, 1},  {2, 12, 0, 1}, {20, 8, 0, 1}, {40, 4, 0, 1},
-                                       {1, 2, 1, 1}, {3, 3, 1, 1},  {2, 8, 1, 1},  {8, 2, 1, 1},  {5, 5, 0, 2},  {2, 2, 1, 3}};
+                                       {1, 2, 0, 1},  {4, 3, 0, 1},  {5, 5, 0, 1}, {2, 12, 0, 1},
+                                       {20, 8, 0, 1}, {40, 4, 0, 1}, {1, 2, 1, 1}, {3, 3, 1, 1},
+                                       {2, 8, 1, 1},  {8, 2, 1, 1},  {5, 5, 0, 2}, {2, 2, 1, 3}};
     double worst = 0;
     int cells = 0;
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         for (int bits = 8; bits <= 28; bits += 2) {
-            problem *q = dense(prime_below(power_of_two(bits)), shapes[i][3], shapes[i][0], shapes[i][1], (int)shapes[i][2]);
+            problem *q = dense(prime_below(power_of_two(bits)), shapes[i][3], shapes[i][0],
+                               shapes[i][1], (int)shapes[i][2]);
             double times[3];
-            for (int m = 0; m < 9; m++) { /* interleaved, against a machine whose speed drifts */
- const double time = time_point(q, (pcurv_method)(m % 3));
- times[m % 3] = m < 3 ? time : fmin(times[m % 3], time);
- }
+            for (int m = 0; m < 15; m++) { /* interleaved, against a machine whose speed drifts */
+                const double time = time_point(q, (pcurv_method)(m % 3));
+                times[m % 3] = m < 3 ? time : fmin(times[m % 3], time);
+            }
             const double loss = times[0] / fmin(times[1], times[2]);
-            printf("%-8s d = %-2zu r = %-2zu q = 2^(%2d*%zu)  auto %9.1f us  walk %9.1f us  bsgs %9.1f us  %.2f\n",
-                   shapes[i][2] ? "system" : "operator", shapes[i][0], shapes[i][1], bits, shapes[i][3],
-                   times[0] * 1e6, times[1] * 1e6, times[2] * 1e6, loss);
+            printf("%-8s d = %-2zu r = %-2zu q = 2^(%2d*%zu)  auto %9.1f us  walk %9.1f us  bsgs "
+                   "%9.1f us  %.2f\n",
+                   shapes[i][2] ? "system" : "operator", shapes[i][0], shapes[i][1], bits,
+                   shapes[i][3], times[0] * 1e6, times[1] * 1e6, times[2] * 1e6, loss);
             worst = fmax(worst, loss);
             cells++;
             if (times[1] > 3 * times[2]) break;
         }
     }
-    printf("over %d cells, auto is within %.2f of the better method  wanted 1.25  %s\n", cells, worst, verdict(worst <= 1.25));
+    printf("over %d cells, auto is within %.2f of the better method  wanted 1.25  %s\n", cells,
+           worst, verdict(worst <= 1.25));
 }
 
 static void bench_real(void)
@@ -95,8 +103,10 @@ static void bench_real(void)
         must(pcurv_source_reduce(&q->equation, &source, &q->field, &env));
         const double point = time_point(q, PCURV_METHOD_AUTO);
         const double likely = time_job(q, PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO);
-        printf("%-12s (%zu, %zu)  point %.3f s  default %.3f s, %zu points  ratio %.1f  wanted at most 25  %s", names[i],
-               source.degree, source.order, point, likely, q->points, likely / point, verdict(likely <= 25 * point));
+        printf("%-12s (%zu, %zu)  point %.3f s  default %.3f s, %zu points  ratio %.1f  wanted at "
+               "most 25  %s",
+               names[i], source.degree, source.order, point, likely, q->points, likely / point,
+               verdict(likely <= 25 * point));
         q->options.mode = PCURV_MODE_PROVE;
         const double proved = time_job(q, PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO);
         printf("  proved %.1f s, %zu points\n", proved, q->points);
@@ -106,15 +116,20 @@ static void bench_real(void)
 
 static void bench_extensions(void)
 {
-    static const size_t shapes[][3] = {{101, 5, 5},    {101, 76, 6},    {1009, 5, 5},     {10007, 5, 5}, {10007, 76, 6},
-                                       {32647, 140, 77}, {1000003, 5, 5}, {1000003, 76, 6}, {268435399, 5, 5}};
+    static const size_t shapes[][3] = {{101, 5, 5},     {101, 76, 6},     {1009, 5, 5},
+                                       {10007, 5, 5},   {10007, 76, 6},   {32647, 140, 77},
+                                       {1000003, 5, 5}, {1000003, 76, 6}, {268435399, 5, 5}};
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         const size_t *shape = shapes[i];
-        const double plain = time_point(dense(shape[0], 1, shape[1], shape[2], 0), PCURV_METHOD_AUTO);
+        const double plain =
+            time_point(dense(shape[0], 1, shape[1], shape[2], 0), PCURV_METHOD_AUTO);
         double worst = 0;
-        printf("(%3zu, %2zu) p = %-9zu cost over s^2 for s = 2, 3, 4, 6:", shape[1], shape[2], shape[0]);
+        printf("(%3zu, %2zu) p = %-9zu cost over s^2 for s = 2, 3, 4, 6:", shape[1], shape[2],
+               shape[0]);
         for (size_t s = 2; s <= 6; s += s / 4 + 1) {
-            const double ratio = time_point(dense(shape[0], s, shape[1], shape[2], 0), PCURV_METHOD_AUTO) / plain / (double)(s * s);
+            const double ratio =
+                time_point(dense(shape[0], s, shape[1], shape[2], 0), PCURV_METHOD_AUTO) / plain /
+                (double)(s * s);
             worst = fmax(worst, ratio);
             printf(" %.2f", ratio);
         }
@@ -129,17 +144,21 @@ static void run_command(void *line)
 
 static void bench_threads(void)
 {
-    static const char *const jobs[][2] = {{"whole job", "-p 4294967291"}, {"sweep", "-p 2..60000"}, {"single point", "at --point 15 -p 68719476731"}};
+    static const char *const jobs[][2] = {{"whole job", "-p 4294967291"},
+                                          {"sweep", "-p 2..60000"},
+                                          {"single point", "at --point 15 -p 68719476731"}};
     char text[1024], line[2048];
     pcurv_equation_format(text, sizeof text, &dense(1000003, 1, 5, 5, 0)->equation);
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
         double times[2];
         for (int threads = 1; threads <= 2; threads++) {
-            snprintf(line, sizeof line, "%s %s --json --threads %d -e '%s' >/dev/null", command, jobs[i][1], threads, text);
+            snprintf(line, sizeof line, "%s %s --json --threads %d -e '%s' >/dev/null", command,
+                     jobs[i][1], threads, text);
             times[threads - 1] = time_of(run_command, line);
         }
-        printf("%-12s %-29s one thread %.3f s  two %.3f s  ratio %.2f  wanted 1.7  %s\n", jobs[i][0], jobs[i][1],
-               times[0], times[1], times[0] / times[1], verdict(times[0] >= 1.7 * times[1]));
+        printf("%-12s %-29s one thread %.3f s  two %.3f s  ratio %.2f  wanted 1.7  %s\n",
+               jobs[i][0], jobs[i][1], times[0], times[1], times[0] / times[1],
+               verdict(times[0] >= 1.7 * times[1]));
     }
 }
 
@@ -150,15 +169,18 @@ static void report_memory(const char *name, problem *q, pcurv_job job, size_t me
     pcurv_arena arena;
     pcurv_arena_init(&arena, &env, buffer, mebibytes << 20);
     const double time = time_job(q, job, PCURV_METHOD_AUTO);
-    printf("%s: %.1f s, peak %.1f MiB in an arena of %zu MiB\n", name, time, (double)arena.peak / (1 << 20), mebibytes);
+    printf("%s: %.1f s, peak %.1f MiB in an arena of %zu MiB\n", name, time,
+           (double)arena.peak / (1 << 20), mebibytes);
     env = kept;
     free(buffer);
 }
 
 static void bench_memory(void)
 {
-    report_memory("(140, 77) at p = 32647, all points", dense(32647, 1, 140, 77, 0), PCURV_JOB_INVARIANTS, 64);
-    report_memory("(5, 5) at p near 2^40, one point", dense(prime_below(power_of_two(40)), 1, 5, 5, 0), PCURV_JOB_AT, 512);
+    report_memory("(140, 77) at p = 32647, all points", dense(32647, 1, 140, 77, 0),
+                  PCURV_JOB_INVARIANTS, 64);
+    report_memory("(5, 5) at p near 2^40, one point",
+                  dense(prime_below(power_of_two(40)), 1, 5, 5, 0), PCURV_JOB_AT, 512);
 }
 
 static void bench_whole(void)
@@ -166,9 +188,12 @@ static void bench_whole(void)
     static const uint64_t primes[] = {211, 1009, 10007, 100003};
     double before = 0;
     for (size_t i = 0; i < sizeof primes / sizeof *primes; i++) {
-        const double time = time_job(dense(primes[i], 1, 5, 5, 0), PCURV_JOB_WHOLE_MATRIX, PCURV_METHOD_AUTO);
+        const double time =
+            time_job(dense(primes[i], 1, 5, 5, 0), PCURV_JOB_WHOLE_MATRIX, PCURV_METHOD_AUTO);
         printf("whole matrix, (5, 5), p = %-6.0f %.4f s", (double)primes[i], time);
-        if (i > 1) printf("  ratio %.1f  wanted at most 15  %s", time / before, verdict(time <= 15 * before));
+        if (i > 1)
+            printf("  ratio %.1f  wanted at most 15  %s", time / before,
+                   verdict(time <= 15 * before));
         puts("");
         before = time;
     }
@@ -178,7 +203,8 @@ static void bench_order_one(void)
 {
     for (int bits = 8; bits <= 64; bits *= 2)
         printf("order 1, degree 5, all points, p near 2^%d: %.1f us\n", bits - bits / 64 * 2,
-               1e6 * time_job(dense(prime_below(power_of_two(bits - bits / 64 * 2)), 1, 5, 1, 0), PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO));
+               1e6 * time_job(dense(prime_below(power_of_two(bits - bits / 64 * 2)), 1, 5, 1, 0),
+                              PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO));
 }
 
 static void parse_text(void *text)
@@ -194,9 +220,11 @@ static void bench_reading(void)
 {
     static char text[16 << 20];
     for (size_t degree = 900; degree <= 9000; degree *= 10) {
-        const size_t length = pcurv_equation_format(text, sizeof text, &dense(32647, 1, degree, 77, 0)->equation);
+        const size_t length =
+            pcurv_equation_format(text, sizeof text, &dense(32647, 1, degree, 77, 0)->equation);
         const double time = time_of(parse_text, text);
-        printf("reading %.1f MB: %.3f s, %.1f ns a byte\n", (double)length * 1e-6, time, time * 1e9 / (double)length);
+        printf("reading %.1f MB: %.3f s, %.1f ns a byte\n", (double)length * 1e-6, time,
+               time * 1e9 / (double)length);
     }
 }
 
@@ -216,10 +244,18 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } sections[] = {{"growth", bench_growth},   {"cliffs", bench_cliffs},         {"choice", bench_choice},
-                    {"real", bench_real},       {"extensions", bench_extensions}, {"threads", bench_threads},
-                    {"memory", bench_memory},   {"kernels", bench_kernels},       {"throughput", bench_throughput},
-                    {"whole", bench_whole},     {"order-one", bench_order_one},   {"reading", bench_reading},
+    } sections[] = {{"growth", bench_growth},
+                    {"cliffs", bench_cliffs},
+                    {"choice", bench_choice},
+                    {"real", bench_real},
+                    {"extensions", bench_extensions},
+                    {"threads", bench_threads},
+                    {"memory", bench_memory},
+                    {"kernels", bench_kernels},
+                    {"throughput", bench_throughput},
+                    {"whole", bench_whole},
+                    {"order-one", bench_order_one},
+                    {"reading", bench_reading},
                     {"curve", bench_curve}};
     prepare_system(0);
     setvbuf(stdout, NULL, _IOLBF, 0);
@@ -230,7 +266,8 @@ int main(int argc, char **argv)
             if (!strcmp(argv[2], backends[i])) env.backend = (pcurv_backend)i;
         argc -= 2, argv += 2;
     }
-    if (argc < 3) return fputs("usage: bench [--backend NAME] COMMAND OPERATORS [SECTION...]\n", stderr), 2;
+    if (argc < 3)
+        return fputs("usage: bench [--backend NAME] COMMAND OPERATORS [SECTION...]\n", stderr), 2;
     command = argv[1];
     operators = argv[2];
     for (size_t i = 0; i < sizeof sections / sizeof *sections; i++) {

@@ -35,7 +35,8 @@ static void compare_products(int matrices, int bits, size_t n)
     const uint64_t p = prime_below(power_of_two(bits));
     const double ours = time_product(matrices, p, n);
     double best = 0;
-    printf("%-10s %2d bits  n = %-8zu pcurv %10.2f us", matrices ? "matrix" : "polynomial", bits, n, ours * 1e6);
+    printf("%-10s %2d bits  n = %-8zu pcurv %10.2f us", matrices ? "matrix" : "polynomial", bits, n,
+           ours * 1e6);
     for (int ntl = 0; ntl < 2; ntl++) {
         const peer_task task = (ntl ? peer_ntl : peer_flint)(matrices, p, (long)n);
         if (!task) continue;
@@ -65,7 +66,8 @@ enum { MULTIPLICATIONS = 12 * 4096 };
 static void multiply_only(void *unused)
 {
     (void)unused;
-    for (int i = 0; i < MULTIPLICATIONS / 12; i++) __asm__ volatile(TWELVE(IFMA)::: TWELVE(CLOBBER) "memory");
+    for (int i = 0; i < MULTIPLICATIONS / 12; i++)
+        __asm__ volatile(TWELVE(IFMA)::: TWELVE(CLOBBER) "memory");
 }
 
 typedef struct {
@@ -110,8 +112,10 @@ static void bench_throughput(void)
            100 * peak * 256 * 256 * 256 / 8 / time_product(1, 16777213, 256));
     /* A step has 217 by 77 products, and 141 by 78 to make its coefficients; 16 to a vector. */
     printf("walk, bidegree (140, 77), p = 32647, whole point: %.0f%%\n",
-           100 * peak * 32647 * (217 * 77 + 141 * 78) / 16 / time_point(dense(32647, 1, 140, 77, 0), PCURV_METHOD_WALK));
+           100 * peak * 32647 * (217 * 77 + 141 * 78) / 16 /
+               time_point(dense(32647, 1, 140, 77, 0), PCURV_METHOD_WALK));
     for (unsigned log = 10; log <= 20; log += 5)
-        printf("transform, length 2^%u: %.0f%%\n", log, 100 * peak / transform_time_per_multiplication(log));
+        printf("transform, length 2^%u: %.0f%%\n", log,
+               100 * peak / transform_time_per_multiplication(log));
 #endif
 }

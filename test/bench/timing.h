@@ -18,7 +18,8 @@ static double time_of(void (*task)(void *), void *context)
     const double start = seconds();
     double best = 1e30;
     long group = 1;
-    for (int round = 0; (round < 3 || seconds() - start < 0.1) && (!round || seconds() - start < 6); round++) {
+    for (int round = 0; (round < 3 || seconds() - start < 0.1) && (!round || seconds() - start < 6);
+         round++) {
         const double before = seconds();
         for (long i = 0; i < group; i++) task(context);
         const double elapsed = seconds() - before;
@@ -68,8 +69,10 @@ static problem *dense(uint64_t p, size_t words, size_t degree, size_t order, int
     pcurv_equation_clear(&q.equation);
     memset(&q, 0, sizeof q);
     must(pcurv_ff_init_modulus(&q.field, p, NULL, words, &env));
-    uint64_t *coeffs = random_elements(((system ? order * order : order) + 1) * (degree + 1), &q.field);
-    must((system ? pcurv_equation_system : pcurv_equation_operator)(&q.equation, &q.field, coeffs, order, degree, &env));
+    uint64_t *coeffs =
+        random_elements(((system ? order * order : order) + 1) * (degree + 1), &q.field);
+    must((system ? pcurv_equation_system : pcurv_equation_operator)(&q.equation, &q.field, coeffs,
+                                                                    order, degree, &env));
     free(coeffs);
     q.job = PCURV_JOB_AT;
     return &q;
@@ -82,11 +85,15 @@ static void solve(void *context)
     pcurv_result result = PCURV_INIT;
     pcurv_whole whole = PCURV_INIT;
     uint64_t point[8] = {15, 1, 2, 3, 4, 5, 6, 7};
-    if (q->job == PCURV_JOB_INVARIANTS) must(pcurv_invariants(&result, &q->equation, &q->options, &env));
-    if (q->job == PCURV_JOB_WHOLE_MATRIX) must(pcurv_whole_matrix(&whole, &q->equation, &q->options, &env));
+    if (q->job == PCURV_JOB_INVARIANTS)
+        must(pcurv_invariants(&result, &q->equation, &q->options, &env));
+    if (q->job == PCURV_JOB_WHOLE_MATRIX)
+        must(pcurv_whole_matrix(&whole, &q->equation, &q->options, &env));
     if (q->job == PCURV_JOB_AT) {
         pcurv_status status;
-        while ((status = pcurv_at(&local, &q->equation, point, &q->options, &env)) == PCURV_SINGULAR) point[0]++;
+        while ((status = pcurv_at(&local, &q->equation, point, &q->options, &env)) ==
+               PCURV_SINGULAR)
+            point[0]++;
         must(status);
     }
     q->points = result.points;

@@ -1,0 +1,196 @@
+# The steps of .ci/run, the longest first. Each runs under `set -e`, with a fresh folder in $out.
+
+strict=(-pedantic -Wall -Wextra -Wconversion -Wshadow -Wvla -Werror)
+headers=(pcurv.h pcurv_ff.h pcurv_poly.h pcurv_mat.h)
+programs=(examples/*.c examples/pcurv/main.c examples/firmware/{main,host}.c test/unit/main.c
+    test/fuzz/parser.c test/bench/*.c)
+
+# Fails if its input has any line, and shows them.
+none() {
+    if grep .; then return 1; fi
+}
+
+quick_tests() { # MAKE-VARIABLES...
+    make unit BUILD="$out" ARGS=--quick "$@"
+}
+
+step_sanitizers() {
+    make test BUILD="$out" CC=clang \
+        CFLAGS='-O1 -g -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all'
+}
+
+step_lint() {
+    find pcurv* examples test -name '*.[ch]' -o -name '*.cpp' | xargs clang-format --dry-run --Werror
+    for program in "${programs[@]}"; do clang-tidy --quiet "$program" -- -std=c99 -I.; done
+    clang-tidy --quiet test/bench/peer_flint.c -- -DHAVE_PEER
+    clang-tidy --quiet test/bench/peer_ntl.cpp -- -DHAVE_PEER
+    clang-tidy --quiet examples/firmware/cortex_m.c -- --target=thumbv7m-none-eabi -ffreestanding
+    clang-tidy --quiet pcurv_ff.h -- -x c --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
+    /usr/bin/flake8 examples test docs .ci
+    /usr/bin/mypy --strict --cache-dir "$out" examples/python/pcurv.py docs/plot.py .ci/*.py
+}
+
+# Two translation units, with every warning, in C and in C++.
+step_warnings() {
+    printf '#include "pcurv.h"\nint other(void);\nint other(void) { return pcurv_is_prime(7); }\n' >"$out/other.c"
+    for compiler in 'gcc -std=c99' 'clang -std=c99' 'g++ -x c++ -std=c++11' 'clang++ -x c++ -std=c++11'; do
+        $compiler -O2 "${strict[@]}" -I. examples/airy.c "$out/other.c" -o "$out/airy"
+        [ "$("$out/airy")" = '[[T^2 - X, 1]]' ]
+    done
+    for program in "${programs[@]}"; do
+        gcc -std=c99 -O2 "${strict[@]}" -I. -c "$program" -o /dev/null
+        clang -std=c99 "${strict[@]}" -I. -fsyntax-only "$program"
+    done
+    make "$out/bench" BUILD="$out" CFLAGS=-O0
+}
+
+step_docs() {
+    python3 test/system/test_docs.py
+}
+
+step_packaging() {
+    local root=$PWD user
+    user=$(mktemp -d)
+    trap 'rm -rf "$user"' EXIT
+    try() { # COMPILER-FLAGS...
+        cc "$@" "$user/main.c" -o "$user/main"
+        [ "$("$user/main")" = '[[T^2 - X, 1]]' ]
+    }
+    cp examples/airy.c "$user/main.c"
+    make single dist BUILD="$out"
+    quick_tests INCLUDE="-I$out/single" CFLAGS=-O1
+    make install DESTDIR="$user/stage" PREFIX=/opt/pcurv
+    make install PREFIX="$user/prefix"
+    diff -r "$user/stage/opt/pcurv/include" "$user/prefix/include"
+    make uninstall DESTDIR="$user/stage" PREFIX=/opt/pcurv
+    find "$user/stage" -type f | none
+
+    cd "$user"
+    mkdir copied single && cp -r "$root"/pcurv* copied && cp "$out/single/pcurv.h" single
+    try -Icopied
+    try -Isingle
+    try $(PKG_CONFIG_PATH=prefix/share/pkgconfig pkg-config --cflags 'pcurv >= 1.0')
+    [ -s prefix/share/man/man1/pcurv.1 ]
+    prefix/bin/pcurv --version
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.10)' 'project(user C)' \
+        'find_package(pcurv 1.0 REQUIRED)' 'add_executable(main main.c)' \
+        'target_link_libraries(main pcurv::pcurv)' >CMakeLists.txt
+    cmake -B made -DCMAKE_PREFIX_PATH="$user/prefix"
+    cmake --build made
+    [ "$(made/main)" = '[[T^2 - X, 1]]' ]
+    tar xzf "$out"/pcurv-*.tar.gz
+    try -I pcurv-*
+    make -C pcurv-* CFLAGS=-O0
+    git clone -q "file://$root" cloned
+    try -Icloned
+}
+
+step_shared_cases() {
+    local check=../shared/check.py cases=../shared/cases
+    [ -d $cases ] || { echo 'figure: no ../shared, so its cases were not run' && return; }
+    local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
+    make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'
+    $check build/pcurv $cases/*.jsonl
+    $check --with '--method bsgs' build/pcurv "${small[@]}"
+    $check --with '--method bsgs' "$out/pcurv" "${small[@]}"
+    $check "$out/pcurv" $cases/*.jsonl
+    if grep -qw avx2 /proc/cpuinfo; then $check --with '--backend avx2' build/pcurv $cases/*.jsonl; fi
+    build/pcurv --each -p 53 ../shared/operators/calabi_yau_list.txt | grep 'not nilpotent (25)'
+    build/pcurv -p 2..500 ../shared/operators/chebyshev.txt | grep 'zero at all but 9 '
+}
+
+step_coverage() {
+    make unit BUILD="$out" CFLAGS='-O0 --coverage' ARGS=--quick
+    (cd "$out" && gcov --branch-probabilities --json-format --stdout ./*.gcda) | python3 .ci/coverage.py
+}
+
+step_thread_sanitizer() {
+    local flags='-O1 -g -DSANITIZED -fsanitize=thread'
+    export TSAN_OPTIONS=halt_on_error=1
+    make all "$out/unit" BUILD="$out" CC=clang CFLAGS="$flags"
+    # The sanitizer cannot always place its shadow memory under address randomization.
+    local run=(setarch -R)
+    "${run[@]}" "$out/unit" --quick threads
+    "${run[@]}" "$out/pcurv" --threads 3 --each -p 2..3000 test/data/equations.txt --output "$out/file"
+    "${run[@]}" "$out/pcurv" --threads 3 -p 268435399 examples/equations/apery.txt
+}
+
+step_aarch64() {
+    quick_tests CC=aarch64-linux-gnu-gcc CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static RUN=qemu-aarch64
+    aarch64-linux-gnu-nm "$out/unit" | grep pcurv_i_neon_
+}
+
+step_big_endian() {
+    quick_tests CC=s390x-linux-gnu-gcc CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static RUN=qemu-s390x
+}
+
+step_x86_32() {
+    quick_tests CC=i686-linux-gnu-gcc CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static RUN=qemu-i386
+}
+
+step_cplusplus() {
+    quick_tests CC='g++ -x c++' CFLAGS="-std=c++11 -O2 ${strict[*]}"
+}
+
+step_tcc() {
+    quick_tests CC=tcc CFLAGS='-Wall -Werror'
+    make BUILD="$out" CC=tcc CFLAGS='-Wall -Werror'
+    "$out/pcurv" -p 2..100 examples/equations/system.txt | cmp - <(build/pcurv -p 2..100 examples/equations/system.txt)
+}
+
+step_windows() {
+    make all "$out/airy.exe" BUILD="$out" EXE=.exe CC=x86_64-w64-mingw32-gcc-win32 \
+        CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static
+}
+
+step_fuzz() {
+    clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. test/fuzz/parser.c -o "$out/fuzz"
+    mkdir "$out/corpus"
+    "$out/fuzz" -seed=1 -runs=150000 -max_len=200 -dict=test/fuzz/parser.dict \
+        -artifact_prefix="$out/" "$out/corpus" examples/equations
+}
+
+step_command() {
+    python3 test/system/test_command.py
+}
+
+step_examples() {
+    make examples BUILD="$out" CFLAGS=-O1
+    "$out/ising" 7 >"$out/ising.txt"
+    grep 'stand-in of bidegree (140, 77)' "$out/ising.txt"
+    grep ': 23 17 11 6 3 0$' "$out/ising.txt"
+    grep 'over F_p(X), its blocks are 5, 5, 5, 3, 3, 2' "$out/ising.txt"
+    [ "$(grep -c '^  excluded' "$out/ising.txt")" = 2 ]
+    [ "$("$out/ising" examples/equations/apery.txt 3 | grep -c 'no obstruction')" = 2 ]
+    [ "$("$out/black_box" | grep -cF '[[T, 2], [T^3 - X*T^2 - 4*T, 1]]')" = 3 ]
+    [ "$("$out/at_point" | xargs)" = '0 533333337 999999992 0' ]
+}
+
+step_firmware() {
+    make -C examples/firmware check BUILD="$out"
+    # Every function at once, with no header but the compiler's own.
+    local arm=(arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb -std=c99 -Os "${strict[@]}" -DPCURV_FREESTANDING)
+    "${arm[@]}" -ffreestanding -nostdinc -isystem "$(arm-none-eabi-gcc -print-file-name=include)" \
+        -fkeep-inline-functions -Wstack-usage=2560 -x c -c pcurv.h -o "$out/all.o"
+    arm-none-eabi-nm -u "$out/all.o" |
+        { grep -vE ' (mem(cpy|move|set|cmp)|__aeabi_(u?ldivmod|u?idiv(mod)?|l(mul|lsl|lsr|asr)))$' || true; } | none
+    arm-none-eabi-nm "$out/all.o" | { grep -E ' [bBdDC] ' || true; } | none
+}
+
+# Each header compiles alone, adds no code, and defines only names of its own.
+step_headers() {
+    for header in "${headers[@]}"; do
+        printf '#include "%s"\nint user;\n' "$header" >"$out/user.c"
+        for flags in '' -O2 -DPCURV_NO_NTT -DPCURV_NO_VECTOR -DPCURV_NO_INT128 -DPCURV_FREESTANDING; do
+            for compiler in gcc clang; do
+                $compiler -std=c99 "${strict[@]}" $flags -I. -c "$out/user.c" -o "$out/user.o"
+                [ "$(nm "$out/user.o" | awk '{print $3}')" = user ]
+            done
+        done
+    done
+    clang -I. -fsyntax-only -Xclang -ast-dump=json "$out/user.c" -include pcurv.h -DPCURV_FREESTANDING |
+        python3 .ci/names.py
+    gcc -x c -fkeep-inline-functions -c pcurv.h -o "$out/all.o"
+    nm "$out/all.o" | { grep -E ' [bBdDC] ' || true; } | none
+    grep -rhE '^ *# *define' pcurv* | { grep -vE 'define PCURV_' || true; } | none
+}

@@ -1,0 +1,124 @@
+#!/bin/sh
+# `make test`: the library's tests, then those of the command.     run.sh UNIT PCURV
+unit=$1 pcurv=$2
+tmp=$(mktemp -d) || exit 1
+trap 'rm -rf "$tmp"' EXIT
+equations=examples/equations
+
+"$unit" | tee "$tmp/unit" | grep -v ' passed, '
+passed=$(grep -c '^ok ' "$tmp/unit")
+failed=$(grep -c '^FAIL ' "$tmp/unit")
+if [ "$failed" = 0 ] && ! grep -q ' passed, 0 failed$' "$tmp/unit"; then
+    echo "FAIL the library's tests did not finish"
+    failed=1
+fi
+
+verdict() { # STATUS NAME
+    if [ "$1" = 0 ]; then
+        passed=$((passed + 1))
+    else
+        failed=$((failed + 1))
+        echo "FAIL $2"
+        head -c 600 "$tmp/out" "$tmp/err"
+    fi
+}
+
+# The command must exit so, and print this text: on standard error if the status is 2 or 3.
+expect() { # STATUS TEXT ARGUMENT...
+    status=$1 text=$2
+    shift 2
+    "$pcurv" "$@" >"$tmp/out" 2>"$tmp/err" </dev/null
+    [ $? = "$status" ] && grep -qF -e "$text" "$tmp/$([ "$status" -lt 2 ] && echo out || echo err)"
+    verdict $? "pcurv $*"
+}
+
+# The last command must have printed this too.
+also() {
+    grep -qF -e "$1" "$tmp/out"
+    verdict $? "output with: $1"
+}
+
+same() { # FILE FILE
+    cmp -s "$1" "$2"
+    verdict $? "$1 and $2 are the same"
+}
+
+# ---- Answers
+expect 0 '[[T^2 - X, 1]]' -p 1000003 $equations/airy.txt
+expect 0 'nilpotent with block 3; 1 of 3 solutions rational; proved' -p101 $equations/apery.txt
+expect 0 '{"p":7,"status":"ok","order":2,"charpoly":[[6],[],[0,1]],' charpoly --json -p 7 -e 'x*Dx^2 + Dx - 1'
+expect 0 '"invariant_factors":[[[[0,0],[0,1]],[[1,0]]]]' --json -p 3 --modulus 'g^2 + 1' -e 'Dx - g*x'
+expect 0 '"matrix":[[0,1],[2,0]]' at --point=-1/2 --json -p 3 -e '[[0, 1], [-1, 0]]' --method bsgs
+expect 0 'ranks of its powers, from the 0th until they settle: 3, 2, 1, 0' at --point 3 -p 11 $equations/apery.txt
+expect 0 '"numerator":[[[1],[0,1]],[[0,0,1],[2]]],"denominator":[1]' matrix --json -p 3 $equations/airy.txt
+expect 0 'over the denominator' matrix -p 5 $equations/elliptic.txt
+expect 0 'x*Dx^2 - 1' show -p 101 -e "x y'' = y"
+expect 0 '"proved":false,"error_bound":0.0078125' --json --epsilon 0.01 -p 10007 -e '(x^90 + 2)*Dx^2'
+expect 0 '"proved":true' --json --prove -p 10007 -e '(x^90 + 2)*Dx^2'
+expect 0 '[[T^2 - X, 1]]' --single-point -p 1009 --backend portable $equations/airy.txt
+expect 0 'obstructed' sympower --order 21 --blocks 5,5,5,3,3,2
+expect 0 '"possible":true' sympower --order 3 --json -p 101 $equations/apery.txt
+expect 1 'bad reduction' -p 5 $equations/algebraic.txt
+
+# ---- Sweeps and batches
+expect 0 'Summary: zero at all but 3 of 46 primes' -p 2..200 $equations/algebraic.txt
+also 'bad reduction (3): 2, 3, 5'
+also 'no proof'
+expect 0 'Summary: nilpotent at all 5 primes' -p 11,5..13,3 $equations/elliptic.txt
+printf '%s\n' '# a list' "'a\"\\', Dx - x" '' 'broken: Dx + (' 'L := Dx^2:' >"$tmp/list"
+expect 2 'list:4:15: the text ends' --each --json -p 5,7 "$tmp/list"
+also '{"label":"a\"\\","p":7,"status":"ok"'
+also '{"label":"broken","p":5,"status":"error"'
+also '{"label":"5","p":7,"status":"ok"'
+expect 2 'p = 5: the point is singular' at --point 2 -p 3..7 -e '(x + 3)*Dx + 1'
+also 'p = 7: p-curvature'
+
+# ---- Result files. The one in test/data is stored as the first release wrote it.
+stored='--each -p 2..13 test/data/equations.txt'
+cp test/data/format1.jsonl "$tmp/file"
+expect 2 'exists' $stored --output "$tmp/file"
+expect 2 'other options' $stored --prove --output "$tmp/file" --resume
+expect 2 'another shard' $stored --shard 2/2 --output "$tmp/file" --resume
+expect 0 'Summary of airy' $stored --output "$tmp/file" --resume
+same "$tmp/file" test/data/format1.jsonl
+head -c 1000 test/data/format1.jsonl >"$tmp/file"
+expect 0 'Summary of airy' $stored --output "$tmp/file" --resume
+same "$tmp/file" test/data/format1.jsonl
+echo '{"format":2,"run":""}' >"$tmp/file"
+expect 2 'newer format' $stored --output "$tmp/file" --resume
+expect 0 'Summary' $stored --output "$tmp/file" --overwrite
+same "$tmp/file" test/data/format1.jsonl
+printf 'my notes' >"$tmp/file"
+expect 2 'not a result' $stored --output "$tmp/file" --resume
+expect 2 'is the input' -p 5 --each "$tmp/list" --output "$tmp/list" --overwrite
+expect 3 'cannot open' $stored --output "$tmp/missing/file"
+
+# ---- Mistakes
+expect 0 'Exit status' --help
+expect 0 'pcurv 1.' --version
+expect 2 "unknown option '--porve': did you mean '--prove'" --porve
+expect 2 "unknown command 'invariant'" invariant -p 5 $equations/airy.txt
+expect 2 'no prime is given' $equations/airy.txt
+expect 2 'no equation' -p 5
+expect 2 'needs a value' -e Dx -p
+expect 2 '91 is not prime' -p 5,91 -e Dx
+expect 2 'no prime in' -p 24..28 -e Dx
+expect 2 '2^62' -p 4611686018427388039 -e Dx
+expect 2 'backwards' -p 9..2 -e Dx
+expect 2 'cannot open' -p 5 "$tmp/nothing"
+expect 2 'empty' -p 5 -
+expect 2 '--epsilon' -p 5 -e Dx --epsilon 2
+expect 2 '--memory' -p 5 -e Dx --memory lots
+expect 2 '--shard' -p 5 -e Dx --shard 0/2
+expect 2 'needs --point' at -p 5 -e Dx
+expect 2 'not an element' at --point x -p 5 -e Dx
+expect 2 '--modulus: the modulus is reducible' -p 5 --modulus 'g^2 + 1' -e Dx
+expect 2 '       ^' -p 5 -e 'Dx + 0.5'
+expect 2 'needs p >= 3' sympower --order 3 -p 2 -e 'Dx^3'
+expect 2 'estimated time' -p 2305843009213693951 $equations/apery.txt
+expect 2 'whole sweep' -p 2..1000000000000 $equations/apery.txt
+expect 3 'the whole matrix needs' matrix -p 1000000007 $equations/apery.txt
+expect 3 'memory budget' -p 1000003 --memory 100K --method bsgs $equations/apery.txt
+
+echo "$passed passed, $failed failed"
+[ "$failed" = 0 ]

@@ -1,0 +1,170 @@
+"""The command as a process: shards, kills, full disks, terminals, limits, and other programs.
+
+    PCURV=build/pcurv python3 test/system/test_command.py
+"""
+import json
+import os
+import pty
+import resource
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PCURV = os.environ["PCURV"] = str(Path(os.environ.get("PCURV", ROOT / "build/pcurv")).resolve())
+APERY = str(ROOT / "examples/equations/apery.txt")
+SWEEP = ["--each", "-p", "2..3000", str(ROOT / "test/data/equations.txt")]
+LONG_JOB = ["--method", "walk", "-p", "1000000000039", APERY, "--force"]
+
+
+def pcurv(*arguments, **options):
+    return subprocess.run([PCURV, *map(str, arguments)], capture_output=True, text=True, **options)
+
+
+def limit(kind, value):
+    return lambda: resource.setrlimit(kind, (value, value))
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.001)
+
+
+class Command(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        self.file = self.folder / "results.jsonl"
+
+    def unbroken(self, arguments):
+        whole = self.folder / "whole.jsonl"
+        self.assertEqual(pcurv(*arguments, "--output", whole).returncode, 0)
+        return whole.read_bytes()
+
+    def test_output_depends_on_no_resource(self):
+        expected = pcurv(*SWEEP, "--json", "--threads", 1).stdout
+        for flags in (["--threads", 5], ["--method", "bsgs"], ["--backend", "portable"],
+                      ["--threads", 8, "--memory", "64K"]):
+            self.assertEqual(pcurv(*SWEEP, "--json", *flags).stdout, expected)
+
+    def test_shards_are_even_and_complete(self):
+        whole = pcurv(*SWEEP, "--json").stdout.splitlines()
+        parts = [pcurv(*SWEEP, "--json", "--shard", f"{k}/7").stdout.splitlines()
+                 for k in range(1, 8)]
+        self.assertEqual(sorted(sum(parts, [])), sorted(whole))
+        loads = [sum(json.loads(line)["p"] ** 0.5 for line in part) for part in parts]
+        self.assertLess(max(loads), 1.1 * min(loads))
+
+    def test_gnu_parallel_recipe(self):
+        subprocess.run([ROOT / "examples/cluster/parallel.sh", "3", self.folder / "parts", *SWEEP],
+                       check=True, stdin=subprocess.DEVNULL)
+        lines = b"".join(path.read_bytes() for path in (self.folder / "parts").iterdir())
+        self.assertEqual(sorted(lines.splitlines()), sorted(self.unbroken(SWEEP).splitlines()))
+
+    def test_resume_after_kills(self):
+        sweep = ["-p", "2..60000", APERY]
+        expected = self.unbroken(sweep)
+        self.file.touch()
+        for part, how in enumerate([signal.SIGKILL, signal.SIGINT, signal.SIGKILL], 1):
+            command = [PCURV, *sweep, "--output", self.file, "--resume"]
+            with subprocess.Popen(command, stdout=subprocess.DEVNULL, preexec_fn=lambda:
+                                  signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+                wait_until(lambda: self.file.stat().st_size > part * len(expected) // 8)
+                run.send_signal(how)
+            self.assertTrue(expected.startswith(self.file.read_bytes()))
+        self.assertEqual(pcurv(*sweep, "--output", self.file, "--resume").returncode, 0)
+        self.assertEqual(self.file.read_bytes(), expected)
+
+    def test_resume_from_every_byte(self):
+        sweep = ["-p", "2..5", "-e", "Dx^2 - x/3"]
+        expected = self.unbroken(sweep)
+        for size in range(len(expected) + 1):
+            self.file.write_bytes(expected[:size])
+            self.assertEqual(pcurv(*sweep, "--output", self.file, "--resume").returncode, 0)
+            self.assertEqual(self.file.read_bytes(), expected)
+
+    def test_two_runs_do_not_share_a_file(self):
+        arguments = [*LONG_JOB, "-p", "5", "--threads", "1", "--output", self.file, "--resume"]
+        with subprocess.Popen([PCURV, *arguments]) as first:
+            try:
+                wait_until(lambda: self.file.exists() and self.file.stat().st_size)
+                second = pcurv(*arguments, timeout=60)
+            finally:
+                first.kill()
+        self.assertEqual(second.returncode, 2)
+        self.assertIn("another run", second.stderr)
+
+    def test_full_disk(self):
+        expected = self.unbroken(SWEEP)
+        run = pcurv(*SWEEP, "--output", self.file, preexec_fn=limit(resource.RLIMIT_FSIZE, 5000))
+        self.assertEqual(run.returncode, 3)
+        self.assertEqual(self.file.read_bytes(), expected[:expected.rindex(b"\n", 0, 5000) + 1])
+        self.assertEqual(pcurv(*SWEEP, "--output", self.file, "--resume").returncode, 0)
+        self.assertEqual(self.file.read_bytes(), expected)
+        with open("/dev/full", "w") as full:
+            run = subprocess.run([PCURV, *SWEEP], stdout=full, stderr=subprocess.PIPE)
+        self.assertEqual(run.returncode, 3)
+
+    def test_progress_only_on_a_terminal(self):
+        reader, terminal = pty.openpty()
+        options = {"env": {"TERM": "xterm"},
+                   "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+        with subprocess.Popen([PCURV, *LONG_JOB], stderr=subprocess.PIPE, **options) as piped, \
+                subprocess.Popen([PCURV, *LONG_JOB], stderr=terminal, **options) as shown:
+            signal.alarm(120)
+            seen = b""
+            while seen.count(b" left") < 3:
+                seen += os.read(reader, 200)
+            for run in (piped, shown):
+                run.send_signal(signal.SIGINT)
+                self.assertEqual(run.wait(), -signal.SIGINT)
+            signal.alarm(0)
+            self.assertEqual(piped.stderr.read(), b"")
+        self.assertIn(b"% done", seen)
+
+    def test_refusals_need_little_memory(self):
+        for text in ["x+" * (17 << 20), "x+" * (15 << 20) + "Dx^2000", "(x + Dx + 1)^1000",
+                     "Dx + " + "(x^999999 + 1) + (" * 5000 + "1" + ")" * 5000,
+                     "Dx" + "".join(f" + 1/(x^9999 + {k})" for k in range(5000)),
+                     "[" + "1," * (1 << 20) + "1]"]:
+            run = pcurv("-p", 101, "--threads", 1, "-", input=text,
+                        preexec_fn=limit(resource.RLIMIT_AS, 256 << 20))
+            self.assertEqual(run.returncode, 2, run.stderr)
+            self.assertIn("limit", run.stderr)
+
+    def test_pari_reads_the_text_as_the_json(self):
+        operator = "(x^2 + 3)*Dx^3 + (x - 1)*Dx - 5*x^2"
+        for text, modulus in [(operator, None), ("[[1/x, 0, 0], [0, 1/x, 0], [0, 0, x^2]]", None),
+                              (operator + " + (g + 2)*x*Dx^2 - g*x", "g^2 + 1")]:
+            arguments = ["-p", 103, "-e", text] + (["--modulus", modulus] if modulus else [])
+            printed = pcurv(*arguments).stdout.splitlines()[2]
+            lists = json.loads(pcurv(*arguments, "--json").stdout)["invariant_factors"]
+            script = f"""T; X; g = ffgen(Mod(1, 103)*({modulus or 'g'})); one = g^0;
+                element(c) = one*if(type(c) == "t_VEC", subst(Polrev(c, 'v), 'v, g), c);
+                monic(f) = my(c = [Polrev(apply(element, a), X) | a <- f]); Polrev(c, T)/c[#c];
+                theirs = concat([vector(pair[2], i, one*pair[1]) | pair <- {printed}]);
+                print(theirs == [monic(f) | f <- {lists}, #f > 1])
+                """
+            run = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True)
+            self.assertEqual(run.stdout, "1\n", run.stderr)
+
+    def test_python_module(self):
+        sys.path.insert(0, str(ROOT / "examples/python"))
+        import doctest
+        import pcurv as module
+        self.assertEqual(doctest.testmod(module), (0, 3))
+        self.assertEqual(module.charpoly("Dx*x", 7, compose=True), [[], [1]])
+        self.assertEqual(module.run("Dx - x", [5, 7], "at", point=-1)[1]["matrix"], [[6]])
+        self.assertRaisesRegex(module.PcurvError, "ambiguous", module.run, "Dx*x", 7)
+        self.assertRaisesRegex(module.PcurvError, "denominator", module.charpoly, "Dx/7", 7)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,111 @@
+/* The tests of the library.
+ *
+ *     unit [--quick] [NAME...]
+ *
+ * Each test has a fixed seed. The parts are headers, so that the library is compiled once. */
+#define _DEFAULT_SOURCE  /* NOLINT: these select the system's interfaces */
+#define _DARWIN_C_SOURCE /* NOLINT */
+
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "pcurv.h"
+
+#include "../../examples/pcurv/system.h"
+#include "check.h"
+#include "fields.h"
+#include "polynomials.h"
+#include "matrices.h"
+#include "factorials.h"
+#include "oracle.h"
+#include "curvature.h"
+#include "black_boxes.h"
+#include "symmetric.h"
+#include "texts.h"
+#include "faults.h"
+#include "resources.h"
+
+/* clang-format off */
+#define TEST(name) {#name, test_##name}
+static const struct {
+    const char *name;
+    void (*run)(void);
+} tests[] = {
+    TEST(primality),
+    TEST(prime_fields),
+    TEST(logarithms),
+    TEST(irreducible_counts),
+    TEST(extension_arithmetic),
+    TEST(towers),
+    TEST(product_methods),
+    TEST(longest_sums),
+    TEST(products_and_division),
+    TEST(taylor_shift),
+    TEST(values),
+    TEST(chinese_remainders),
+    TEST(matrix_products),
+    TEST(elimination),
+    TEST(planted_frobenius_forms),
+    TEST(every_tiny_matrix),
+    TEST(public_factorial),
+    TEST(factorial_of_a_large_prime),
+    TEST(recurrence_plans),
+    TEST(every_tiny_equation),
+    TEST(random_equations),
+    TEST(planted_equations),
+    TEST(closed_forms),
+    TEST(early_stop),
+    TEST(same_on_every_machine),
+    TEST(black_box_modes),
+    TEST(black_boxes_that_lie),
+    TEST(monte_carlo_bound),
+    TEST(certificate_bounds),
+    TEST(true_symmetric_powers),
+    TEST(ising_argument),
+    TEST(notations),
+    TEST(matrix_notations),
+    TEST(syntax_options),
+    TEST(refusals),
+    TEST(encodings),
+    TEST(text_round_trip),
+    TEST(every_allocation_fails),
+    TEST(every_progress_call_cancels),
+    TEST(wrong_fields),
+    TEST(wrong_arguments),
+    TEST(estimates_suffice),
+    TEST(budgets),
+    TEST(threads),
+#ifdef STACK_IS_MEASURED
+    TEST(stack_bound),
+#endif
+};
+/* clang-format on */
+
+int main(int argc, char **argv)
+{
+    int passed = 0, failed = 0;
+    quick = argc > 1 && !strcmp(argv[1], "--quick");
+    env.error = &error;
+    for (size_t i = 0; i < COUNT(tests); i++) {
+        int wanted = argc == 1 + quick;
+        for (int j = 1; j < argc; j++) wanted |= !strcmp(argv[j], tests[i].name);
+        if (!wanted) continue;
+        const double start = seconds();
+        failures = checks = 0;
+        context[0] = 0;
+        random_state = 2016;
+        if (pcurv_i_begin(&scratch_work, NULL)) return 1;
+        tests[i].run();
+        pcurv_i_end(&scratch_work, PCURV_OK);
+        const int good = checks && !failures;
+        printf("%s %s (%lu checks, %.1f s)\n", good ? "ok  " : "FAIL", tests[i].name,
+               (unsigned long)checks, seconds() - start);
+        fflush(stdout);
+        passed += good;
+        failed += !good;
+    }
+    printf("%d passed, %d failed\n", passed, failed);
+    return failed || !passed;
+}
