@@ -66,17 +66,22 @@ static size_t edit_distance(const char *a, const char *b)
     return row[length];
 }
 
-/* Like find_word, but a word that is not there is an error. */
-static int choose(const char *what, const char *word, const char *const *words)
+static NO_RETURN void refuse_word(const char *what, const char *word, const char *const *words)
 {
-    const int found = find_word(word, words);
-    if (found >= 0) return found;
     size_t nearest = 0;
     for (size_t i = 1; words[i]; i++)
         if (edit_distance(word, words[i]) < edit_distance(word, words[nearest])) nearest = i;
     if (edit_distance(word, words[nearest]) <= 2 && strlen(word) > 2)
         fail(EXIT_USAGE, "unknown %s '%s': did you mean '%s'?", what, word, words[nearest]);
     fail(EXIT_USAGE, "unknown %s '%s': see pcurv --help", what, word);
+}
+
+/* Like find_word, but a word that is not there is an error. */
+static int choose(const char *what, const char *word, const char *const *words)
+{
+    const int found = find_word(word, words);
+    if (found < 0) refuse_word(what, word, words);
+    return found;
 }
 
 static uint64_t read_number(const char *option, const char *text, uint64_t least, uint64_t most)
@@ -277,12 +282,12 @@ static void read_arguments(settings *s, int argc, char **argv)
         } else if (!s->file) {
             s->file = argument;
         } else {
-            if (!has_command && access(s->file, F_OK)) choose("command", s->file, commands);
+            if (!has_command && access(s->file, F_OK)) refuse_word("command", s->file, commands);
             fail(EXIT_USAGE, "two inputs are given, '%s' and '%s'", s->file, argument);
         }
     }
     if (s->file && s->expression && !has_command && access(s->file, F_OK) && s->file[1])
-        choose("command", s->file, commands);
+        refuse_word("command", s->file, commands);
     if (s->modulus) s->syntax.generator = "g";
     check_settings(s);
 }

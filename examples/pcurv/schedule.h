@@ -23,10 +23,8 @@ static void start_schedule(schedule *plan, const settings *s, const input *in)
     plan->settings = s;
     plan->input = in;
     plan->shards = (shard *)resize(NULL, s->shards, sizeof *plan->shards);
-    for (size_t i = 0; i < s->shards; i++) {
-        plan->shards[i].load = 0;
-        plan->shards[i].number = i;
-    }
+    memset(plan->shards, 0, s->shards * sizeof *plan->shards);
+    for (size_t i = 0; i < s->shards; i++) plan->shards[i].number = i;
 }
 
 /* About the number of points, times the entries of the recurrence's matrix. At most 2^24. */

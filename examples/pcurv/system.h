@@ -27,7 +27,7 @@ static inline size_t core_count(void)
 #else
     const long count = sysconf(_SC_NPROCESSORS_ONLN);
 #endif
-    return count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : (size_t)count;
+    return count < 1 ? 1 : count > MAX_THREADS ? (size_t)MAX_THREADS : (size_t)count;
 }
 
 /* Faulting in small pages would take as long as the transforms that fill them. */

@@ -58,9 +58,10 @@ PCURV_I_KERNEL PCURV_I_V(mul)(uint64_t *out, const uint64_t *a, const uint64_t *
     for (; i + PCURV_I_LANES <= count; i += PCURV_I_LANES) {
         const PCURV_I_VECTOR x = PCURV_I_V(load)(a + i), y = PCURV_I_V(load)(b + i);
         const PCURV_I_VECTOR low = PCURV_I_V(mul_low)(zero, x, y);
-        PCURV_I_V(store)
-        (out + i, fits_limb ? PCURV_I_V(reduce_limb)(low, &mod)
-                            : PCURV_I_V(reduce_limbs)(PCURV_I_V(mul_high)(zero, x, y), low, &mod));
+        const PCURV_I_VECTOR product =
+            fits_limb ? PCURV_I_V(reduce_limb)(low, &mod)
+                      : PCURV_I_V(reduce_limbs)(PCURV_I_V(mul_high)(zero, x, y), low, &mod);
+        PCURV_I_V(store)(out + i, product);
     }
     for (; i < count; i++) out[i] = pcurv_i_mul_mod(a[i], b[i], m);
 }

@@ -82,9 +82,9 @@ PCURV_I_HELPER void PCURV_I_V(packed_run)(const pcurv_i_packed_walk *shared, siz
                 uint64_t *last = window + column + (2 * job.pairs - 2 + i) * pitch;
                 PCURV_I_UNROLLED (j, 4) {
                     const PCURV_I_VECTOR previous = PCURV_I_V(load)(last + j * PCURV_I_LANES);
-                    PCURV_I_V(store)
-                    (last + pitch + j * PCURV_I_LANES,
-                     PCURV_I_V(half_join)(previous, PCURV_I_V(quarter_sub)(sum[j], centre)));
+                    const PCURV_I_VECTOR u = PCURV_I_V(quarter_sub)(sum[j], centre);
+                    uint64_t *next = last + pitch + j * PCURV_I_LANES;
+                    PCURV_I_V(store)(next, PCURV_I_V(half_join)(previous, u));
                 }
             }
         }

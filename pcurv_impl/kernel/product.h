@@ -118,12 +118,19 @@ PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const
     }
 }
 
+/* The widest block whose sums fit the registers. */
+PCURV_I_HELPER size_t PCURV_I_V(panel)(int sums, size_t height)
+{
+    return sums == PCURV_I_DOUBLE && height > 1 ? PCURV_I_PANEL / 2 : PCURV_I_PANEL;
+}
+
 /* The sums of a block of any width, reduced on the way if the inner dimension is long. */
 PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_product *job,
                                        const PCURV_I_V(reducer) * reducer, const char *const *a,
                                        const char *b, int sums, int lanewise, size_t height,
-                                       size_t width, size_t panel)
+                                       size_t width)
 {
+    const size_t panel = PCURV_I_V(panel)(sums, height);
     const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
     const ptrdiff_t a_step = job->a_inner * cell, b_step = job->b_inner * cell;
     PCURV_I_VECTOR carry[4][4];
@@ -156,13 +163,37 @@ PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_p
     }
 }
 
+/* Reduces column j of a block from the top down, and stores its first `rows` vectors. */
+PCURV_I_HELPER void PCURV_I_V(column)(char *c, PCURV_I_V(sum) sum[4][4], size_t j,
+                                      const pcurv_i_product *job,
+                                      const PCURV_I_V(reducer) * reducer, const char *const *a,
+                                      size_t rows, int sums, int lanewise, size_t height)
+{
+    const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
+    PCURV_I_VECTOR out[4];
+    PCURV_I_UNROLLED (i, height) {
+        if (i >= rows) break;
+        PCURV_I_V(sum) total;
+        total.low = sum[i][j].low;
+        total.high = sums == PCURV_I_DOUBLE ? sum[i][j].high : total.low;
+        if (!lanewise && job->chained) {
+            PCURV_I_UNROLLED (above, i) {
+                const ptrdiff_t at = (ptrdiff_t)(job->inner + above) * job->a_inner * cell;
+                const PCURV_I_VECTOR entry = PCURV_I_V(entry)(a[i] + at, sums, 0);
+                PCURV_I_V(accumulate)(&total, entry, out[above], sums);
+            }
+        }
+        out[i] = PCURV_I_V(finish)(&total, reducer, sums, job->layout);
+        PCURV_I_V(store)(c + (ptrdiff_t)i * job->c_row * cell, out[i]);
+    }
+}
+
 PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *job, const pcurv_i_modulus *m,
                                       int sums, int lanewise, size_t height)
 {
     PCURV_I_V(reducer) reducer;
     PCURV_I_V(reducer_init)(&reducer, m, job->inner, sums);
     const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
-    const size_t panel = sums == PCURV_I_DOUBLE && height > 1 ? PCURV_I_PANEL / 2 : PCURV_I_PANEL;
     for (ptrdiff_t repeat = 0; repeat < (ptrdiff_t)job->repeats; repeat++) {
         const char *b = (const char *)job->b + repeat * job->b_repeat * cell;
         for (size_t top = 0; top < job->rows; top += height) {
@@ -178,32 +209,14 @@ PCURV_I_HELPER void PCURV_I_V(blocks)(const pcurv_i_product *job, const pcurv_i_
                 a[i] = (const char *)job->a + (repeat * job->a_repeat + at) * cell;
             }
             for (size_t done = 0, width; done < job->vectors; done += width) {
-                const size_t left = job->vectors - done, offset = done * sizeof(PCURV_I_VECTOR);
+                const size_t left = job->vectors - done;
+                const char *from = b + done * sizeof(PCURV_I_VECTOR);
                 PCURV_I_V(sum) sum[4][4];
                 /* One vector alone would wait on the multiplier, so 5 is 3 + 2. */
-                width = pcurv_i_min(left == 5 ? 3 : left, panel);
-                PCURV_I_V(sums_of)
-                (sum, job, &reducer, a, b + offset, sums, lanewise, height, width, panel);
-                for (size_t j = 0; j < width; j++) {
-                    PCURV_I_VECTOR out[4];
-                    PCURV_I_UNROLLED (i, height) {
-                        if (i >= rows) break;
-                        PCURV_I_V(sum) total;
-                        total.low = sum[i][j].low;
-                        total.high = sums == PCURV_I_DOUBLE ? sum[i][j].high : total.low;
-                        if (!lanewise && job->chained) {
-                            PCURV_I_UNROLLED (above, i) {
-                                const char *entry =
-                                    a[i] + (ptrdiff_t)(job->inner + above) * job->a_inner * cell;
-                                PCURV_I_V(accumulate)
-                                (&total, PCURV_I_V(entry)(entry, sums, 0), out[above], sums);
-                            }
-                        }
-                        out[i] = PCURV_I_V(finish)(&total, &reducer, sums, job->layout);
-                        PCURV_I_V(store)
-                        (c + (ptrdiff_t)i * job->c_row * cell + offset + j * sizeof *out, out[i]);
-                    }
-                }
+                width = pcurv_i_min(left == 5 ? 3 : left, PCURV_I_V(panel)(sums, height));
+                PCURV_I_V(sums_of)(sum, job, &reducer, a, from, sums, lanewise, height, width);
+                for (size_t j = 0; j < width; j++, c += sizeof(PCURV_I_VECTOR))
+                    PCURV_I_V(column)(c, sum, j, job, &reducer, a, rows, sums, lanewise, height);
             }
         }
     }

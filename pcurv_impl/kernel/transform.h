@@ -239,7 +239,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half,
         const PCURV_I_VECTOR negated = PCURV_I_V(sub)(zero, rest);
 #endif
         PCURV_I_V(store)(channel->roots + half + i, w);
-        PCURV_I_V(store)
-        (channel->quotients + half + i, PCURV_I_V(channel_low)(negated, ch.inverse));
+        const PCURV_I_VECTOR quotient = PCURV_I_V(channel_low)(negated, ch.inverse);
+        PCURV_I_V(store)(channel->quotients + half + i, quotient);
     }
 }

@@ -107,7 +107,7 @@ static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *te
     pcurv_i_writer out = pcurv_i_writer_on(buffer, size);
     uint32_t previous = 0;
     size_t at = encoded.unit == 1 ? pcurv_i_plain_prefix(encoded.in, encoded.size) : 0;
-    if (at && out.size) {
+    if (at && buffer && size) {
         const size_t kept = pcurv_i_min(at, out.size - 1);
         PCURV_I_MEMMOVE(buffer, text, kept);
         buffer[kept] = 0;

@@ -8,7 +8,7 @@ static inline pcurv_status pcurv_i_unexpected(pcurv_i_parser *parser, const char
     char token[48];
     pcurv_i_writer out = pcurv_i_writer_on(token, sizeof token);
     for (size_t i = lex->start; i < lex->end && (out.length < 40 || lex->text[i] >> 6 == 2); i++)
-        pcurv_i_put_char(&out, lex->text[i] < ' ' ? '?' : (char)lex->text[i]);
+        pcurv_i_put_char(&out, (char)(lex->text[i] < ' ' ? '?' : lex->text[i]));
     if (lex->kind == PCURV_I_DECIMAL)
         return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
                               "the decimal number '%s' has no meaning modulo p: write a fraction",

@@ -1,11 +1,11 @@
 /* The search over points, on polynomial matrices: its certificate, its error bound, its checks. */
 
-typedef enum { HONEST, FAILS, UNSET, NOT_MONIC, WRONG_SIZE, NOT_DIVIDING, WRONG_FIELD } conduct;
+typedef enum { HONEST, FAILS, UNSET, NOT_MONIC, WRONG_SIZE, NOT_DIVIDING, WRONG_FIELD } misconduct;
 
 typedef struct {
     size_t size;
     pcurv_poly entries[9];
-    conduct conduct;
+    misconduct conduct;
 } poly_matrix;
 
 static pcurv_status poly_matrix_factors(void *state, pcurv_poly *factors, const uint64_t *point,
@@ -75,7 +75,7 @@ static void test_black_boxes_that_lie(void)
     pcurv_black_box box = box_of(&m, cubic, 2, 0, field_of(101, 1));
     REFUSED(pcurv_black_box_invariants(&result, &box, NULL, &env), PCURV_INVALID, "contradict");
     for (int lie = FAILS; lie <= WRONG_FIELD; lie++) {
-        m.conduct = (conduct)lie;
+        m.conduct = (misconduct)lie;
         REFUSED(pcurv_black_box_invariants(&result, &box, NULL, &env),
                 lie == FAILS ? PCURV_SINGULAR : PCURV_INVALID, complaints[lie]);
     }

@@ -59,7 +59,7 @@ static void test_true_symmetric_powers(void)
             const size_t extra = code % 2 * 2;
             size_t same = 0;
             int linked[BASE_ORDER] = {0};
-            for (size_t k = 0; k + 1 < variables; k++) linked[k] = code >> (k + 1) & 1;
+            for (size_t k = 0; k + 1 < variables; k++) linked[k] = (code >> (k + 1) & 1) != 0;
             CASE("Sym^%u of order %u, links %u", (unsigned)power, (unsigned)variables,
                  (unsigned)code);
             const size_t order =

@@ -50,9 +50,7 @@ static void test_notations(void)
         "x\xc2\xb7\xe2\x88\x82\xe2\x82\x93\xc2\xb2 + (2x + 1)\xe2\x88\x82\xe2\x82\x93 \xe2\x88\x92 "
         "3/x\xe2\x81\xbb\xc2\xb2",
         "\xf0\x9d\x91\xa5 \xf0\x9d\x9c\x95^2 \xef\xbc\x8b (2x+1) \xf0\x9d\x9c\x95 - 3 x^2",
-        "x\xb7"
-        "D\xb2 + (2x + 1)\xd7"
-        "D \x96 3x\xb2 # caf\xe9 \x93\x92\x95\x80",
+        "x\267D\xb2 + (2x + 1)\327D \x96 3x\xb2 # caf\xe9 \x93\x92\x95\x80",
         "\\[ x \\partial_{x}^{2} + \\left(2\\,x + 1\\right) \\cdot \\partial_{x} - \\frac{6 x^3}{2 "
         "x} \\]",
         "\\begin{align} L &= x\\mathit{Dx}^2 \\\\\n &+ \\bigl\\{2x+1\\bigr\\}\\mathit{Dx} - 3x^2 "
