@@ -236,14 +236,17 @@ PCURV_I_VARIANT(double_broadcast, PCURV_I_DOUBLE, 0, 4)
 PCURV_I_VARIANT(double_lanewise, PCURV_I_DOUBLE, 1, 4)
 PCURV_I_VARIANT(double_rowwise, PCURV_I_DOUBLE, 1, 1)
 PCURV_I_VARIANT(half_broadcast, PCURV_I_HALF, 0, 4)
+PCURV_I_VARIANT(half_by_threes, PCURV_I_HALF, 0, 3)
 #undef PCURV_I_VARIANT
 
 /* The variants that a back end cannot reach are not compiled. */
 PCURV_I_KERNEL PCURV_I_V(product)(const pcurv_i_product *job, const pcurv_i_modulus *m)
 {
     const int single = PCURV_I_LIMB == 32 || pcurv_i_single_terms(m, PCURV_I_LIMB);
+    const int threes =
+        job->rows == 3 || job->rows == 5 || job->rows == 6; /* fours would waste more */
     if (PCURV_I_LANES > 1 && job->layout >= PCURV_I_NARROW_RIGHT)
-        PCURV_I_V(half_broadcast)(job, m);
+        (threes ? PCURV_I_V(half_by_threes) : PCURV_I_V(half_broadcast))(job, m);
     else if (PCURV_I_LANES == 1 || job->layout == PCURV_I_BROADCAST)
         (single ? PCURV_I_V(single_broadcast) : PCURV_I_V(double_broadcast))(job, m);
     else if (job->rows > 2)

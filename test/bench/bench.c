@@ -22,16 +22,17 @@ static const char *command, *operators;
 
 static void bench_growth(void)
 {
-    double before = 0;
-    for (int bits = 26; bits <= 38; bits += 6) {
-        const double time =
-            time_point(dense(prime_below(power_of_two(bits)), 1, 5, 5, 0), PCURV_METHOD_AUTO);
-        printf("bidegree (5, 5), p near 2^%d: %.4f s", bits, time);
-        if (before > 0)
-            printf("  ratio %.1f  wanted at most 14  %s", time / before,
-                   verdict(time <= 14 * before));
+    problem *problems[3];
+    double times[3];
+    for (int i = 0; i < 3; i++)
+        problems[i] = dense(prime_below(power_of_two(26 + 6 * i)), 1, 5, 5, 0);
+    time_problems(times, problems, 3);
+    for (int i = 0; i < 3; i++) {
+        printf("bidegree (5, 5), p near 2^%d: %.4f s", 26 + 6 * i, times[i]);
+        if (i)
+            printf("  ratio %.1f  wanted at most 14  %s", times[i] / times[i - 1],
+                   verdict(times[i] <= 14 * times[i - 1]));
         puts("");
-        before = time;
     }
 }
 
@@ -41,10 +42,13 @@ static void bench_cliffs(void)
     enum { COUNT = 20 };
     for (int bits = 20; bits <= 32; bits += 6) {
         double logs[COUNT], mean = 0, moment = 0, spread = 0, worst = 0;
+        problem *problems[COUNT];
+        for (int i = 0; i < COUNT; i++)
+            problems[i] = dense(prime_below(pow(2, bits + (double)i / (COUNT - 1))), 1, 5, 5, 0);
+        time_problems(logs, problems, COUNT);
         for (int i = 0; i < COUNT; i++) {
-            const uint64_t p = prime_below(pow(2, bits + (double)i / (COUNT - 1)));
             const double x = i - (COUNT - 1) / 2.0;
-            logs[i] = log(time_point(dense(p, 1, 5, 5, 0), PCURV_METHOD_AUTO));
+            logs[i] = log(logs[i]);
             mean += logs[i] / COUNT, moment += x * logs[i], spread += x * x;
         }
         for (int i = 0; i < COUNT; i++)
@@ -65,13 +69,14 @@ static void bench_choice(void)
     int cells = 0;
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         for (int bits = 8; bits <= 28; bits += 2) {
-            problem *q = dense(prime_below(power_of_two(bits)), shapes[i][3], shapes[i][0],
-                               shapes[i][1], (int)shapes[i][2]);
+            problem *problems[3];
             double times[3];
-            for (int m = 0; m < 15; m++) { /* interleaved, against a machine whose speed drifts */
-                const double time = time_point(q, (pcurv_method)(m % 3));
-                times[m % 3] = m < 3 ? time : fmin(times[m % 3], time);
+            for (int m = 0; m < 3; m++) {
+                problems[m] = dense(prime_below(power_of_two(bits)), shapes[i][3], shapes[i][0],
+                                    shapes[i][1], (int)shapes[i][2]);
+                problems[m]->options.method = (pcurv_method)m;
             }
+            time_problems(times, problems, 3);
             const double loss = times[0] / fmin(times[1], times[2]);
             printf("%-8s d = %-2zu r = %-2zu q = 2^(%2d*%zu)  auto %9.1f us  walk %9.1f us  bsgs "
                    "%9.1f us  %.2f\n",
@@ -121,15 +126,16 @@ static void bench_extensions(void)
                                        {1000003, 5, 5}, {1000003, 76, 6}, {268435399, 5, 5}};
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         const size_t *shape = shapes[i];
-        const double plain =
-            time_point(dense(shape[0], 1, shape[1], shape[2], 0), PCURV_METHOD_AUTO);
-        double worst = 0;
+        const size_t degrees[] = {1, 2, 3, 4, 6};
+        problem *problems[5];
+        double times[5], worst = 0;
+        for (size_t k = 0; k < 5; k++)
+            problems[k] = dense(shape[0], degrees[k], shape[1], shape[2], 0);
+        time_problems(times, problems, 5);
         printf("(%3zu, %2zu) p = %-9zu cost over s^2 for s = 2, 3, 4, 6:", shape[1], shape[2],
                shape[0]);
-        for (size_t s = 2; s <= 6; s += s / 4 + 1) {
-            const double ratio =
-                time_point(dense(shape[0], s, shape[1], shape[2], 0), PCURV_METHOD_AUTO) / plain /
-                (double)(s * s);
+        for (size_t k = 1; k < 5; k++) {
+            const double ratio = times[k] / times[0] / (double)(degrees[k] * degrees[k]);
             worst = fmax(worst, ratio);
             printf(" %.2f", ratio);
         }
@@ -147,15 +153,15 @@ static void bench_threads(void)
     static const char *const jobs[][2] = {{"whole job", "-p 4294967291"},
                                           {"sweep", "-p 2..60000"},
                                           {"single point", "at --point 15 -p 68719476731"}};
-    char text[1024], line[2048];
+    char text[1024], lines[2][2048];
     pcurv_equation_format(text, sizeof text, &dense(1000003, 1, 5, 5, 0)->equation);
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
-        double times[2];
-        for (int threads = 1; threads <= 2; threads++) {
-            snprintf(line, sizeof line, "%s %s --json --threads %d -e '%s' >/dev/null", command,
-                     jobs[i][1], threads, text);
-            times[threads - 1] = time_of(run_command, line);
-        }
+        runner runners[2] = {{run_command, lines[0], 0, 0}, {run_command, lines[1], 0, 0}};
+        for (int k = 0; k < 2; k++)
+            snprintf(lines[k], sizeof lines[k], "%s %s --json --threads %d -e '%s' >/dev/null",
+                     command, jobs[i][1], k + 1, text);
+        race(runners, 2);
+        const double times[2] = {runners[0].time, runners[1].time};
         printf("%-12s %-29s one thread %.3f s  two %.3f s  ratio %.2f  wanted 1.7  %s\n",
                jobs[i][0], jobs[i][1], times[0], times[1], times[0] / times[1],
                verdict(times[0] >= 1.7 * times[1]));
@@ -183,19 +189,33 @@ static void bench_memory(void)
                   dense(prime_below(power_of_two(40)), 1, 5, 5, 0), PCURV_JOB_AT, 512);
 }
 
+/* Each root of the leading coefficient in F_p brings a common factor to cancel, so that a random
+ * one would make the times erratic. It is x^5, with nothing to cancel, or x^4 (x - 1). */
 static void bench_whole(void)
 {
     static const uint64_t primes[] = {211, 1009, 10007, 100003};
-    double before = 0;
-    for (size_t i = 0; i < sizeof primes / sizeof *primes; i++) {
-        const double time =
-            time_job(dense(primes[i], 1, 5, 5, 0), PCURV_JOB_WHOLE_MATRIX, PCURV_METHOD_AUTO);
-        printf("whole matrix, (5, 5), p = %-6.0f %.4f s", (double)primes[i], time);
-        if (i > 1)
-            printf("  ratio %.1f  wanted at most 15  %s", time / before,
-                   verdict(time <= 15 * before));
-        puts("");
-        before = time;
+    for (int root = 0; root < 2; root++) {
+        problem *problems[4];
+        double times[4];
+        for (size_t i = 0; i < 4; i++) {
+            problem *q = problems[i] = dense(primes[i], 1, 5, 5, 0);
+            uint64_t *coeffs = random_elements(36, &q->field);
+            memset(coeffs + 30, 0, 4 * sizeof *coeffs);
+            coeffs[34] = root ? primes[i] - 1 : 0;
+            coeffs[35] = 1;
+            must(pcurv_equation_operator(&q->equation, &q->field, coeffs, 5, 5, &env));
+            q->job = PCURV_JOB_WHOLE_MATRIX;
+            free(coeffs);
+        }
+        time_problems(times, problems, 4);
+        for (size_t i = 0; i < 4; i++) {
+            printf("whole matrix, (5, 5), a_5 = %-12s p = %-6.0f %.4f s",
+                   root ? "x^4 (x - 1)," : "x^5,", (double)primes[i], times[i]);
+            if (i > 1)
+                printf("  ratio %.1f  wanted at most 15  %s", times[i] / times[i - 1],
+                       verdict(times[i] <= 15 * times[i - 1]));
+            puts("");
+        }
     }
 }
 

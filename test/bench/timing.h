@@ -12,21 +12,35 @@ static void must(pcurv_status status)
     exit(1);
 }
 
-/* The least time of a task, in seconds. Short tasks run in groups, and for a tenth of a second. */
-static double time_of(void (*task)(void *), void *context)
+typedef struct {
+    void (*task)(void *context);
+    void *context;
+    long group;
+    double time; /* the least, in seconds */
+} runner;
+
+/* Times tasks in turn, round after round, so that a machine whose speed drifts treats them alike.
+ * Short ones run in groups. It takes at least five rounds, unless that would be very long. */
+static void race(runner *runners, size_t count)
 {
     const double start = seconds();
-    double best = 1e30;
-    long group = 1;
-    for (int round = 0; (round < 3 || seconds() - start < 0.1) && (!round || seconds() - start < 6);
-         round++) {
-        const double before = seconds();
-        for (long i = 0; i < group; i++) task(context);
-        const double elapsed = seconds() - before;
-        if (elapsed / (double)group < best) best = elapsed / (double)group;
-        if (elapsed < 1e-3) group *= 2;
+    for (int round = 0; seconds() - start < (round < 5 ? 30 : 0.3); round++) {
+        for (runner *r = runners; r < runners + count; r++) {
+            if (!round) r->group = 1;
+            const double before = seconds();
+            for (long i = 0; i < r->group; i++) r->task(r->context);
+            const double elapsed = seconds() - before, time = elapsed / (double)r->group;
+            if (!round || time < r->time) r->time = time;
+            if (elapsed < 1e-3) r->group *= 2;
+        }
     }
-    return best;
+}
+
+static double time_of(void (*task)(void *), void *context)
+{
+    runner alone = {task, context, 0, 0};
+    race(&alone, 1);
+    return alone.time;
 }
 
 static const char *verdict(int met)
@@ -62,20 +76,24 @@ typedef struct {
     size_t points;
 } problem;
 
-/* A dense random operator or system. The problem stays valid until the next call. */
+enum { MOST_PROBLEMS = 20 };
+
+/* A dense random operator or system. It stays valid for MOST_PROBLEMS - 1 more calls. */
 static problem *dense(uint64_t p, size_t words, size_t degree, size_t order, int system)
 {
-    static problem q;
-    pcurv_equation_clear(&q.equation);
-    memset(&q, 0, sizeof q);
-    must(pcurv_ff_init_modulus(&q.field, p, NULL, words, &env));
+    static problem problems[MOST_PROBLEMS];
+    static size_t next;
+    problem *q = &problems[next++ % MOST_PROBLEMS];
+    pcurv_equation_clear(&q->equation);
+    memset(q, 0, sizeof *q);
+    must(pcurv_ff_init_modulus(&q->field, p, NULL, words, &env));
     uint64_t *coeffs =
-        random_elements(((system ? order * order : order) + 1) * (degree + 1), &q.field);
-    must((system ? pcurv_equation_system : pcurv_equation_operator)(&q.equation, &q.field, coeffs,
+        random_elements(((system ? order * order : order) + 1) * (degree + 1), &q->field);
+    must((system ? pcurv_equation_system : pcurv_equation_operator)(&q->equation, &q->field, coeffs,
                                                                     order, degree, &env));
     free(coeffs);
-    q.job = PCURV_JOB_AT;
-    return &q;
+    q->job = PCURV_JOB_AT;
+    return q;
 }
 
 static void solve(void *context)
@@ -112,4 +130,13 @@ static double time_job(problem *q, pcurv_job job, pcurv_method method)
 static double time_point(problem *q, pcurv_method method)
 {
     return time_job(q, PCURV_JOB_AT, method);
+}
+
+/* Sets the times of several problems, taken in one race. */
+static void time_problems(double *times, problem **problems, size_t count)
+{
+    runner runners[MOST_PROBLEMS] = {PCURV_INIT};
+    for (size_t i = 0; i < count; i++) runners[i].task = solve, runners[i].context = problems[i];
+    race(runners, count);
+    for (size_t i = 0; i < count; i++) times[i] = runners[i].time;
 }
