@@ -47,7 +47,7 @@ static inline void pcurv_equation_clear(pcurv_equation *equation);
 
 /* ---- Text, read once for many primes (docs/input.md has the language) ---------------------- */
 
-#define PCURV_MAX_TEXT ((size_t)32 << 20) /* bytes */
+#define PCURV_MAX_TEXT ((size_t)16 << 20) /* bytes */
 #define PCURV_MAX_ORDER ((size_t)1000)
 #define PCURV_MAX_DEGREE ((size_t)1000000)
 #define PCURV_MAX_NESTING ((size_t)10000)

@@ -7,6 +7,10 @@
 #include <string.h>
 #endif
 
+#if PCURV_MAX_FIELD_DEGREE < 2
+#error "PCURV_MAX_FIELD_DEGREE must be at least 2"
+#endif
+
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define PCURV_I_GNU
 #endif

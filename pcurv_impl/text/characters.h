@@ -60,15 +60,19 @@ PCURV_I_SHARED uint32_t pcurv_i_plain(uint32_t c)
         {0x2212, 0x2212, '-'},     {0x2215, 0x2215, '/'},      {0x2217, 0x2217, '*'},
         {0x2219, 0x2219, '*'},     {0x22c5, 0x22c5, '*'},      {0x3000, 0x3000, ' '},
         {0x1d703, 0x1d703, 0x3b8}, {0x1d715, 0x1d715, 0x2202}, {0x1d717, 0x1d717, 0x3b8}};
-    if (c >= ' ' && c < 0x80) return c;
+    if (c == '\n' || (c >= ' ' && c < 0x80)) return c;
     if (c >= 0xff01 && c <= 0xff5e) return c - 0xff01 + '!'; /* full width */
     if (c >= 0x1d400 && c <= 0x1d467) {                      /* mathematical bold and italic */
         c = (c - 0x1d400) % 52;
         return c < 26 ? 'A' + c : 'a' + c - 26;
     }
-    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++)
-        if (c >= ranges[i][0] && c <= ranges[i][1]) return ranges[i][2];
-    return c;
+    size_t low = 0; /* the ranges are in order */
+    for (size_t high = sizeof ranges / sizeof *ranges; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        if (c < ranges[middle][0]) high = middle;
+        if (c >= ranges[middle][0]) low = middle;
+    }
+    return c >= ranges[low][0] && c <= ranges[low][1] ? ranges[low][2] : c;
 }
 
 /* The digit, sign or bracket that a superscript shows, or 0. */

@@ -130,7 +130,7 @@ class Command(unittest.TestCase):
         self.assertIn(b"% done", seen)
 
     def test_refusals_need_little_memory(self):
-        for text in ["x+" * (17 << 20), "x+" * (15 << 20) + "Dx^2000", "(x + Dx + 1)^1000",
+        for text in ["x+" * (9 << 20), "x+" * (7 << 20) + "Dx^2000", "(x + Dx + 1)^1000",
                      "Dx + " + "(x^999999 + 1) + (" * 5000 + "1" + ")" * 5000,
                      "Dx" + "".join(f" + 1/(x^9999 + {k})" for k in range(5000)),
                      "[" + "1," * (1 << 20) + "1]"]:

@@ -158,6 +158,7 @@ static void test_stack_bound(void)
         pthread_join(thread, NULL);
     while (untouched < SIZE && stack[untouched] == 0xa5) untouched++;
     CASE("%u bytes", (unsigned)(SIZE - untouched));
+    printf("     stack used: %s\n", context);
     CHECK(SIZE - untouched <= BOUND);
     pthread_attr_destroy(&attributes);
     clear_fixture(f);

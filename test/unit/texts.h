@@ -208,7 +208,7 @@ static void test_refusals(void)
     check_reading(deep, NULL, "Dx");
     deep[PCURV_MAX_NESTING] = '(';
     check_refusal(deep, NULL, "nested");
-    CHECK(strstr(understood(scratch(PCURV_MAX_TEXT / 8), PCURV_MAX_TEXT + 1, NULL), "32 MiB"));
+    CHECK(strstr(understood(scratch(PCURV_MAX_TEXT / 8), PCURV_MAX_TEXT + 1, NULL), "16 MiB"));
     if (!quick) check_refusal("(x + Dx + 1)^1000", NULL, "too large to multiply out");
 }
 
