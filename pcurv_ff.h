@@ -4,8 +4,9 @@
  *
  *  - Outputs come first, and `const pcurv_env *env` comes last. A null `env` means the defaults.
  *  - A call that can fail returns a pcurv_status. On failure its outputs are as they were.
- *  - Start every structure as PCURV_INIT. Zero means "empty" or "default" in every member, also
- *    in those that later releases add. An empty object may be used as an output, or cleared.
+ *  - Start a structure as PCURV_INIT, unless an _init function sets it. Zero means "empty" or
+ *    "default" in every member, also in those that later releases add. An empty object may be used
+ *    as an output, or cleared.
  *  - An object keeps a pointer to its field, which must outlive it.
  *  - Names that start with pcurv_i_ or PCURV_I_ are internal, and change without notice.
  *
@@ -15,7 +16,8 @@
  *    PCURV_NO_INT128         do not use the compiler's 128-bit integers
  *    PCURV_NO_NTT            leave out the transforms, and with them baby steps / giant steps
  *    PCURV_FREESTANDING      no C library: no vector code, and no default allocator
- *    PCURV_MAX_FIELD_DEGREE  the largest degree over F_p of any field, extensions included */
+ *    PCURV_MAX_FIELD_DEGREE  the largest degree over F_p of any field, extensions included;
+ *                            it sets the size of a pcurv_ff, and of the largest stack frames */
 #ifndef PCURV_FF_H
 #define PCURV_FF_H
 

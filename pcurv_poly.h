@@ -71,9 +71,9 @@ static inline pcurv_status pcurv_poly_crt(pcurv_poly *out, const pcurv_poly *res
                                           const pcurv_poly *moduli, size_t count,
                                           const pcurv_env *env);
 
-/* Sets `out` to the values of a polynomial at start, start + 1, ..., start + count - 1, given its
- * values `in` at 0, 1, ..., degree. The degree must be below p. The new points may run into the
- * old ones, and wrap around modulo p. Costs one middle product. */
+/* `in` samples a polynomial at 0, 1, ..., degree, which must be below p. Sets `out` to its next
+ * samples: `count` of them, at the integers from `start` on. These may run into the old ones, and
+ * wrap around modulo p. Costs one middle product. */
 static inline pcurv_status pcurv_poly_shift_samples(uint64_t *out, const pcurv_ff *field,
                                                     const uint64_t *in, size_t degree,
                                                     uint64_t start, size_t count,

@@ -49,7 +49,7 @@ step_docs() {
 }
 
 step_packaging() {
-    local root=$PWD user
+    local root=$PWD
     user=$(mktemp -d)
     trap 'rm -rf "$user"' EXIT
     try() { # COMPILER-FLAGS...

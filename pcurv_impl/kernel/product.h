@@ -5,12 +5,6 @@
  * arguments `sums`, `lanewise`, `height` and `width` are constants at every call, so that each
  * combination compiles to a loop of its own. */
 
-#ifndef PCURV_I_SUMS_DEFINED
-#define PCURV_I_SUMS_DEFINED
-/* Where products add up: in a word, in two, or in half of one. */
-enum { PCURV_I_SINGLE, PCURV_I_DOUBLE, PCURV_I_HALF };
-#endif
-
 typedef struct {
     PCURV_I_VECTOR high, low;
 } PCURV_I_V(sum);
@@ -243,10 +237,9 @@ PCURV_I_VARIANT(half_by_threes, PCURV_I_HALF, 0, 3)
 PCURV_I_KERNEL PCURV_I_V(product)(const pcurv_i_product *job, const pcurv_i_modulus *m)
 {
     const int single = PCURV_I_LIMB == 32 || pcurv_i_single_terms(m, PCURV_I_LIMB);
-    const int threes =
-        job->rows == 3 || job->rows == 5 || job->rows == 6; /* fours would waste more */
     if (PCURV_I_LANES > 1 && job->layout >= PCURV_I_NARROW_RIGHT)
-        (threes ? PCURV_I_V(half_by_threes) : PCURV_I_V(half_broadcast))(job, m);
+        (pcurv_i_goes_by_threes(job->rows) ? PCURV_I_V(half_by_threes)
+                                           : PCURV_I_V(half_broadcast))(job, m);
     else if (PCURV_I_LANES == 1 || job->layout == PCURV_I_BROADCAST)
         (single ? PCURV_I_V(single_broadcast) : PCURV_I_V(double_broadcast))(job, m);
     else if (job->rows > 2)

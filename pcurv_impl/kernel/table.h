@@ -115,6 +115,15 @@ typedef struct {
                         const pcurv_i_ntt *ntt);
 } pcurv_i_kernels;
 
+/* Where products add up: in a word, in two, or in half of one. */
+enum { PCURV_I_SINGLE, PCURV_I_DOUBLE, PCURV_I_HALF };
+
+/* Whether blocks of three rows waste less than blocks of four, by enough to matter. */
+static inline int pcurv_i_goes_by_threes(size_t rows)
+{
+    return rows == 3 || rows == 5 || rows == 6;
+}
+
 /* How many products add up in a word before a reduction, or 0 if they need a double word. */
 static inline uint64_t pcurv_i_single_terms(const pcurv_i_modulus *m, unsigned limb_bits)
 {

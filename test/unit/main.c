@@ -70,6 +70,7 @@ static const struct {
     TEST(refusals),
     TEST(encodings),
     TEST(text_round_trip),
+    TEST(composition),
     TEST(every_allocation_fails),
     TEST(every_progress_call_cancels),
     TEST(wrong_fields),

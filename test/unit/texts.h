@@ -261,3 +261,45 @@ static void test_text_round_trip(void)
     CHECK(pcurv_poly_format(text, 2, &equation.coeffs[0], "t") == 2 && !strcmp(text, "-"));
     pcurv_equation_clear(&equation), pcurv_equation_clear(&again), pcurv_result_clear(&result);
 }
+
+/* Sets `out` to the characteristic polynomial of a text's p-curvature at a point. */
+static void charpoly_at(pcurv_poly *out, const char *text, const uint64_t *point,
+                        const pcurv_ff *field)
+{
+    pcurv_syntax syntax = PCURV_INIT;
+    pcurv_source source = PCURV_INIT;
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_local local = PCURV_INIT;
+    syntax.product = PCURV_PRODUCT_COMPOSE;
+    OK(pcurv_source_read(&source, text, strlen(text), &syntax, &env));
+    OK(pcurv_source_reduce(&equation, &source, field, &env));
+    OK(pcurv_at(&local, &equation, point, NULL, &env));
+    OK(pcurv_mat_charpoly(out, &local.matrix, &env));
+    pcurv_source_clear(&source), pcurv_equation_clear(&equation), pcurv_local_clear(&local);
+}
+
+/* The characteristic polynomial of a composition is the product of those of its factors. */
+static void test_composition(void)
+{
+    const pcurv_ff *field = field_of(13, 6);
+    pcurv_poly polys[3] = {PCURV_INIT};
+    for (size_t round = 0; round < (quick ? 9 : 60); round++) {
+        char factors[2][80];
+        uint64_t point[6];
+        for (size_t k = 0; k < 2; k++) {
+            const char *d = round % 3 > k ? "theta" : "Dx";
+            unsigned n[6];
+            for (size_t i = 0; i < 6; i++) n[i] = 1 + (unsigned)below(i ? 12 : 2);
+            snprintf(factors[k], sizeof *factors,
+                     "%s^%u/(x^2 + %u) + (x + %u)/(%u*x + 1)*%s + x^-%u - %u", d, n[0] + 1, n[1],
+                     n[2], n[3], d, n[4] % 3, n[5]);
+        }
+        CASE("(%s)*(%s)^2", factors[0], factors[1]);
+        pcurv_i_set_random(point, 1, &random_state, field);
+        for (size_t k = 0; k < 3; k++)
+            charpoly_at(polys + k, k < 2 ? factors[k] : context, point, field);
+        for (int twice = 0; twice < 2; twice++) OK(pcurv_poly_mul(polys, polys, polys + 1, &env));
+        CHECK(same_poly(polys, polys + 2));
+    }
+    clear_polys(polys, 3);
+}
