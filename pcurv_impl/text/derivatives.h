@@ -1,7 +1,7 @@
 /* The ways to write a derivative of the unknown as a single symbol:
  *
  *   y''  y^{(2)}  y^(2)(x)  y^{\prime\prime}  Derivative[2][y]  D(y)(x)  (D@@2)(y)
- *   d^2y/dx^2  \frac{d^2 y}{dx^2}  and, as operators,  d^2/dx^2  \frac{d^2}{dx^2}
+ *   d^2y/dx^2  \frac{d^2 y}{dx^2}  and, as operators,  d^2/dx^2  \frac{d^2}{dx^2}  Der[x]
  *
  * Each matcher works on a copy of the lexer, and leaves it anywhere if it fails. */
 
@@ -98,6 +98,7 @@ static inline int pcurv_i_match_functional(pcurv_i_lexer *lex, pcurv_i_derivativ
                pcurv_i_accept(lex, '@') && pcurv_i_accept_number(lex, &out->order) &&
                pcurv_i_accept(lex, ')') && pcurv_i_match_argument(lex, out->function);
     out->order = 1;
+    if (pcurv_i_accept_word(lex, "Der ")) return pcurv_i_match_argument(lex, out->variable);
     return pcurv_i_accept_word(lex, "D ") && pcurv_i_match_argument(lex, out->function) &&
            pcurv_i_match_argument(lex, out->variable) &&
            !pcurv_i_same(out->function, out->variable);

@@ -169,12 +169,16 @@ static inline pcurv_status pcurv_i_parse_exponent(pcurv_i_parser *parser, uint64
     return PCURV_OK;
 }
 
-/* The rest of a diff, up to its closing bracket:  x   x, x   x, 2   x$2   [x$2]   {x, 2}   (x, 2)
- */
+/* The rest of a diff, up to its closing bracket:
+ *     x    x, x    x, 2    x$2    [x$2]    {x, 2}    (x, 2)    `$`(x, 2) */
 static inline pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint64_t *order,
                                                     int closer)
 {
     pcurv_i_lexer *lex = &parser->lex;
+    if (pcurv_i_accept(lex, '`')) {
+        PCURV_I_TRY(pcurv_i_expect(parser, '$'));
+        PCURV_I_TRY(pcurv_i_expect(parser, '`'));
+    }
     const int inner = pcurv_i_closer(lex->kind);
     if (inner) pcurv_i_advance(lex);
     *order = 0;

@@ -1,5 +1,41 @@
 /* A whole text: an operator, an equation or a matrix, with what people put around it. */
 
+/* Passes the lines that only load packages. Other declarations could change what a name means. */
+static inline pcurv_status pcurv_i_skip_preamble(pcurv_i_parser *parser)
+{
+    pcurv_i_lexer *lex = &parser->lex;
+    while (pcurv_i_accept_word(lex, "from import with restart Needs "))
+        while (lex->kind != PCURV_I_END && !lex->new_line && !pcurv_i_accept(lex, ';') &&
+               !pcurv_i_accept(lex, ':'))
+            pcurv_i_advance(lex);
+    if (lex->kind != PCURV_I_NAME || !pcurv_i_pair_at(lex, lex->end, ".<")) return PCURV_OK;
+    return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
+                          "this declares a ring: remove it, and keep only the equation");
+}
+
+/* Passes the Y' = of a system that is written out, and copies the name. */
+static inline void pcurv_i_skip_vector(pcurv_i_lexer *lex, char name[PCURV_I_NAME_SIZE])
+{
+    pcurv_i_lexer body = *lex;
+    if (pcurv_i_accept_name(&body, name) && pcurv_i_count_primes(&body) == 1 &&
+        pcurv_i_accept(&body, '=') && name[0] >= 'A' && name[0] <= 'Z' &&
+        (body.kind == '[' || body.kind == PCURV_I_MATRIX_BEGIN))
+        *lex = body;
+    else
+        name[0] = 0;
+}
+
+/* Passes the Y that ends such a system. */
+static inline pcurv_status pcurv_i_parse_vector(pcurv_i_parser *parser, const char *name)
+{
+    pcurv_i_lexer *lex = &parser->lex;
+    if (!pcurv_i_accept(lex, '*')) pcurv_i_accept(lex, '.');
+    if (lex->kind != PCURV_I_NAME || !pcurv_i_same(lex->name, name))
+        return pcurv_i_unexpected(parser, name);
+    pcurv_i_advance(lex);
+    return PCURV_OK;
+}
+
 /* Passes `L =` or `L :=`. But y = x y' is an equation, which shows in y coming again. */
 static inline void pcurv_i_skip_assignment(pcurv_i_lexer *lex)
 {
@@ -148,21 +184,25 @@ static inline pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *ro
 {
     pcurv_i_lexer *lex = &parser->lex;
     uint64_t dimensions[2] = {0, 0};
+    char vector[PCURV_I_NAME_SIZE];
+    PCURV_I_TRY(pcurv_i_skip_preamble(parser));
     while (pcurv_i_accept(lex, '$')) continue;
     if (lex->kind == PCURV_I_END)
         return PCURV_I_FAIL(parser->w, PCURV_SYNTAX, "the input is empty: there is no equation");
     pcurv_i_skip_assignment(lex);
+    pcurv_i_skip_vector(lex, vector);
     const int called = pcurv_i_skip_matrix_call(lex, dimensions);
     PCURV_I_TRY(pcurv_i_infer_symbols(parser->w, &parser->symbols, *lex, syntax));
     const int bracketed = lex->kind == '[' || lex->kind == '{';
     *rows = 0;
-    if (called || lex->kind == PCURV_I_MATRIX_BEGIN ||
+    if (called || vector[0] || lex->kind == PCURV_I_MATRIX_BEGIN ||
         (bracketed && !parser->symbols.differentiates)) {
         if (parser->symbols.differentiates)
             return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
                                   "the matrix has a derivation: give only the A of Y' = A Y");
         PCURV_I_TRY(pcurv_i_parse_matrix(parser, rows, dimensions));
         if (called) PCURV_I_TRY(pcurv_i_expect(parser, ')'));
+        if (vector[0]) PCURV_I_TRY(pcurv_i_parse_vector(parser, vector));
     } else {
         PCURV_I_TRY(pcurv_i_parse_equation(parser));
     }

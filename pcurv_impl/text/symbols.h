@@ -104,7 +104,8 @@ static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_lexer
             pcurv_i_advance(&lex);
             /* The first name after a comma of a diff is the variable. */
             if (comma && seen->derivatives && pcurv_i_closer(lex.kind)) pcurv_i_advance(&lex);
-            if (comma && seen->derivatives && lex.kind == PCURV_I_NAME) {
+            if (comma && seen->derivatives && lex.kind == PCURV_I_NAME &&
+                !pcurv_i_same(lex.name, seen->unknown)) {
                 pcurv_i_set_once(seen->variable, lex.name);
                 pcurv_i_set_once(seen->unknown, last);
             }

@@ -44,7 +44,11 @@ static void test_notations(void)
         "% note\n$xD^2 + [2x + 1]D - 3x^{2}$",
         "x*D_x^ZZ(2) + (QQ(4/2)*x + Integer(1))*D_x + -3*x^(+2)",
         "Dx*x*Dx + 2*x*Dx - 3*x^2",
-        "\033[1;32m" PLAIN "\033[0m",
+        "restart; with(DEtools): L := x*Dx^2 + (2*x + 1)*Dx - 3*x^2:",
+        "from ore_algebra import *\ndop = x*Dx^2 + (2*x + 1)*Dx - 3*x^2",
+        "x Der[x]^2 + (1 + 2 x) Der[x] - 3 x^2",
+        "x*diff(y(x),`$`(x,2))+(2*x+1)*diff(y(x),x)-3*x^2*y(x)",
+        "\033[1;32mx*Dx^2\033[0m + (2*x + 1)*Dx - 3*x^2",
         "theta*Dx + 2*theta + Dx - 3*x^2",
         "xDx^2 + (2*x + 1)*Dx - 300000000000000000000\\\n  00000/10^25*x^2",
         "x\xc2\xb7\xe2\x88\x82\xe2\x82\x93\xc2\xb2 + (2x + 1)\xe2\x88\x82\xe2\x82\x93 \xe2\x88\x92 "
@@ -93,6 +97,7 @@ static void test_matrix_notations(void)
     static const char *const texts[] = {
         "[[x, 1/(2*x - 2)], [0, -1]]",
         "A = [x, 1/(2*x - 2); 0, -1];",
+        "Y' = [[x, 1/(2*x - 2)], [0, -1]] Y",
         "{{x, 1/(2 x - 2)}, {0, -1}}",
         "matrix(K, 2, 2, [x, 1/(2*x - 2), 0, -1])",
         "Matrix(2, [[x^2/x, 1/(2*x - 2)],\n [0/x, -1],])",
@@ -128,6 +133,10 @@ static void test_refusals(void)
     static const char *const cases[][2] = {
         {"Dx*x", "1:3: x after a derivation is ambiguous"},
         {"Dx*x*2", "--compose"},
+        {"R.<x> = QQ[]\nDx", "declares a ring"},
+        {"Y' = [[x]] Z", "where Y should be"},
+        {"Y' = [[x]]*Y + 1", "unexpected '+'"},
+        {"y' = y, y(0) = 1", "unexpected 'y'"},
         {"(x*Dx + 1)/x", "--commutative"},
         {"\\frac{Dx}{x}", "ambiguous"},
         {"Dx + 1/x(x - 1)", "denominator"},
