@@ -191,6 +191,7 @@ static inline pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *ro
         return PCURV_I_FAIL(parser->w, PCURV_SYNTAX, "the input is empty: there is no equation");
     pcurv_i_skip_assignment(lex);
     pcurv_i_skip_vector(lex, vector);
+    pcurv_i_set_name(parser->symbols.unknown, vector);
     const int called = pcurv_i_skip_matrix_call(lex, dimensions);
     PCURV_I_TRY(pcurv_i_infer_symbols(parser->w, &parser->symbols, *lex, syntax));
     const int bracketed = lex->kind == '[' || lex->kind == '{';

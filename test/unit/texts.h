@@ -51,9 +51,8 @@ static void test_notations(void)
         "\033[1;32mx*Dx^2\033[0m + (2*x + 1)*Dx - 3*x^2",
         "theta*Dx + 2*theta + Dx - 3*x^2",
         "xDx^2 + (2*x + 1)*Dx - 300000000000000000000\\\n  00000/10^25*x^2",
-        "x\xc2\xb7\xe2\x88\x82\xe2\x82\x93\xc2\xb2 + (2x + 1)\xe2\x88\x82\xe2\x82\x93 \xe2\x88\x92 "
-        "3/x\xe2\x81\xbb\xc2\xb2",
-        "\xf0\x9d\x91\xa5 \xf0\x9d\x9c\x95^2 \xef\xbc\x8b (2x+1) \xf0\x9d\x9c\x95 - 3 x^2",
+        "x·∂ₓ² + (2x + 1)∂ₓ − 3/x⁻²",
+        "𝑥 𝜕^2 ＋ (2x+1) 𝜕 - 3 x^2",
         "x\267D\xb2 + (2x + 1)\327D \x96 3x\xb2 # caf\xe9 \x93\x92\x95\x80",
         "\\[ x \\partial_{x}^{2} + \\left(2\\,x + 1\\right) \\cdot \\partial_{x} - \\frac{6 x^3}{2 "
         "x} \\]",
@@ -134,6 +133,7 @@ static void test_refusals(void)
         {"Dx*x", "1:3: x after a derivation is ambiguous"},
         {"Dx*x*2", "--compose"},
         {"R.<x> = QQ[]\nDx", "declares a ring"},
+        {"X' = [[X]] X", "'X'"},
         {"Y' = [[x]] Z", "where Y should be"},
         {"Y' = [[x]]*Y + 1", "unexpected '+'"},
         {"y' = y, y(0) = 1", "unexpected 'y'"},
