@@ -9,7 +9,6 @@
 typedef struct {
     size_t *given; /* largest first, and padded with zeros to their sum */
     pcurv_sym_verdict verdict;
-    size_t capacity; /* of its cases */
 } pcurv_i_sym_search;
 
 static inline void pcurv_sym_verdict_clear(pcurv_sym_verdict *verdict)
@@ -52,15 +51,11 @@ static inline pcurv_status pcurv_i_sym_judge(pcurv_i_work *w, pcurv_i_sym_search
     if (!c.obstruction) verdict->survivors++;
     if (c.obstruction && ++verdict->excluded > PCURV_I_SYM_LISTED) return PCURV_OK;
 
-    if (verdict->count == search->capacity) {
-        pcurv_sym_case *cases;
-        search->capacity = 2 * search->capacity + 8;
-        PCURV_I_TAKE(w, cases, pcurv_sym_case, search->capacity);
-        for (size_t i = 0; i < verdict->count; i++) cases[i] = verdict->cases[i];
-        pcurv_i_drop(w, verdict->cases);
-        verdict->cases = cases;
-    }
-    pcurv_sym_case *copy = &verdict->cases[verdict->count++];
+    void *cases =
+        pcurv_i_lengthen(w, verdict->cases, &verdict->count, verdict->count + 1, sizeof c);
+    if (!cases) return PCURV_NO_MEMORY;
+    verdict->cases = (pcurv_sym_case *)cases;
+    pcurv_sym_case *copy = &verdict->cases[verdict->count - 1];
     *copy = c;
     PCURV_I_TAKE(w, copy->base, size_t, c.base_count + c.count);
     copy->blocks = copy->base + c.base_count;

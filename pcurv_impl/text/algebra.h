@@ -20,7 +20,7 @@ typedef struct {
     pcurv_product product;
     pcurv_i_program program;
     struct pcurv_i_frame *frames;
-    size_t depth, capacity;
+    size_t depth;
 } pcurv_i_parser;
 
 /* Gives the recorded error its line and column. */

@@ -22,16 +22,11 @@ static inline pcurv_status pcurv_i_open(pcurv_i_parser *parser, pcurv_i_bracket 
     if (parser->depth > PCURV_MAX_NESTING)
         return PCURV_I_REFUSE(parser, parser->lex.start, PCURV_LIMIT,
                               "brackets are nested too deeply: the limit is %z", PCURV_MAX_NESTING);
-    if (parser->depth == parser->capacity) {
-        pcurv_i_frame *frames;
-        parser->capacity = 2 * parser->capacity + 4;
-        PCURV_I_TAKE(parser->w, frames, pcurv_i_frame, parser->capacity);
-        for (size_t i = 0; i < parser->depth; i++) frames[i] = parser->frames[i];
-        pcurv_i_drop(parser->w, parser->frames);
-        parser->frames = frames;
-    }
-    pcurv_i_frame *frame = &parser->frames[parser->depth++];
-    PCURV_I_MEMSET(frame, 0, sizeof *frame);
+    void *frames = pcurv_i_lengthen(parser->w, parser->frames, &parser->depth, parser->depth + 1,
+                                    sizeof *parser->frames);
+    if (!frames) return PCURV_NO_MEMORY;
+    parser->frames = (pcurv_i_frame *)frames;
+    pcurv_i_frame *frame = &parser->frames[parser->depth - 1];
     frame->bracket = bracket;
     frame->closer = closer;
     frame->opened = frame->term = parser->lex.start;

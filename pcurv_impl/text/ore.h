@@ -32,30 +32,6 @@ static inline pcurv_status pcurv_i_spend(pcurv_i_ring *ring, uint64_t work)
     return PCURV_OK;
 }
 
-/* How many items a block has room for. */
-static inline size_t pcurv_i_room(const void *memory, size_t item)
-{
-    return memory ? (((const pcurv_i_block *)memory - 1)->bytes - sizeof(pcurv_i_block)) / item : 0;
-}
-
-/* Lengthens an array from `*length` to `wanted` items with zeros, moving it if need be. Returns
- * where it is then, or null. Its room grows by half, so that term after term takes linear time. */
-static inline void *pcurv_i_lengthen(pcurv_i_work *w, void *memory, size_t *length, size_t wanted,
-                                     size_t item)
-{
-    const size_t room = pcurv_i_room(memory, item);
-    if (wanted > room) {
-        void *moved = pcurv_i_take_raw(w, pcurv_i_max(wanted, room + room / 2), item);
-        if (!moved) return NULL;
-        if (*length) PCURV_I_MEMMOVE(moved, memory, *length * item);
-        pcurv_i_drop(w, memory);
-        memory = moved;
-    }
-    PCURV_I_MEMSET((char *)memory + *length * item, 0, (wanted - *length) * item);
-    *length = wanted;
-    return memory;
-}
-
 /* Makes sure that row `index` exists. The caller trims. */
 PCURV_I_SHARED pcurv_status pcurv_i_ore_reach(pcurv_i_ring *ring, pcurv_i_ore *a, size_t index)
 {

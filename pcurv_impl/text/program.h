@@ -35,13 +35,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit(pcurv_i_work *w, pcurv_i_program *progr
                                          uint64_t operand)
 {
     if (program->capacity - program->size < 16) {
-        const size_t capacity = program->capacity + program->capacity / 2 + 256;
-        unsigned char *bytes = (unsigned char *)pcurv_i_take_raw(w, capacity, 1);
+        void *bytes =
+            pcurv_i_lengthen(w, program->bytes, &program->capacity, program->capacity + 256, 1);
         if (!bytes) return PCURV_NO_MEMORY;
-        if (program->size) PCURV_I_MEMMOVE(bytes, program->bytes, program->size);
-        pcurv_i_drop(w, program->bytes);
-        program->bytes = bytes;
-        program->capacity = capacity;
+        program->bytes = (unsigned char *)bytes;
     }
     program->bytes[program->size++] = (unsigned char)op;
     if (pcurv_i_has_operand(op)) {
