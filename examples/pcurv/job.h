@@ -184,13 +184,18 @@ static int is_sweep(const settings *s)
     return s->each || several_primes(&s->primes);
 }
 
+static int has_summary(const settings *s)
+{
+    return is_sweep(s) && !s->json && s->command <= CHARPOLY;
+}
+
 static void prepare_workbench(workbench *b, job *j, const settings *s, const pcurv_env *env)
 {
     b->settings = s;
     b->job = j;
     b->brief = is_sweep(s);
     b->wants_text = !s->json && !s->output;
-    b->wants_json = !b->wants_text || b->brief; /* the summary reads it */
+    b->wants_json = !b->wants_text || has_summary(s); /* the summary reads it */
     b->env = *env;
     b->env.error = &b->error;
     memset(&b->equation, 0, sizeof b->equation);

@@ -86,6 +86,12 @@ static void run_job(void *context, size_t i)
     pthread_mutex_unlock(&r->lock);
 }
 
+/* The budget of each job, when they run side by side. */
+static size_t memory_share(const settings *s)
+{
+    return (s->memory ? s->memory : DEFAULT_MEMORY) / s->threads + 1;
+}
+
 static void set_sharing(runner *r, int side_by_side)
 {
     settings *s = r->settings;
@@ -94,7 +100,7 @@ static void set_sharing(runner *r, int side_by_side)
     r->env.progress = r->progress.enabled ? report_progress : NULL;
     r->env.progress_state = r;
     if (!side_by_side) return;
-    r->env.memory = (s->memory ? s->memory : DEFAULT_MEMORY) / s->threads + 1;
+    r->env.memory = memory_share(s);
     r->env.threads = 1;
 }
 
@@ -124,8 +130,7 @@ static void run_batch(runner *r)
         if (job_weight(&r->jobs[i]) > job_weight(&r->jobs[heaviest])) heaviest = i;
     if (threads > 1 && r->count > 1)
         estimate_job(r, r->jobs[heaviest].entry, r->jobs[heaviest].p, &time, &cost);
-    set_sharing(r, 1);
-    set_sharing(r, threads > 1 && r->count > 1 && cost.bytes <= r->env.memory &&
+    set_sharing(r, threads > 1 && r->count > 1 && cost.bytes <= memory_share(r->settings) &&
                        (time < SHORT_JOB_SECONDS || r->count >= 8 * threads));
     r->written = 0;
     if (r->side_by_side) parallel_for(&threads, r->count, run_job, r);
@@ -180,7 +185,7 @@ static int run_all(settings *s, const input *in)
     schedule plan;
     r.settings = s;
     r.input = in;
-    r.summary.detailed = is_sweep(s) && !s->json && s->command <= CHARPOLY;
+    r.summary.detailed = has_summary(s);
     pthread_mutex_init(&r.lock, NULL);
     size_up(&r);
     start_schedule(&plan, s, in);
