@@ -139,6 +139,8 @@ step_tcc() {
 }
 
 step_windows() {
+    # windows.h defines ordinary words, such as `far`, as macros.
+    x86_64-w64-mingw32-gcc-win32 -I. -include windows.h -fsyntax-only examples/airy.c
     make all "$out/airy.exe" BUILD="$out" EXE=.exe CC=x86_64-w64-mingw32-gcc-win32 \
         CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static
 }

@@ -239,8 +239,8 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
         pcurv_i_plus(out.words, pcurv_i_times(m->planes + 2, pcurv_i_plane_stride(extended)));
     out.words = pcurv_i_plus(out.words, pcurv_i_times(buffer, (uint64_t)workers + 2));
     /* Memory has its price too, when it is out of the cache and fresh from the system. */
-    const uint64_t far = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);
-    out.time = pcurv_i_plus(out.time, pcurv_i_plus(pcurv_i_times(far, 5000), 1000000));
+    const uint64_t uncached = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);
+    out.time = pcurv_i_plus(out.time, pcurv_i_plus(pcurv_i_times(uncached, 5000), 1000000));
     return out;
 }
 
