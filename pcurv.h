@@ -63,6 +63,9 @@ typedef struct {
     pcurv_product product;
     const char *variable, *derivation, *theta; /* null to infer them */
     const char *generator;                     /* null if the text has none */
+    const char *values;                        /* of parameters, as in "eps=1/7,a=2"; or null */
+    int homogenize; /* whether to read L y = g, as the equation (g Dx - g') L y = 0 */
+    int system;     /* whether the text is known to be the matrix of a system */
 } pcurv_syntax;
 
 /* An equation before its reduction modulo any prime. Read-only. */
@@ -74,10 +77,15 @@ typedef struct {
     size_t pcurv_i_size, pcurv_i_depth;
     unsigned char *pcurv_i_program;
     pcurv_i_storage pcurv_i_owned;
+    /* Not 0 if release 1.0 may have taken this text for another equation, so that answers which
+     * were stored with it must be computed again. */
+    unsigned revision;
+    uint64_t pcurv_i_known_modulo;
 } pcurv_source;
 
 /* Reads `size` bytes, in any encoding that pcurv_text_decode knows. `syntax` may be null. Returns
- * PCURV_SYNTAX or PCURV_LIMIT, with the line and column in the error where there is one. */
+ * PCURV_SYNTAX or PCURV_LIMIT, with the line and column in the error where there is one. If the
+ * text has a second plausible reading, or a part that is ignored, it calls env->warning. */
 static inline pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
                                              const pcurv_syntax *syntax, const pcurv_env *env);
 
@@ -110,9 +118,13 @@ typedef enum {
 typedef struct {
     pcurv_mode mode;
     pcurv_method method;
-    unsigned
-        error_bits; /* the chance of error is at most 2^-error_bits; 0 means 64; at most 1000 */
-    uint64_t seed;
+    /* The chance of error is at most 2^-error_bits. 0 means 64, and it is at most 1000. Past 64 it
+     * draws more points, but a result claims no more than the 64 bits of the seed support. */
+    unsigned error_bits;
+    uint64_t seed; /* it is mixed with a hash of the equation */
+    /* If not 0, a search ends with PCURV_LIMIT once its remaining points are estimated to take more
+     * than this, on one thread. Unlike pcurv_estimate, it then knows what a proof needs. */
+    uint64_t max_seconds;
 } pcurv_options;
 
 /* A monic polynomial in T over F_q(X): the sum of coeffs[i](X) T^i, over coeffs[degree](X). The
@@ -197,7 +209,8 @@ typedef enum {
 } pcurv_job;
 
 typedef struct {
-    uint64_t microseconds; /* a rough guess, for one thread of a desktop and no early stop */
+    uint64_t microseconds; /* a rough guess, for one thread of a desktop and no early stop; the
+                              certificate of a proof can take up to order^2 / 2 times as long */
     uint64_t bytes;        /* a budget or an arena of this size serves at full speed */
     uint64_t least_bytes;  /* one of this size serves, perhaps far more slowly */
 } pcurv_cost;
@@ -291,13 +304,19 @@ PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/curvature/symmetric.h"
 #include "pcurv_impl/text/decode.h"
 #include "pcurv_impl/text/characters.h"
+#include "pcurv_impl/text/token.h"
+#include "pcurv_impl/text/space.h"
 #include "pcurv_impl/text/lexer.h"
 #include "pcurv_impl/text/derivatives.h"
 #include "pcurv_impl/text/symbols.h"
 #include "pcurv_impl/text/program.h"
+#include "pcurv_impl/text/parser.h"
 #include "pcurv_impl/text/algebra.h"
 #include "pcurv_impl/text/operands.h"
+#include "pcurv_impl/text/matrix.h"
 #include "pcurv_impl/text/expression.h"
+#include "pcurv_impl/text/preamble.h"
+#include "pcurv_impl/text/wrappers.h"
 #include "pcurv_impl/text/statement.h"
 #include "pcurv_impl/text/ore.h"
 #include "pcurv_impl/text/evaluate.h"

@@ -89,6 +89,9 @@ typedef enum {
 /* Whether this build, on this processor, can run `backend`. */
 static inline int pcurv_backend_available(pcurv_backend backend);
 
+/* The memory budget of a call, unless one is given: 2 GiB, or 512 MiB where size_t has 32 bits. */
+#define PCURV_DEFAULT_MEMORY ((size_t)1 << (sizeof(size_t) > 4 ? 31 : 29))
+
 /* What a call may use. The library only reads it, apart from `*error`. */
 typedef struct {
     /* If not null, a failed call explains itself here. Concurrent calls need one each. */
@@ -97,7 +100,7 @@ typedef struct {
     pcurv_allocator allocator;
 
     /* The most bytes that one call holds at a time, its result included. Methods adapt to it.
-     * 0 means 2 GiB, or 512 MiB where size_t has 32 bits. */
+     * 0 means PCURV_DEFAULT_MEMORY. */
     size_t memory;
 
     /* Must call task(context, i) once for each i < count, in any order, and return when all are
@@ -114,6 +117,10 @@ typedef struct {
     void *progress_state;
 
     pcurv_backend backend;
+
+    /* If not null, it gets each warning of a call that reads text, with the status PCURV_OK. */
+    void (*warning)(void *state, const pcurv_error *warning);
+    void *warning_state;
 } pcurv_env;
 
 /* An allocator inside one buffer. It is not thread-safe. */

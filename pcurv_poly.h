@@ -80,8 +80,8 @@ static inline pcurv_status pcurv_poly_shift_samples(uint64_t *out, const pcurv_f
                                                     const pcurv_env *env);
 
 /* Writes `a` in the given variable, as Sage, Maple and PARI read it, with integers between -p/2
- * and p/2 and the generator of the field as g. Like snprintf, it keeps what fits in `size` bytes,
- * and returns the length of the whole. */
+ * and p/2 and the generator of the field as g. A long sum is bracketed in groups. Like snprintf, it
+ * keeps what fits in `size` bytes, and returns the length of the whole. */
 static inline size_t pcurv_poly_format(char *buffer, size_t size, const pcurv_poly *a,
                                        const char *variable);
 

@@ -77,7 +77,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_begin(pcurv_i_work *w, const pcurv_env *env)
         allocator->release = pcurv_i_free;
     }
 #endif
-    if (!w->env.memory) w->env.memory = (size_t)1 << (sizeof(size_t) > 4 ? 31 : 29);
+    if (!w->env.memory) w->env.memory = PCURV_DEFAULT_MEMORY;
     if (!w->env.parallel_for || !w->env.threads) w->env.threads = 1;
     w->span.length = PCURV_I_PROGRESS_TOTAL;
     PCURV_I_REQUIRE(w, pcurv_backend_available(w->env.backend),

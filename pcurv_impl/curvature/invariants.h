@@ -89,6 +89,28 @@ static inline pcurv_i_sharing pcurv_i_curvature_share(const pcurv_i_work *w, con
     return sharing;
 }
 
+static inline uint64_t pcurv_i_curvature_microseconds(const pcurv_i_work *w, const pcurv_i_box *box,
+                                                      size_t degree)
+{
+    const pcurv_i_question *question = (const pcurv_i_question *)box->state;
+    pcurv_i_plan plan;
+    (void)pcurv_i_plan_point(w, &plan, question->equation, question->method,
+                             degree * box->field->degree, pcurv_i_available(w));
+    return plan.cost.time / 1000000;
+}
+
+/* Mixes the equation into a seed, so that no equation can be chosen to suit the random points. */
+static inline uint64_t pcurv_i_seed_for(const pcurv_equation *equation, uint64_t seed)
+{
+    for (size_t i = 0; i < equation->count; i++) {
+        const pcurv_poly *a = &equation->coeffs[i];
+        seed = pcurv_i_mix(~seed) + a->length;
+        for (size_t j = 0; j < a->length * equation->field->degree; j++)
+            seed = pcurv_i_mix(seed) + a->coeffs[j];
+    }
+    return pcurv_i_mix(seed);
+}
+
 /* The box, but for its scale. */
 static inline pcurv_i_box pcurv_i_curvature_box(const pcurv_i_question *question)
 {
@@ -102,6 +124,7 @@ static inline pcurv_i_box pcurv_i_curvature_box(const pcurv_i_question *question
     box.by_profile = 1;
     box.factors_at = pcurv_i_curvature_factors;
     box.share = pcurv_i_curvature_share;
+    box.microseconds = pcurv_i_curvature_microseconds;
     box.state = question;
     return box;
 }
@@ -116,6 +139,7 @@ static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out
     const pcurv_i_question question = {equation, options.method, charpoly};
     pcurv_i_box box = pcurv_i_curvature_box(&question);
     PCURV_I_TRY(pcurv_i_twist(w, &box.scale, pcurv_i_singular(equation), box.field));
+    options.seed = pcurv_i_seed_for(equation, options.seed);
     return pcurv_i_solve(w, out, &box, &options, charpoly);
 }
 

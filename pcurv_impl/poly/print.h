@@ -34,16 +34,30 @@ static inline size_t pcurv_i_count_terms(const uint64_t *coeffs, size_t length, 
     return terms;
 }
 
+/* PARI/GP and Python nest a sum as deeply as it is long, and give up at a few thousand terms. So a
+ * longer one is bracketed in groups of this many, and those in groups again. */
+#define PCURV_I_GROUP_TERMS 256
+
+/* How many groups start with term `index` of `terms`, or end before it. */
+static inline size_t pcurv_i_groups_at(size_t index, size_t terms)
+{
+    size_t count = 0;
+    for (uint64_t size = PCURV_I_GROUP_TERMS; size < terms; size *= PCURV_I_GROUP_TERMS)
+        count += index % size == 0 || index == terms;
+    return count;
+}
+
 /* Adds to a sum the polynomial with these coefficients, of `words` words each, times a monomial.
  * powers[0] names its variable, and the rest of `powers` is the monomial. A coefficient of several
  * words is a polynomial in g, which takes the one level of recursion. */
 static inline void pcurv_i_put_terms(pcurv_i_writer *out, int *first, const uint64_t *coeffs,
                                      size_t length, size_t words, const pcurv_i_power_of *powers,
-                                     size_t count, uint64_t p)
+                                     size_t count, uint64_t p, int grouped)
 {
     pcurv_i_power_of inner[3] = {{"g", 0}, {powers[0].name, 0}, {"", 0}};
-    const int bracket = pcurv_i_count_terms(coeffs, length, words) > 1 &&
-                        ((count > 1 && powers[1].exponent) || (count > 2 && powers[2].exponent));
+    const size_t terms = pcurv_i_count_terms(coeffs, length, words);
+    const int bracket =
+        terms > 1 && ((count > 1 && powers[1].exponent) || (count > 2 && powers[2].exponent));
     int fresh = 1;
     if (bracket) {
         pcurv_i_put_sign(out, first, 0);
@@ -51,25 +65,37 @@ static inline void pcurv_i_put_terms(pcurv_i_writer *out, int *first, const uint
         first = &fresh;
     }
     const size_t carried = bracket ? 0 : count - 1;
-    for (size_t i = length; i--;) {
+    for (size_t i = length, done = 0; i--;) {
         const uint64_t *c = coeffs + i * words;
         if (pcurv_i_all_zero(c, words)) continue;
+        for (size_t k = grouped ? pcurv_i_groups_at(done, terms) : 0; k; k--) {
+            pcurv_i_put_sign(out, first, 0);
+            pcurv_i_put_char(out, '(');
+            *first = 1;
+        }
         inner[1].exponent = i;
         if (words > 1) {
             if (carried) inner[2] = powers[1];
-            pcurv_i_put_terms(out, first, c, words, 1, inner, 3, p);
-            continue;
+            pcurv_i_put_terms(out, first, c, words, 1, inner, 3, p, 0);
+        } else {
+            const uint64_t size = pcurv_i_min64(*c, p - *c);
+            pcurv_i_put_sign(out, first, size != *c);
+            if (size > 1) pcurv_i_put_number(out, size);
+            if (i) pcurv_i_put_powers(out, size > 1, inner + 1, 1);
+            pcurv_i_put_powers(out, size > 1 || i, powers + 1, carried);
         }
-        const uint64_t size = pcurv_i_min64(*c, p - *c);
-        const int started = size > 1 || i;
-        pcurv_i_put_sign(out, first, size != *c);
-        if (size > 1) pcurv_i_put_number(out, size);
-        if (i) pcurv_i_put_powers(out, size > 1, inner + 1, 1);
-        pcurv_i_put_powers(out, started, powers + 1, carried);
+        for (size_t k = grouped ? pcurv_i_groups_at(++done, terms) : 0; k; k--)
+            pcurv_i_put_char(out, ')');
     }
     if (!bracket) return;
     pcurv_i_put_char(out, ')');
     pcurv_i_put_powers(out, 1, powers + 1, count - 1);
+}
+
+/* Our own reader pays for each group by its degree, so it gets a very long operator flat. */
+static inline int pcurv_i_is_grouped(const pcurv_poly *a, const char *outer)
+{
+    return outer[0] != 'D' || a->length <= 32 * PCURV_I_GROUP_TERMS;
 }
 
 /* Writes the sum of polys[i](inner) outer^i. */
@@ -81,7 +107,7 @@ static inline void pcurv_i_put_polys(pcurv_i_writer *out, const pcurv_poly *poly
         const pcurv_i_power_of powers[2] = {{inner, 0}, {outer, i}};
         if (!polys[i].length) continue;
         pcurv_i_put_terms(out, &first, polys[i].coeffs, polys[i].length, polys[i].field->degree,
-                          powers, 2, polys[i].field->p);
+                          powers, 2, polys[i].field->p, pcurv_i_is_grouped(polys + i, outer));
     }
     if (first) pcurv_i_put_char(out, '0');
 }

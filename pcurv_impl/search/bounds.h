@@ -27,6 +27,8 @@ typedef struct pcurv_i_box {
                                const uint64_t *point, const pcurv_ext *ext);
     pcurv_i_sharing (*share)(const pcurv_i_work *w, const struct pcurv_i_box *box,
                              const pcurv_ext *ext, size_t count);
+    uint64_t (*microseconds)(const pcurv_i_work *w, const struct pcurv_i_box *box,
+                             size_t degree); /* of a point; or null */
     const void *state;
 } pcurv_i_box;
 

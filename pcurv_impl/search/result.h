@@ -67,7 +67,7 @@ static inline pcurv_status pcurv_i_solve(pcurv_i_work *w, pcurv_result *out, con
     out->factors = factors;
     out->nilpotent = nilpotent == r;
     out->proved = search.proved;
-    out->error_bits = search.proved ? 0 : options->error_bits;
+    out->error_bits = search.proved ? 0 : (unsigned)pcurv_i_min(options->error_bits, 64);
     out->points = search.evaluated;
     if (charpoly) return PCURV_OK;
     pcurv_i_keep(w, &out->pcurv_i_owned, blocks);

@@ -273,6 +273,23 @@ static inline pcurv_status pcurv_i_search_gamble(pcurv_i_work *w, int *passed,
     return PCURV_OK;
 }
 
+/* Refuses to go on to a weight that would take longer than the caller allows. */
+static inline pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv_i_search *search,
+                                                     uint64_t weight, uint64_t max_seconds)
+{
+    const pcurv_i_box *box = search->box;
+    if (!max_seconds || !box->microseconds) return PCURV_OK;
+    const size_t degree = pcurv_i_degree_for(box->field, search->points.ext->degree,
+                                             pcurv_i_plus(search->weight, weight));
+    const uint64_t points = (weight - 1) / degree + 1;
+    const uint64_t seconds = pcurv_i_times(points, box->microseconds(w, box, degree)) / 1000000;
+    if (seconds <= max_seconds) return PCURV_OK;
+    const int days = seconds >= 2 * 86400;
+    return PCURV_I_FAIL(w, PCURV_LIMIT,
+                        "the estimated time is %u %s on one thread, for %u more points",
+                        days ? seconds / 86400 : seconds, days ? "days" : "seconds", points);
+}
+
 /* The degree of the first points. */
 static inline uint64_t pcurv_i_first_degree(const pcurv_i_box *box, pcurv_mode mode)
 {
@@ -310,6 +327,8 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
                 weight = pcurv_i_weight_to_interpolate(search);
             if (search->refuted) most = pcurv_i_min(most, search->evaluated);
         }
+        if (search->weight)
+            PCURV_I_TRY(pcurv_i_search_check_time(w, search, weight, options->max_seconds));
         PCURV_I_TRY(pcurv_i_search_advance(w, search, weight, most));
     }
     PCURV_I_REQUIRE(w, !search->overdetermined,

@@ -1,5 +1,6 @@
 /* The meaning of sums, products, quotients and powers in a text: what is refused, and what is
- * emitted. The unknown y is compiled as the operator 1, so that L(y) becomes L. */
+ * emitted. The unknown y is compiled as the operator 1, so that L(y) becomes L. A matrix is
+ * compiled as the commutative polynomial in D whose coefficients are its entries. */
 
 /* The most coefficients that an expanded equation may have. */
 #define PCURV_I_MAX_COEFFICIENTS ((uint64_t)1 << 23)
@@ -8,43 +9,20 @@
  * the effect of denominators. */
 typedef struct {
     uint32_t order, degree;
+    uint32_t rows;                      /* of a matrix, or 0 */
     unsigned char variable, derivation; /* whether it has one */
     unsigned char applied;              /* whether it is linear in the unknown */
+    unsigned char open;                 /* whether that unknown still lacks its argument */
     unsigned char zero;                 /* whether it is the number 0 */
+    unsigned char bare; /* whether it is one number, derivation or derivative, or a power of one */
+    unsigned char raised; /* whether it is such a power */
 } pcurv_i_traits;
 
-typedef struct {
-    pcurv_i_work *w;
-    pcurv_i_lexer lex;
-    pcurv_i_symbols symbols;
-    pcurv_product product;
-    pcurv_i_program program;
-    struct pcurv_i_frame *frames;
-    size_t depth;
-} pcurv_i_parser;
-
-/* Gives the recorded error its line and column. */
-PCURV_I_SHARED pcurv_status pcurv_i_locate(const pcurv_i_parser *parser, size_t offset,
-                                           pcurv_status status)
+static inline pcurv_status pcurv_i_refuse_large_matrix(pcurv_i_parser *parser, size_t at)
 {
-    pcurv_error *error = parser->w->env.error;
-    if (!error) return status;
-    error->line = error->column = 1;
-    for (size_t i = 0; i < offset; i++) {
-        const unsigned char byte = parser->lex.text[i];
-        error->line += byte == '\n';
-        error->column = byte == '\n' ? 1 : error->column + (byte >> 6 != 2);
-    }
-    return status;
-}
-
-#define PCURV_I_REFUSE(parser, offset, status, ...)                                                \
-    (pcurv_i_report((parser)->w, status, __VA_ARGS__), pcurv_i_locate(parser, offset, status),     \
-     status)
-
-static inline pcurv_status pcurv_i_op(pcurv_i_parser *parser, int op, uint64_t operand)
-{
-    return pcurv_i_emit(parser->w, &parser->program, op, operand);
+    return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
+                          "the matrix is too large: the limits are %z rows and %u coefficients",
+                          PCURV_MAX_ORDER / 2, PCURV_I_MAX_COEFFICIENTS);
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_set_bounds(pcurv_i_parser *parser, pcurv_i_traits *out,
@@ -56,6 +34,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_set_bounds(pcurv_i_parser *parser, pcurv_i_t
     if (degree > PCURV_MAX_DEGREE)
         return PCURV_I_REFUSE(parser, at, PCURV_LIMIT, "the degree is too large: the limit is %z",
                               PCURV_MAX_DEGREE);
+    if ((uint64_t)out->rows * out->rows * (degree + 1) > PCURV_I_MAX_COEFFICIENTS)
+        return pcurv_i_refuse_large_matrix(parser, at);
     if ((order + 1) * (degree + 1) > PCURV_I_MAX_COEFFICIENTS)
         return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
                               "order %u with degree %u is too large: the limit is %u coefficients",
@@ -70,6 +50,9 @@ static inline void pcurv_i_merge_traits(pcurv_i_traits *a, pcurv_i_traits b)
     a->variable |= b.variable;
     a->derivation |= b.derivation;
     a->applied |= b.applied;
+    a->open |= b.open;
+    a->rows = a->rows ? a->rows : b.rows;
+    a->bare = a->raised = 0;
 }
 
 /* Each of the following has its operands on the stack, and sets `a` to the traits of the result.
@@ -83,11 +66,18 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "'%s' is an unknown function or a second parameter in an operator",
                               parser->symbols.unknown);
-    if (a->applied != b.applied && !plain.zero)
-        return PCURV_I_REFUSE(
-            parser, at, PCURV_SYNTAX,
-            "the equation is not homogeneous: a term does not have the unknown '%s'",
-            parser->symbols.unknown);
+    if (a->rows != b.rows && !(a->rows ? b.zero : a->zero))
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "a matrix can only be added to a matrix of its size");
+    if (a->applied != b.applied && !plain.zero) {
+        if (a->rows || !parser->syntax.homogenize)
+            return PCURV_I_REFUSE(
+                parser, at, PCURV_SYNTAX,
+                "the equation is not homogeneous: a term does not have the unknown '%s'%s",
+                parser->symbols.unknown,
+                a->rows ? "" : " (--homogenize raises the order by one to remove it)");
+        parser->inhomogeneous = 1;
+    }
     pcurv_i_merge_traits(a, b);
     a->zero &= b.zero;
     PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_max(a->order, b.order),
@@ -111,20 +101,25 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "a derivation stands after the unknown '%s'",
                               parser->symbols.unknown);
+    if (b.rows && (a->rows || a->applied))
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "only a rational function can stand before a matrix in a product");
     if (a->applied) PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_SWAP, 0));
     pcurv_i_merge_traits(a, b);
     a->zero |= b.zero;
     PCURV_I_TRY(pcurv_i_set_bounds(parser, a, (uint64_t)a->order + b.order,
                                    (uint64_t)a->degree + b.degree, at));
-    const int commutes = parser->product == PCURV_PRODUCT_COMMUTATIVE && !a->applied;
+    const int commutes =
+        a->rows || (parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE && !a->applied);
     return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_PRODUCT : PCURV_I_OP_PRODUCT, 0);
 }
 
 static inline pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_traits a, size_t at)
 {
     if (a.applied) return pcurv_i_refuse_nonlinear(parser, at);
-    if (a.derivation)
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "cannot divide by a derivation");
+    if (a.derivation || a.rows)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "cannot divide by a %s",
+                              a.rows ? "matrix" : "derivation");
     return pcurv_i_op(parser, PCURV_I_OP_INVERT, at);
 }
 
@@ -132,13 +127,16 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_t
                                                uint64_t exponent, size_t at)
 {
     if (a->applied && exponent != 1) return pcurv_i_refuse_nonlinear(parser, at);
+    if (a->rows)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "a matrix cannot have an exponent");
     if (exponent == UINT64_MAX)
         return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
                               "the exponent is too large: the limit is 10^19");
     a->zero = a->zero && exponent;
+    a->raised = a->bare;
     PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_times(a->order, exponent),
                                    pcurv_i_times(a->degree, exponent), at));
-    const int commutes = parser->product == PCURV_PRODUCT_COMMUTATIVE;
+    const int commutes = parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE;
     return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_POWER : PCURV_I_OP_POWER, exponent);
 }
 
@@ -146,8 +144,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_t
 PCURV_I_SHARED pcurv_status pcurv_i_emit_derivation(pcurv_i_parser *parser, pcurv_i_traits *out,
                                                     uint64_t order, size_t at)
 {
-    const pcurv_i_traits traits = {1, 0, 0, 1, 0, 0};
-    *out = traits;
+    PCURV_I_MEMSET(out, 0, sizeof *out);
+    out->order = out->derivation = out->bare = 1;
     PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_DERIVATION, 0));
     return order == 1 ? PCURV_OK : pcurv_i_emit_power(parser, out, order, at);
 }

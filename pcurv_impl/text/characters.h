@@ -96,8 +96,29 @@ static inline int pcurv_i_is_greek(uint32_t c)
     return c >= 0x391 && c <= 0x3f5;
 }
 
+/* The usual name of a Greek letter, in any of its spellings; otherwise `name` itself. */
+static inline const char *pcurv_i_greek_name(const char *name)
+{
+    static const char names[][8] = {
+        "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+        "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
+        "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
+    uint32_t c = 0;
+    const size_t length = pcurv_i_length(name);
+    if (pcurv_i_among(name, "varepsilon Epsilon CurlyEpsilon \xcf\xb5 ")) return names[4];
+    if (length != 2 || pcurv_i_utf8_get(&c, (const unsigned char *)name, 2) != 2) return name;
+    return c >= 0x3b1 && c <= 0x3c9 ? names[c - 0x3b1] : name;
+}
+
+/* Commands that mean nothing, */
 #define PCURV_I_LATEX_SPACES                                                                       \
-    "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr quad qquad "         \
-    "displaystyle textstyle nonumber notag "
-#define PCURV_I_LATEX_FONTS "mathrm mathit mathbf mathsf operatorname text "
-#define PCURV_I_LATEX_MATRICES "matrix pmatrix bmatrix smallmatrix array "
+    "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr mleft mright quad "  \
+    "qquad hfill displaystyle textstyle scriptstyle nonumber notag boxed rm it bf cal "
+/* those whose argument means nothing either, */
+#define PCURV_I_LATEX_NOTES "begin end label tag hspace vspace phantom hphantom vphantom color "
+/* those that leave a name as it is, and those that make a new one of it. */
+#define PCURV_I_LATEX_FONTS                                                                        \
+    "mathrm mathit mathbf mathsf mathcal mathscr mathfrak boldsymbol bm vec operatorname text "    \
+    "textrm "
+#define PCURV_I_LATEX_ACCENTS "hat widehat tilde widetilde bar overline "
+#define PCURV_I_LATEX_MATRICES "matrix pmatrix bmatrix Bmatrix smallmatrix array "

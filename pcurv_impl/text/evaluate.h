@@ -4,8 +4,8 @@
  * an expanded text takes time in proportion to its length. */
 
 typedef struct {
-    int expanded;
-    uint32_t degree, order; /* of a monomial, whose coefficient is kept beside the stack */
+    unsigned char expanded, reduced; /* the latter says that it is in lowest terms */
+    uint32_t degree, order;          /* of a monomial, whose coefficient is kept beside the stack */
     pcurv_i_ore ore;
 } pcurv_i_value;
 
@@ -91,11 +91,7 @@ static inline pcurv_status pcurv_i_machine_unary(pcurv_i_machine *m, int op, uin
                                    &field->pcurv_i_mod);
     } else if (op == PCURV_I_OP_NEGATE) {
         pcurv_ff_neg(c, c, field);
-        for (size_t i = 0; i < a->ore.count; i++) {
-            const pcurv_i_poly row = a->ore.rows[i];
-            PCURV_I_TRY(pcurv_i_spend(&m->ring, row.length / 2));
-            pcurv_i_neg(row.coeffs, row.coeffs, row.length, field);
-        }
+        return pcurv_i_ore_negate(&m->ring, &a->ore);
     } else if (a->expanded || (a->degree && a->order && op == PCURV_I_OP_POWER)) {
         PCURV_I_TRY(pcurv_i_expand_value(m, a));
         return pcurv_i_ore_pow(&m->ring, &a->ore, operand, op == PCURV_I_OP_COMMUTING_POWER);
@@ -115,6 +111,68 @@ static inline void pcurv_i_machine_swap(pcurv_i_machine *m, pcurv_i_value *a, pc
     pcurv_i_swap(pcurv_i_coefficient(m, a), pcurv_i_coefficient(m, b), m->ring.field->degree);
 }
 
+/* Sets `a` to (g D - D(g)) L, given L + G and G, where G is an operator that sends 1 to g. If g is
+ * zero, that is L itself. Drops `b`. */
+static inline pcurv_status pcurv_i_homogenize(pcurv_i_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
+{
+    pcurv_i_ore g = PCURV_INIT, left = PCURV_INIT;
+    if (!b->count) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_ore_reach(ring, &g, 0));
+    PCURV_I_TRY(pcurv_i_row_add(ring, g.rows, 1, 0, b->rows[0]));
+    PCURV_I_TRY(pcurv_i_denominator_mul(ring, &g.denominator, b->denominator));
+    PCURV_I_TRY(pcurv_i_ore_negate(ring, b));
+    PCURV_I_TRY(pcurv_i_ore_add(ring, a, b));
+    if (!g.rows->length) return PCURV_OK;
+
+    /* With g = u / v, it is a multiple of u v D + u D(v) - v D(u). */
+    pcurv_i_poly *u = g.rows, *v = &g.denominator, slope = {NULL, 0};
+    PCURV_I_TRY(pcurv_i_ore_reduce(ring, &g));
+    if (!v->length) PCURV_I_TRY(pcurv_i_poly_one(ring->w, v, ring->field));
+    PCURV_I_TRY(pcurv_i_ore_reach(ring, &left, 1));
+    PCURV_I_TRY(pcurv_i_row_mul(ring, &left.rows[1], *u, *v));
+    for (int second = 0; second < 2; second++) {
+        PCURV_I_TRY(pcurv_i_row_add_derived(ring, &slope, second ? *u : *v));
+        PCURV_I_TRY(pcurv_i_row_mul(ring, &slope, slope, second ? *v : *u));
+        PCURV_I_TRY(pcurv_i_row_add(ring, left.rows, second ? ring->field->p - 1 : 1, 0, slope));
+        pcurv_i_poly_drop(ring->w, &slope);
+    }
+    PCURV_I_TRY(pcurv_i_ore_mul(ring, &left, a, 0));
+    pcurv_i_ore_drop(ring, a);
+    *a = left;
+    return PCURV_OK;
+}
+
+/* Makes one value of the entries of a matrix, over their least common denominator. */
+static inline pcurv_status pcurv_i_machine_matrix(pcurv_i_machine *m, size_t count)
+{
+    pcurv_i_value *entries = m->stack + m->height - count;
+    pcurv_i_ore common = PCURV_INIT;
+    for (int scaling = 0; scaling < 2; scaling++) {
+        if (scaling) PCURV_I_TRY(pcurv_i_ore_reach(&m->ring, &common, count - 1));
+        for (size_t i = 0; i < count; i++) {
+            pcurv_i_ore *entry = &entries[i].ore;
+            pcurv_i_poly cofactor = {NULL, 0};
+            PCURV_I_TRY(pcurv_i_expand_value(m, &entries[i]));
+            if (!scaling) PCURV_I_TRY(pcurv_i_ore_reduce(&m->ring, entry));
+            if (!entry->count) continue;
+            pcurv_i_ore denominator = {NULL, 0, common.denominator};
+            PCURV_I_TRY(pcurv_i_ore_widen(&m->ring, &denominator, &cofactor, entry->denominator));
+            common.denominator = denominator.denominator;
+            if (scaling) {
+                PCURV_I_TRY(pcurv_i_ore_scale(&m->ring, entry, cofactor));
+                pcurv_i_poly_swap(&common.rows[i], entry->rows);
+                pcurv_i_ore_drop(&m->ring, entry);
+            }
+            pcurv_i_poly_drop(m->ring.w, &cofactor);
+        }
+    }
+    pcurv_i_ore_trim(&m->ring, &common);
+    m->height -= count - 1;
+    entries->ore = common;
+    entries->reduced = 1;
+    return PCURV_OK;
+}
+
 static inline pcurv_status pcurv_i_machine_binary(pcurv_i_machine *m, int op)
 {
     pcurv_i_value *b = &m->stack[m->height - 1], *a = b - 1;
@@ -122,8 +180,9 @@ static inline pcurv_status pcurv_i_machine_binary(pcurv_i_machine *m, int op)
         pcurv_i_machine_swap(m, a, b);
     if (op == PCURV_I_OP_SWAP) return PCURV_OK;
     m->height--;
+    a->reduced = 0;
     const int commute = op == PCURV_I_OP_COMMUTING_PRODUCT;
-    if (op != PCURV_I_OP_ADD && !a->expanded && !b->expanded &&
+    if ((commute || op == PCURV_I_OP_PRODUCT) && !a->expanded && !b->expanded &&
         (commute || !a->order || !b->degree)) {
         uint64_t *c = pcurv_i_coefficient(m, a);
         pcurv_ff_mul(c, c, pcurv_i_coefficient(m, b), m->ring.field);
@@ -136,12 +195,13 @@ static inline pcurv_status pcurv_i_machine_binary(pcurv_i_machine *m, int op)
         return pcurv_i_add_monomial(m, &a->ore, b);
     PCURV_I_TRY(pcurv_i_expand_value(m, b));
     if (op == PCURV_I_OP_ADD) return pcurv_i_ore_add(&m->ring, &a->ore, &b->ore);
+    if (op == PCURV_I_OP_HOMOGENIZE) return pcurv_i_homogenize(&m->ring, &a->ore, &b->ore);
     PCURV_I_TRY(pcurv_i_ore_mul(&m->ring, &a->ore, &b->ore, commute));
     pcurv_i_ore_drop(&m->ring, &b->ore);
     return PCURV_OK;
 }
 
-/* Runs a source's program, and leaves its values on the stack, expanded and in lowest terms. The
+/* Runs a source's program, and leaves its value on the stack, expanded and in lowest terms. The
  * generator of the text stands for that of the field plus the word `generator`. */
 static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine *m,
                                                const pcurv_source *source, const pcurv_ff *field,
@@ -161,43 +221,31 @@ static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine 
         const int op = pcurv_i_fetch(&operand, source->pcurv_i_program, &at);
         if (op >= PCURV_I_OP_SWAP)
             PCURV_I_TRY(pcurv_i_machine_binary(m, op));
+        else if (op == PCURV_I_OP_MATRIX)
+            PCURV_I_TRY(pcurv_i_machine_matrix(m, (size_t)operand));
         else if (op >= PCURV_I_OP_NEGATE || op == PCURV_I_OP_DIGITS)
             PCURV_I_TRY(pcurv_i_machine_unary(m, op, operand));
         else
             pcurv_i_machine_push(m, op, operand, generator);
     }
-    for (size_t i = 0; i < m->height; i++) {
-        PCURV_I_TRY(pcurv_i_expand_value(m, &m->stack[i]));
-        if (m->ring.euler) PCURV_I_TRY(pcurv_i_ore_from_euler(&m->ring, &m->stack[i].ore));
-        PCURV_I_TRY(pcurv_i_ore_reduce(&m->ring, &m->stack[i].ore));
-    }
-    return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_expand_value(m, m->stack));
+    if (m->ring.euler) PCURV_I_TRY(pcurv_i_ore_from_euler(&m->ring, &m->stack->ore));
+    return m->stack->reduced ? PCURV_OK : pcurv_i_ore_reduce(&m->ring, &m->stack->ore);
 }
 
 /* Sets `*out` to the polynomials of an equation, as pcurv_equation lists them, and `*count` to
- * their number. The entries of a matrix are brought over their least common denominator. */
+ * their number. `rows` is the size of a matrix, or 0 for an operator. */
 static inline pcurv_status pcurv_i_machine_collect(pcurv_i_machine *m, pcurv_i_poly **out,
-                                                   size_t *count, int is_system)
+                                                   size_t *count, size_t rows)
 {
-    pcurv_i_work *w = m->ring.w;
-    pcurv_i_ore common = PCURV_INIT;
-    *out = m->stack->ore.rows;
-    *count = is_system ? m->height + 1 : m->stack->ore.count;
-    if (!is_system) return PCURV_OK;
-    PCURV_I_TAKE(w, *out, pcurv_i_poly, *count);
-    for (int scaling = 0; scaling < 2; scaling++) {
-        for (size_t i = 0; i < m->height; i++) {
-            pcurv_i_ore *entry = &m->stack[i].ore;
-            pcurv_i_poly cofactor = {NULL, 0};
-            if (!entry->count) continue;
-            PCURV_I_TRY(pcurv_i_ore_widen(&m->ring, &common, &cofactor, entry->denominator));
-            if (scaling) PCURV_I_TRY(pcurv_i_ore_scale(&m->ring, entry, cofactor));
-            (*out)[i] = entry->rows[0];
-            pcurv_i_poly_drop(w, &cofactor);
-        }
+    pcurv_i_ore *value = &m->stack->ore;
+    if (rows) {
+        PCURV_I_TRY(pcurv_i_ore_reach(&m->ring, value, rows * rows));
+        pcurv_i_poly *last = &value->rows[rows * rows];
+        pcurv_i_poly_swap(last, &value->denominator);
+        if (!last->length) PCURV_I_TRY(pcurv_i_poly_one(m->ring.w, last, m->ring.field));
     }
-    (*out)[m->height] = common.denominator;
-    if (!common.denominator.length)
-        PCURV_I_TRY(pcurv_i_poly_one(w, *out + m->height, m->ring.field));
+    *out = value->rows;
+    *count = value->count;
     return PCURV_OK;
 }

@@ -1,10 +1,13 @@
-/* Expressions. Open brackets are kept on a stack in the heap, so the parser does not recurse. */
+/* Expressions. Open brackets are kept on a stack in the heap, so the parser recurses only
+ * once, into the entries of a matrix. */
 
 typedef enum {
     PCURV_I_GROUP,
     PCURV_I_NUMERATOR, /* of \frac */
     PCURV_I_DENOMINATOR,
-    PCURV_I_DIFF /* the first argument */
+    PCURV_I_DIFF,     /* the first argument of diff, */
+    PCURV_I_RATIONAL, /* of Rational(a, b), */
+    PCURV_I_MOD       /* and of Mod(a, m) */
 } pcurv_i_bracket;
 
 /* An open bracket, with the sum so far and the product so far, which are on the machine's stack. */
@@ -14,7 +17,12 @@ typedef struct pcurv_i_frame {
     size_t opened, term, joint; /* where the bracket, the term and its last * or / stand */
     size_t ambiguous;           /* the joint of a Dx*x that ends the product so far, or 0 */
     pcurv_i_traits sum, product, numerator;
-    unsigned char has_sum, has_product, negative, dividing, divided_by_variable, implicit;
+    pcurv_i_traits last; /* the last factor */
+    unsigned char has_sum, has_product, negative;
+    unsigned char dividing,
+        divided;            /* whether the next factor is a divisor, and the last one was */
+    unsigned char implicit; /* whether nothing at all stands between the two */
+    unsigned char compound; /* whether the product has a derivation inside a longer factor */
 } pcurv_i_frame;
 
 static inline pcurv_status pcurv_i_open(pcurv_i_parser *parser, pcurv_i_bracket bracket, int closer)
@@ -42,7 +50,26 @@ static inline pcurv_status pcurv_i_open_next(pcurv_i_parser *parser, pcurv_i_bra
                   : pcurv_i_unexpected(parser, "an opening bracket");
 }
 
-/* Reads signs and opening brackets, up to and including a number, a name or a derivative. */
+static inline pcurv_status pcurv_i_parse_expression(pcurv_i_parser *parser, pcurv_i_traits *out);
+
+/* If the current name is a function that the parser knows, passes it and returns its bracket. */
+static inline int pcurv_i_accept_function(pcurv_i_lexer *lex, pcurv_i_bracket *bracket)
+{
+    const uint32_t next = pcurv_i_byte(lex, lex->end);
+    if (pcurv_i_is_word(lex, PCURV_I_DIFF_WORDS) || (next == '[' && pcurv_i_is_word(lex, "D ")))
+        *bracket = PCURV_I_DIFF;
+    else if (pcurv_i_is_word(lex, PCURV_I_NUMBER_WORDS) ||
+             (pcurv_i_is_word(lex, "S ") && pcurv_i_match_bytes(lex, lex->end, "(9)")))
+        *bracket = PCURV_I_GROUP;
+    else if (pcurv_i_is_word(lex, PCURV_I_PAIR_WORDS))
+        *bracket = lex->name[0] == 'M' ? PCURV_I_MOD : PCURV_I_RATIONAL;
+    else
+        return 0;
+    return pcurv_i_accept(lex, PCURV_I_NAME);
+}
+
+/* Reads signs and opening brackets, up to and including a number, a name, a derivative or a matrix.
+ */
 static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i_traits *out)
 {
     pcurv_i_lexer *lex = &parser->lex;
@@ -51,27 +78,41 @@ static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i
         const size_t at = lex->start;
         const int free_name =
             lex->kind == PCURV_I_NAME && !pcurv_i_has_role(&parser->symbols, lex->name);
+        char name[PCURV_I_NAME_SIZE];
         pcurv_i_derivative derivative;
-        if (lex->kind == PCURV_I_NUMBER) return pcurv_i_parse_number(parser, out);
-        if (free_name && pcurv_i_split_name(parser)) return pcurv_i_emit_variable(parser, out);
+        pcurv_i_bracket bracket = PCURV_I_GROUP;
+        if (lex->kind == PCURV_I_NUMBER) {
+            parser->number = lex->value;
+            out->zero = !lex->value;
+            out->bare = 1;
+            return pcurv_i_emit_number(parser, lex);
+        }
+        if (free_name && pcurv_i_split_name(parser, name))
+            return pcurv_i_parse_name(parser, out, name, at);
         if (pcurv_i_match_derivative(lex, &derivative))
             return pcurv_i_parse_derivative(parser, out, &derivative, at);
+        if ((free_name || lex->kind != PCURV_I_NAME) && pcurv_i_starts_matrix(parser))
+            return pcurv_i_parse_matrix(parser, out, pcurv_i_parse_expression);
 
         if (lex->kind == '+' || lex->kind == '-') {
+            if (pcurv_i_match_bytes(lex, at, "---"))
+                return PCURV_I_REFUSE(
+                    parser, at, PCURV_SYNTAX,
+                    "this looks like a fraction bar: print the equation on one line");
             if (lex->kind == '-') parser->frames[parser->depth - 1].negative ^= 1;
             pcurv_i_advance(lex);
+        } else if (lex->kind == PCURV_I_PRIMES && pcurv_i_match_bytes(lex, at, "'diff(")) {
+            pcurv_i_advance(lex); /* Maxima's quote */
         } else if (pcurv_i_accept(lex, PCURV_I_FRACTION)) {
+            if (pcurv_i_is_short_fraction(lex)) return pcurv_i_parse_short_fraction(parser);
             PCURV_I_TRY(pcurv_i_open_next(parser, PCURV_I_NUMERATOR));
-        } else if (free_name &&
-                   (pcurv_i_accept_word(lex, PCURV_I_DIFF_WORDS) ||
-                    (pcurv_i_byte(lex, lex->end) == '[' && pcurv_i_accept_word(lex, "D ")))) {
-            PCURV_I_TRY(pcurv_i_open_next(parser, PCURV_I_DIFF));
         } else if (pcurv_i_closer(lex->kind) ||
-                   (free_name && pcurv_i_accept_word(lex, PCURV_I_NUMBER_WORDS))) {
-            PCURV_I_TRY(pcurv_i_open_next(parser, PCURV_I_GROUP));
+                   (free_name && pcurv_i_accept_function(lex, &bracket))) {
+            PCURV_I_TRY(pcurv_i_open_next(parser, bracket));
         } else {
-            return lex->kind == PCURV_I_NAME ? pcurv_i_parse_name(parser, out)
-                                             : pcurv_i_unexpected(parser, "a term");
+            parser->partial |= lex->mark == 'D';
+            return pcurv_i_accept_name(lex, name) ? pcurv_i_parse_name(parser, out, name, at)
+                                                  : pcurv_i_unexpected(parser, "a term");
         }
     }
 }
@@ -79,6 +120,11 @@ static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i
 static inline pcurv_status pcurv_i_refuse_ambiguous(pcurv_i_parser *parser, size_t at)
 {
     const char *x = parser->symbols.variable;
+    if (parser->symbols.theta[0] && !parser->symbols.euler)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "%s after a derivation is ambiguous: use --compose if it is a "
+                              "composition, or else write it before",
+                              x);
     return PCURV_I_REFUSE(
         parser, at, PCURV_SYNTAX,
         "%s after a derivation is ambiguous: use --commutative if D*%s means %s*D "
@@ -90,29 +136,102 @@ static inline pcurv_status pcurv_i_refuse_ambiguous(pcurv_i_parser *parser, size
 static inline int pcurv_i_is_ambiguous(const pcurv_i_parser *parser, pcurv_i_traits product,
                                        pcurv_i_traits factor)
 {
-    return parser->product == PCURV_PRODUCT_REFUSE && product.derivation && !product.applied &&
-           factor.variable && !factor.derivation && !factor.applied;
+    return parser->syntax.product == PCURV_PRODUCT_REFUSE && product.derivation &&
+           !product.applied && factor.variable && !factor.derivation && !factor.applied;
+}
+
+/* Notes the second readings of a factor that follows others. */
+static inline pcurv_status pcurv_i_weigh_factor(pcurv_i_parser *parser, pcurv_i_frame *frame,
+                                                pcurv_i_traits factor)
+{
+    if (frame->implicit && frame->divided && !factor.derivation && !factor.applied &&
+        !factor.rows) {
+        if (frame->last.variable && factor.variable)
+            return PCURV_I_REFUSE(parser, frame->joint, PCURV_SYNTAX,
+                                  "it is ambiguous whether this factor is in the denominator: add "
+                                  "parentheses or *");
+        pcurv_i_warn(parser, PCURV_I_WARN_DIVISION, frame->joint);
+    }
+    if (factor.derivation && !factor.applied) {
+        /* No commutative system prints D*x*D, which has the same factor twice. */
+        if (frame->ambiguous && (frame->compound || !factor.bare))
+            pcurv_i_warn(parser, PCURV_I_WARN_COMPOSED, frame->ambiguous);
+        if (frame->product.variable && !factor.variable && !factor.bare)
+            parser->theta_like = frame->joint + 1;
+    }
+    if (pcurv_i_is_ambiguous(parser, frame->product, factor)) frame->ambiguous = frame->joint;
+    if (factor.derivation || factor.applied) frame->ambiguous = 0;
+    return PCURV_OK;
 }
 
 /* Multiplies or divides the product so far by a factor. */
 static inline pcurv_status pcurv_i_take_factor(pcurv_i_parser *parser, pcurv_i_frame *frame,
                                                pcurv_i_traits factor)
 {
-    if (!frame->has_product) {
-        frame->has_product = 1;
+    const int first = !frame->has_product;
+    if (!first) PCURV_I_TRY(pcurv_i_weigh_factor(parser, frame, factor));
+    frame->compound = (!first && frame->compound) || (factor.derivation && !factor.bare);
+    frame->divided = !first && frame->dividing;
+    frame->has_product = 1;
+    frame->last = factor;
+    if (first) {
         frame->product = factor;
         return PCURV_OK;
     }
-    if (frame->implicit && frame->divided_by_variable && factor.variable && !factor.derivation &&
-        !factor.applied)
-        return PCURV_I_REFUSE(parser, frame->joint, PCURV_SYNTAX,
-                              "it is ambiguous whether this factor is in the denominator: add "
-                              "parentheses or *");
-    if (pcurv_i_is_ambiguous(parser, frame->product, factor)) frame->ambiguous = frame->joint;
-    if (factor.derivation || factor.applied) frame->ambiguous = 0;
     if (frame->dividing) PCURV_I_TRY(pcurv_i_emit_inverse(parser, factor, frame->joint));
-    frame->divided_by_variable = frame->dividing && factor.variable;
     return pcurv_i_emit_product(parser, &frame->product, factor, frame->joint);
+}
+
+/* Whether the current number goes on with a product such as 2^{3} 17 or 2 3^{2}. Any other number
+ * without a * may be a lost exponent, or the rest of the number before it. */
+static inline int pcurv_i_continues_numbers(pcurv_i_parser *parser, const pcurv_i_frame *frame)
+{
+    const pcurv_i_lexer *lex = &parser->lex;
+    const pcurv_i_traits last = frame->last;
+    if (!last.bare || last.derivation || last.applied || frame->divided) return 0;
+    if (last.raised)
+        return parser->symbols.latex || (parser->number < lex->value && pcurv_is_prime(lex->value));
+    if (parser->number >= lex->value || !pcurv_is_prime(parser->number) ||
+        !pcurv_is_prime(lex->value))
+        return 0;
+    if (pcurv_i_next_kind(lex) == '^') return 1;
+    if (lex->end - lex->start == 3 && frame->product.bare)
+        pcurv_i_warn(parser, PCURV_I_WARN_THOUSANDS, lex->start);
+    return parser->symbols.latex;
+}
+
+/* Moves past the number of an equation, such as (3) or (2.1a), if one stands here. */
+PCURV_I_SHARED int pcurv_i_accept_tag(pcurv_i_lexer *lex)
+{
+    static const char tags[][8] = {"(9)", "(9.9)", "(9.9.9)", "(9a)", "(9b)", "(9.9a)", "(9.9b)"};
+    for (size_t i = 0; lex->kind == '(' && i < sizeof tags / sizeof *tags; i++) {
+        const size_t end = pcurv_i_match_bytes(lex, lex->start, tags[i]);
+        if (!end) continue;
+        lex->end = end;
+        pcurv_i_advance(lex);
+        return 1;
+    }
+    return 0;
+}
+
+static inline int pcurv_i_starts_factor(const pcurv_i_lexer *lex)
+{
+    return lex->kind == PCURV_I_NAME || lex->kind == PCURV_I_FRACTION ||
+           lex->kind == PCURV_I_DOTS || lex->kind == PCURV_I_MATRIX_BEGIN ||
+           pcurv_i_closer(lex->kind);
+}
+
+/* Whether the text ends with the number of the equation, which starts here after a blank. */
+static inline int pcurv_i_ends_in_tag(pcurv_i_parser *parser, const pcurv_i_frame *frame)
+{
+    const pcurv_i_lexer *lex = &parser->lex;
+    pcurv_i_lexer ahead = *lex;
+    if (!pcurv_i_accept_tag(&ahead) || (ahead.kind != PCURV_I_END && ahead.kind != '$')) return 0;
+    if (frame->product.zero) return 1;
+    const int dropped = lex->wide || lex->apart || lex->new_line;
+    pcurv_i_warn(parser, dropped ? PCURV_I_WARN_TAG_DROPPED : PCURV_I_WARN_TAG_KEPT, lex->start);
+    if (dropped) parser->lex.revised = 1;
+    return dropped;
 }
 
 /* Sets `*more` to whether another factor follows, and passes the * or / before it. */
@@ -120,18 +239,39 @@ static inline pcurv_status pcurv_i_parse_joint(pcurv_i_parser *parser, pcurv_i_f
                                                int *more)
 {
     pcurv_i_lexer *lex = &parser->lex;
+    const int outermost = parser->depth == parser->base + 1;
     frame->joint = lex->start;
     frame->dividing = lex->kind == '/';
     frame->implicit = 0;
-    *more = pcurv_i_accept(lex, '*') || pcurv_i_accept(lex, '/');
-    if (*more) return PCURV_OK;
-    *more = lex->kind == PCURV_I_NAME || lex->kind == PCURV_I_FRACTION || pcurv_i_closer(lex->kind);
-    frame->implicit = !lex->spaced;
-    if (lex->new_line && parser->depth == 1 && (*more || lex->kind == PCURV_I_NUMBER))
+    if (frame->dividing && frame->divided && lex->mark)
         return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
-                              "no operator joins this line to the one before: use --each if each "
-                              "line is an equation, or else add the missing * or +");
+                              "// after a division is ambiguous: add parentheses");
+    *more = pcurv_i_accept(lex, '*') || pcurv_i_accept(lex, '/') ||
+            (frame->product.rows && lex->kind == '.' && pcurv_i_next_kind(lex) == PCURV_I_NAME &&
+             pcurv_i_accept(lex, '.'));
+    const int number = lex->kind == PCURV_I_NUMBER;
+    if (*more || (!number && !pcurv_i_starts_factor(lex))) return PCURV_OK;
+    if (outermost && lex->spaced &&
+        (parser->printed || (!parser->base && pcurv_i_ends_in_tag(parser, frame))))
+        return PCURV_OK;
+    if (lex->new_line && outermost && !frame->product.rows)
+        return PCURV_I_REFUSE(
+            parser, lex->start, PCURV_SYNTAX,
+            "no operator joins this line to the one before: %sadd the missing * or +",
+            parser->base ? "" : "use --each if each line is an equation, or else ");
+    if (lex->apart) pcurv_i_warn(parser, PCURV_I_WARN_GAP, lex->start);
+    frame->implicit = !lex->spaced;
+    *more = !number || pcurv_i_continues_numbers(parser, frame);
     return PCURV_OK;
+}
+
+/* Whether a sign follows that starts another term. In a printed row, a -b is two entries. */
+static inline int pcurv_i_starts_term(const pcurv_i_parser *parser)
+{
+    const pcurv_i_lexer *lex = &parser->lex;
+    return (lex->kind == '+' || lex->kind == '-') &&
+           !(parser->printed && parser->depth == parser->base + 1 && lex->spaced &&
+             pcurv_i_byte(lex, lex->end) != ' ');
 }
 
 /* Adds the finished product to the sum so far. */
@@ -143,7 +283,7 @@ static inline pcurv_status pcurv_i_take_term(pcurv_i_parser *parser, pcurv_i_fra
         PCURV_I_TRY(pcurv_i_emit_sum(parser, &frame->sum, frame->product, frame->term));
     if (!frame->has_sum) frame->sum = frame->product;
     frame->has_sum = 1;
-    frame->has_product = frame->negative = frame->divided_by_variable = 0;
+    frame->has_product = frame->negative = 0;
     frame->term = parser->lex.start;
     return PCURV_OK;
 }
@@ -158,9 +298,17 @@ static inline pcurv_status pcurv_i_close(pcurv_i_parser *parser, pcurv_i_traits 
         return PCURV_I_REFUSE(parser, frame.opened, PCURV_SYNTAX, "this bracket is never closed");
     if (frame.bracket == PCURV_I_DIFF) {
         uint64_t order;
-        PCURV_I_TRY(pcurv_i_expect(parser, ','));
+        if (parser->lex.kind != frame.closer) PCURV_I_TRY(pcurv_i_expect(parser, ','));
         PCURV_I_TRY(pcurv_i_parse_diff_order(parser, &order, frame.closer));
         return pcurv_i_emit_derivative(parser, value, order, frame.opened);
+    }
+    if (frame.bracket == PCURV_I_MOD) {
+        PCURV_I_TRY(pcurv_i_expect(parser, ','));
+        PCURV_I_TRY(pcurv_i_parse_modulus(parser));
+    } else if (frame.bracket == PCURV_I_RATIONAL && pcurv_i_accept(&parser->lex, ',')) {
+        if (parser->lex.kind != PCURV_I_NUMBER) return pcurv_i_unexpected(parser, "a denominator");
+        PCURV_I_TRY(pcurv_i_emit_over(parser, &parser->lex, parser->lex.start));
+        value->bare = 0;
     }
     PCURV_I_TRY(pcurv_i_expect(parser, frame.closer));
     if (frame.bracket == PCURV_I_NUMERATOR) {
@@ -184,17 +332,17 @@ static inline pcurv_status pcurv_i_parse_expression(pcurv_i_parser *parser, pcur
     for (;;) {
         pcurv_i_traits value;
         PCURV_I_TRY(pcurv_i_parse_operand(parser, &value));
-        for (int more = 0; !more;) {
+        for (int more = 0, bracketed = 0; !more; bracketed = 1) {
             pcurv_i_frame *frame = &parser->frames[parser->depth - 1];
-            PCURV_I_TRY(pcurv_i_parse_postfix(parser, &value));
+            PCURV_I_TRY(pcurv_i_parse_postfix(parser, &value, bracketed));
             PCURV_I_TRY(pcurv_i_take_factor(parser, frame, value));
             PCURV_I_TRY(pcurv_i_parse_joint(parser, frame, &more));
             if (more) break;
             PCURV_I_TRY(pcurv_i_take_term(parser, frame));
-            if (parser->lex.kind == '+' || parser->lex.kind == '-') break;
-            if (parser->depth == 1) {
+            if (pcurv_i_starts_term(parser)) break;
+            if (parser->depth == parser->base + 1) {
                 *out = frame->sum;
-                parser->depth = 0;
+                parser->depth--;
                 return PCURV_OK;
             }
             PCURV_I_TRY(pcurv_i_close(parser, &value, &more));

@@ -1,54 +1,52 @@
 /* The pieces of an expression that contain no other: numbers, names, exponents, and the arguments
- * of diff. Also the messages for a token that has no place. */
+ * of diff. */
 
-/* Complains of the current token, where `wanted` should be. */
-static inline pcurv_status pcurv_i_unexpected(pcurv_i_parser *parser, const char *wanted)
+/* Complains of a name with no role, which the lexer has just passed. It names only the options
+ * that could help. */
+PCURV_I_SHARED pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const char *name, size_t at)
 {
-    const pcurv_i_lexer *lex = &parser->lex;
-    char token[48];
-    pcurv_i_writer out = pcurv_i_writer_on(token, sizeof token);
-    for (size_t i = lex->start; i < lex->end && (out.length < 40 || lex->text[i] >> 6 == 2); i++)
-        pcurv_i_put_char(&out, (char)(lex->text[i] < ' ' ? '?' : lex->text[i]));
-    if (lex->kind == PCURV_I_DECIMAL)
-        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
-                              "the decimal number '%s' has no meaning modulo p: write a fraction",
-                              token);
-    if (lex->kind == PCURV_I_OPEN_COMMENT)
-        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX, "this comment is never closed");
-    if (lex->kind != PCURV_I_END)
-        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
-                              "unexpected '%s' where %s should be", token, wanted);
-    size_t end = lex->size;
-    while (end && lex->text[end - 1] <= ' ') end--;
-    return PCURV_I_REFUSE(parser, end, PCURV_SYNTAX, "the text ends where %s should be", wanted);
-}
-
-PCURV_I_SHARED pcurv_status pcurv_i_expect(pcurv_i_parser *parser, int kind)
-{
-    const char wanted[4] = {'\'', (char)kind, '\'', 0};
-    return pcurv_i_accept(&parser->lex, kind) ? PCURV_OK : pcurv_i_unexpected(parser, wanted);
-}
-
-/* Complains of a name with no role, which the lexer has just passed. */
-static inline pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const char *name, size_t at)
-{
-    if (pcurv_i_among(name, PCURV_I_FUNCTION_WORDS) ||
-        (pcurv_i_closer(parser->lex.kind) && !parser->lex.spaced))
+    const pcurv_i_symbols *symbols = &parser->symbols;
+    const char *x = symbols->variable;
+    const int derivation_of =
+        (name[0] == 'D' || name[0] == 'd') && pcurv_i_is_usual_variable(name + 1);
+    pcurv_i_lexer ahead = parser->lex;
+    char argument[PCURV_I_NAME_SIZE];
+    if (parser->polynomial)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "unknown symbol '%s'", name);
+    if (pcurv_i_among(name, PCURV_I_PROSE_WORDS))
         return PCURV_I_REFUSE(
             parser, at, PCURV_SYNTAX,
-            "unknown function '%s': coefficients must be rational functions of %s", name,
-            parser->symbols.variable);
+            "'%s' starts words after the equation: remove them, or put # before them", name);
+    if (pcurv_i_among(name, "dots ldots cdots O "))
+        return PCURV_I_REFUSE(
+            parser, at, PCURV_SYNTAX,
+            "'%s' stands for terms that are left out: the whole equation is needed", name);
+    if (pcurv_i_among(name, PCURV_I_FUNCTION_WORDS) ||
+        (!ahead.spaced && pcurv_i_closer(ahead.kind) && name[0] >= 'A' && name[0] <= 'Z' &&
+         name[1] >= 'a') ||
+        (!ahead.spaced && pcurv_i_match_argument(&ahead, argument)))
+        return PCURV_I_REFUSE(
+            parser, at, PCURV_SYNTAX,
+            "unknown function '%s': coefficients must be rational functions of %s", name, x);
+    if (pcurv_i_among(name, "I pi Pi "))
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "'%s' is not a rational number%s", name,
+                              name[0] == 'I' ? ": write g for it, with --modulus 'g^2 + 1'" : "");
+    if (derivation_of && symbols->derivation[0])
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "'%s' is a second derivation, beside %s",
+                              name, symbols->derivation);
+    const int is_operator = !symbols->unknown[0] && !symbols->matrix && !parser->base;
     return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                          "unknown symbol '%s': the variable is %s, and a second parameter needs a "
-                          "value (--var, --derivation and --theta name the symbols%s)",
-                          name, parser->symbols.variable,
-                          pcurv_i_same(name, "g") ? ", and --modulus defines g" : "");
+                          "unknown symbol '%s': give a parameter a value with --set %s=VALUE%s%s%s",
+                          name, name, symbols->guessed ? ", or name the variable with --var" : "",
+                          is_operator && !symbols->differentiates
+                              ? ", or the derivation with --derivation or --theta"
+                              : "",
+                          pcurv_i_same(name, "g") ? ", or define g with --modulus" : "");
 }
 
-static inline pcurv_status pcurv_i_parse_number(pcurv_i_parser *parser, pcurv_i_traits *out)
+/* Pushes the number that `lex` is at, and moves past it. */
+PCURV_I_SHARED pcurv_status pcurv_i_emit_number(pcurv_i_parser *parser, pcurv_i_lexer *lex)
 {
-    const pcurv_i_lexer *lex = &parser->lex;
-    out->zero = !lex->value;
     if (lex->value < PCURV_I_DIGITS_RADIX) {
         PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, lex->value));
     } else {
@@ -62,42 +60,105 @@ static inline pcurv_status pcurv_i_parse_number(pcurv_i_parser *parser, pcurv_i_
             PCURV_I_TRY(pcurv_i_op(parser, op, chunk));
         }
     }
-    pcurv_i_advance(&parser->lex);
+    pcurv_i_advance(lex);
     return PCURV_OK;
 }
 
-/* After the unknown: passes (x) or [x], and refuses any other argument. */
-static inline pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser)
+/* Divides the top of the stack by the number that `lex` is at. */
+PCURV_I_SHARED pcurv_status pcurv_i_emit_over(pcurv_i_parser *parser, pcurv_i_lexer *lex, size_t at)
 {
+    PCURV_I_TRY(pcurv_i_emit_number(parser, lex));
+    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_INVERT, at));
+    return pcurv_i_op(parser, PCURV_I_OP_PRODUCT, 0);
+}
+
+/* Pushes the value of a parameter, whose name the lexer has passed. */
+static inline pcurv_status pcurv_i_emit_parameter(pcurv_i_parser *parser,
+                                                  const pcurv_i_parameter *parameter, size_t at)
+{
+    pcurv_i_lexer value = parameter->value;
+    const int negative = pcurv_i_accept(&value, '-');
+    if (parser->program.size > 4 * PCURV_MAX_TEXT)
+        return PCURV_I_REFUSE(
+            parser, at, PCURV_LIMIT,
+            "with the values of its parameters, the text is past the limit on its size");
+    PCURV_I_TRY(pcurv_i_emit_number(parser, &value));
+    if (pcurv_i_accept(&value, '/')) PCURV_I_TRY(pcurv_i_emit_over(parser, &value, at));
+    return negative ? pcurv_i_op(parser, PCURV_I_OP_NEGATE, 0) : PCURV_OK;
+}
+
+/* LaTeX's \frac12, after the command. */
+static inline int pcurv_i_is_short_fraction(const pcurv_i_lexer *lex)
+{
+    return lex->kind == PCURV_I_NUMBER && lex->end == lex->start + 2 && lex->value > 10;
+}
+
+static inline pcurv_status pcurv_i_parse_short_fraction(pcurv_i_parser *parser)
+{
+    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, parser->lex.value / 10));
+    parser->lex.value %= 10;
+    return pcurv_i_emit_over(parser, &parser->lex, parser->lex.start);
+}
+
+/* After the comma of Mod(a, m). The text then holds only modulo the primes that divide m. */
+static inline pcurv_status pcurv_i_parse_modulus(pcurv_i_parser *parser)
+{
+    const size_t at = parser->lex.start;
+    uint64_t m = 0;
+    if (!pcurv_i_accept_number(&parser->lex, &m) || m < 2 || m == UINT64_MAX ||
+        (parser->modulus && m != parser->modulus))
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "every Mod(a, m) must have the same integer m, from 2 to 10^19");
+    parser->modulus = m;
+    return PCURV_OK;
+}
+
+/* After an expression in the unknown: passes (x). If it has no argument yet, refuses any other.
+ * `bracketed` says whether the expression ends in a bracket, which a factor may follow.
+ */
+static inline pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser, pcurv_i_traits *value,
+                                                  int bracketed)
+{
+    pcurv_i_lexer *lex = &parser->lex, ahead = *lex;
     char name[PCURV_I_NAME_SIZE];
-    pcurv_i_lexer ahead = parser->lex;
-    if (pcurv_i_match_argument(&ahead, name) && pcurv_i_same(name, parser->symbols.variable))
-        parser->lex = ahead;
-    else if ((parser->lex.kind == '(' || parser->lex.kind == '[') && !parser->lex.spaced)
-        return PCURV_I_REFUSE(parser, parser->lex.start, PCURV_SYNTAX,
+    const int braced = lex->kind == '{' && pcurv_i_next_kind(lex) == '(';
+    if (lex->kind != '(' && lex->kind != '[' && !braced) return PCURV_OK;
+    if (pcurv_i_match_argument(&ahead, name) && pcurv_i_same(name, parser->symbols.variable)) {
+        if (!value->open && lex->spaced) {
+            pcurv_i_warn(parser, PCURV_I_WARN_ARGUMENT, lex->start);
+            return PCURV_OK;
+        }
+        *lex = ahead;
+        if (bracketed || braced) lex->revised = 1;
+        value->open = 0;
+    } else if (!value->open) {
+        return PCURV_OK;
+    } else if (parser->symbols.called || (!bracketed && !lex->spaced)) {
+        return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
                               "the argument of '%s' must be %s (for a product, write *)",
                               parser->symbols.unknown, parser->symbols.variable);
+    } else if (value->bare && (!lex->spaced || lex->latex)) {
+        pcurv_i_warn(parser, PCURV_I_WARN_ARGUMENT, lex->start);
+    }
     return PCURV_OK;
 }
 
-/* If the current name is the variable joined to another symbol, leaves the lexer at the latter. */
-static inline int pcurv_i_split_name(pcurv_i_parser *parser)
+/* If the current name is the variable or a parameter run together with other symbols, as in xy or
+ * aby, copies that first one and leaves the lexer at the rest. */
+static inline int pcurv_i_split_name(pcurv_i_parser *parser, char first[PCURV_I_NAME_SIZE])
 {
+    const pcurv_i_symbols *symbols = &parser->symbols;
     pcurv_i_lexer *lex = &parser->lex;
-    const char *rest = pcurv_i_after(lex->name, parser->symbols.variable);
-    if (!rest || !pcurv_i_is_joined(lex->name) || pcurv_i_has_role(&parser->symbols, lex->name) ||
-        !pcurv_i_has_role(&parser->symbols, rest))
-        return 0;
-    PCURV_I_MEMMOVE(lex->name, rest, pcurv_i_length(rest) + 1);
-    lex->spaced = lex->new_line = 0;
+    const char *rest = pcurv_i_after_parameters(symbols, lex->name);
+    if (rest[0] == symbols->variable[0] && !symbols->variable[1] &&
+        (pcurv_i_is_joined(rest) || (rest[1] && pcurv_i_same(rest + 1, symbols->unknown))))
+        rest++;
+    if (rest == lex->name || !pcurv_i_has_role(symbols, rest)) return 0;
+    first[0] = lex->name[0];
+    first[1] = 0;
+    PCURV_I_MEMMOVE(lex->name, lex->name + 1, PCURV_I_NAME_SIZE - 1);
+    lex->spaced = lex->new_line = lex->wide = lex->apart = 0;
     return 1;
-}
-
-static inline pcurv_status pcurv_i_emit_variable(pcurv_i_parser *parser, pcurv_i_traits *out)
-{
-    out->variable = 1;
-    out->degree = 1;
-    return pcurv_i_op(parser, PCURV_I_OP_VARIABLE, 0);
 }
 
 /* Theta is the machine's derivation if it is the only one, and otherwise x Dx. */
@@ -105,7 +166,7 @@ static inline pcurv_status pcurv_i_emit_theta(pcurv_i_parser *parser, pcurv_i_tr
                                               size_t at)
 {
     const int mixed = !parser->symbols.euler;
-    if (mixed && parser->product == PCURV_PRODUCT_COMMUTATIVE)
+    if (mixed && parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE)
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "--commutative cannot read '%s' together with another derivation",
                               parser->symbols.theta);
@@ -115,20 +176,40 @@ static inline pcurv_status pcurv_i_emit_theta(pcurv_i_parser *parser, pcurv_i_tr
     return mixed ? pcurv_i_op(parser, PCURV_I_OP_PRODUCT, 0) : PCURV_OK;
 }
 
-static inline pcurv_status pcurv_i_parse_name(pcurv_i_parser *parser, pcurv_i_traits *out)
+/* Makes the top of the stack, a power of the derivation or 1, act on the unknown. */
+static inline pcurv_status pcurv_i_emit_unknown(pcurv_i_parser *parser, pcurv_i_traits *out)
+{
+    out->applied = out->open = out->bare = 1;
+    if (!parser->no_unknown) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, 0));
+    return pcurv_i_op(parser, PCURV_I_OP_PRODUCT, 0);
+}
+
+/* Compiles a name that the lexer has just passed. */
+static inline pcurv_status pcurv_i_parse_name(pcurv_i_parser *parser, pcurv_i_traits *out,
+                                              const char *name, size_t at)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
-    const size_t at = parser->lex.start;
-    char name[PCURV_I_NAME_SIZE];
-    pcurv_i_accept_name(&parser->lex, name);
-    if (pcurv_i_same(name, symbols->variable)) return pcurv_i_emit_variable(parser, out);
+    if (pcurv_i_same(name, symbols->variable)) {
+        out->degree = out->variable = 1;
+        return pcurv_i_op(parser, PCURV_I_OP_VARIABLE, 0);
+    }
     if (pcurv_i_same(name, symbols->derivation)) return pcurv_i_emit_derivation(parser, out, 1, at);
     if (pcurv_i_same(name, symbols->theta)) return pcurv_i_emit_theta(parser, out, at);
-    if (pcurv_i_same(name, symbols->generator)) return pcurv_i_op(parser, PCURV_I_OP_GENERATOR, 0);
-    if (!pcurv_i_same(name, symbols->unknown)) return pcurv_i_refuse_name(parser, name, at);
-    out->applied = 1;
-    PCURV_I_TRY(pcurv_i_parse_argument(parser));
-    return pcurv_i_op(parser, PCURV_I_OP_NUMBER, 1);
+    if (pcurv_i_same(name, symbols->unknown)) {
+        PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, 1));
+        return pcurv_i_emit_unknown(parser, out);
+    }
+    const pcurv_i_parameter *parameter = pcurv_i_find_parameter(symbols, name);
+    pcurv_i_lexer ahead = parser->lex;
+    char argument[PCURV_I_NAME_SIZE];
+    if (!parameter && !pcurv_i_same(name, symbols->generator))
+        return pcurv_i_refuse_name(parser, name, at);
+    if (!ahead.spaced && pcurv_i_match_argument(&ahead, argument) &&
+        pcurv_i_same(argument, symbols->variable))
+        pcurv_i_warn(parser, PCURV_I_WARN_ARGUMENT, parser->lex.start);
+    return parameter ? pcurv_i_emit_parameter(parser, parameter, at)
+                     : pcurv_i_op(parser, PCURV_I_OP_GENERATOR, 0);
 }
 
 /* Compiles a derivative that the lexer has just passed. */
@@ -141,10 +222,23 @@ static inline pcurv_status pcurv_i_parse_derivative(pcurv_i_parser *parser, pcur
                               "'%s' has a derivative, but is not the unknown function",
                               derivative->function);
     if (derivative->variable[0] && !pcurv_i_same(derivative->variable, symbols->variable))
-        return pcurv_i_refuse_name(parser, derivative->variable, at);
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "this derivative is by '%s', but the variable is %s",
+                              derivative->variable, symbols->variable);
     PCURV_I_TRY(pcurv_i_emit_derivation(parser, out, derivative->order, at));
-    out->applied = derivative->function[0] != 0;
-    return out->applied ? pcurv_i_parse_argument(parser) : PCURV_OK;
+    return derivative->function[0] ? pcurv_i_emit_unknown(parser, out) : PCURV_OK;
+}
+
+/* If the current name is a parameter with an integer value, passes it as an exponent. */
+static inline int pcurv_i_accept_integer_parameter(pcurv_i_parser *parser, uint64_t *exponent,
+                                                   int *negative)
+{
+    const pcurv_i_parameter *parameter = pcurv_i_find_parameter(&parser->symbols, parser->lex.name);
+    if (parser->lex.kind != PCURV_I_NAME || !parameter) return 0;
+    pcurv_i_lexer value = parameter->value;
+    *negative ^= pcurv_i_accept(&value, '-');
+    return pcurv_i_accept_number(&value, exponent) && value.kind != '/' &&
+           pcurv_i_accept(&parser->lex, PCURV_I_NAME);
 }
 
 /* After ^: an integer with a sign, perhaps in brackets or in ZZ( ). */
@@ -155,6 +249,7 @@ static inline pcurv_status pcurv_i_parse_exponent(pcurv_i_parser *parser, uint64
     int closers[4];
     size_t open = 0;
     for (*negative = 0; !pcurv_i_accept_number(lex, exponent); pcurv_i_advance(lex)) {
+        if (pcurv_i_accept_integer_parameter(parser, exponent, negative)) break;
         pcurv_i_accept_word(lex, PCURV_I_NUMBER_WORDS);
         if (lex->kind == '-')
             *negative = !*negative;
@@ -170,11 +265,14 @@ static inline pcurv_status pcurv_i_parse_exponent(pcurv_i_parser *parser, uint64
 }
 
 /* The rest of a diff, up to its closing bracket:
- *     x    x, x    x, 2    x$2    [x$2]    {x, 2}    (x, 2)    `$`(x, 2) */
+ *     (nothing)    2    x    x, x    x, 2    x$2    [x$2]    {x, 2}    (x, 2)    `$`(x, 2) */
 static inline pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint64_t *order,
                                                     int closer)
 {
     pcurv_i_lexer *lex = &parser->lex;
+    *order = 1;
+    if (lex->kind == closer || pcurv_i_accept_number(lex, order))
+        return pcurv_i_expect(parser, closer);
     if (pcurv_i_accept(lex, '`')) {
         PCURV_I_TRY(pcurv_i_expect(parser, '$'));
         PCURV_I_TRY(pcurv_i_expect(parser, '`'));
@@ -199,11 +297,13 @@ static inline pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint
     return pcurv_i_expect(parser, closer);
 }
 
-/* What may follow an operand: primes, .diff(x), and one exponent. */
-static inline pcurv_status pcurv_i_parse_postfix(pcurv_i_parser *parser, pcurv_i_traits *value)
+/* What may follow an operand: an argument, primes, .diff(x), and one exponent. */
+static inline pcurv_status pcurv_i_parse_postfix(pcurv_i_parser *parser, pcurv_i_traits *value,
+                                                 int bracketed)
 {
     pcurv_i_lexer *lex = &parser->lex;
-    for (;;) {
+    for (;; bracketed = 1) {
+        if (value->applied) PCURV_I_TRY(pcurv_i_parse_argument(parser, value, bracketed));
         const size_t at = lex->start;
         uint64_t order = pcurv_i_count_primes(lex);
         if (!order && lex->kind == '.') {
@@ -222,6 +322,17 @@ static inline pcurv_status pcurv_i_parse_postfix(pcurv_i_parser *parser, pcurv_i
     const size_t at = lex->start;
     uint64_t exponent = lex->value;
     int negative = lex->mark == '-';
+    if (value->applied && (lex->kind == '^' || lex->mark == '(')) {
+        /* (x y)^{(2)} and y(x)^{\prime} are derivatives. */
+        pcurv_i_lexer ahead = *lex;
+        uint64_t order;
+        if (pcurv_i_match_marks(&ahead, &order)) {
+            if (order == 1) ahead.revised = 1;
+            *lex = ahead;
+            PCURV_I_TRY(pcurv_i_emit_derivative(parser, value, order, at));
+            return pcurv_i_parse_argument(parser, value, 1);
+        }
+    }
     if (pcurv_i_accept(lex, '^'))
         PCURV_I_TRY(pcurv_i_parse_exponent(parser, &exponent, &negative));
     else if (!pcurv_i_accept(lex, PCURV_I_SUPERSCRIPT))

@@ -79,6 +79,16 @@ static inline pcurv_status pcurv_i_row_add(pcurv_i_ring *ring, pcurv_i_poly *row
     return PCURV_OK;
 }
 
+static inline pcurv_status pcurv_i_ore_negate(pcurv_i_ring *ring, pcurv_i_ore *a)
+{
+    for (size_t i = 0; i < a->count; i++) {
+        const pcurv_i_poly row = a->rows[i];
+        PCURV_I_TRY(pcurv_i_spend(ring, row.length / 2));
+        pcurv_i_neg(row.coeffs, row.coeffs, row.length, ring->field);
+    }
+    return PCURV_OK;
+}
+
 PCURV_I_SHARED pcurv_status pcurv_i_row_mul(pcurv_i_ring *ring, pcurv_i_poly *out, pcurv_i_poly a,
                                             pcurv_i_poly b)
 {
@@ -266,7 +276,7 @@ static inline pcurv_status pcurv_i_ore_reduce(pcurv_i_ring *ring, pcurv_i_ore *a
     pcurv_i_poly gcd = {NULL, 0};
     PCURV_I_TRY(pcurv_i_row_add(ring, &gcd, 1, 0, a->denominator));
     for (size_t i = 0; i < a->count && gcd.length > 1; i++) {
-        PCURV_I_TRY(pcurv_i_spend_on_gcd(ring, gcd, a->rows[i]));
+        if (a->rows[i].length) PCURV_I_TRY(pcurv_i_spend_on_gcd(ring, gcd, a->rows[i]));
         PCURV_I_TRY(pcurv_i_common_factor(ring->w, &gcd, &a->rows[i], 1, ring->field));
     }
     for (size_t i = 0; i <= a->count && gcd.length > 1; i++) {

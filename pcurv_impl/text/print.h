@@ -15,7 +15,7 @@ static inline size_t pcurv_equation_format(char *buffer, size_t size,
     for (size_t i = 0; i < r * r; i++) {
         pcurv_i_put(&out, !i ? "[[" : i % r ? ", " : "], [");
         pcurv_i_put_fraction(&out, equation->coeffs + i, 1, equation->coeffs + r * r,
-                             equation->variable, "");
+                             equation->variable, "D");
     }
     pcurv_i_put(&out, "]]");
     return out.length;

@@ -11,10 +11,12 @@ enum {
     PCURV_I_OP_INVERT, /* the operand is the place in the text */
     PCURV_I_OP_POWER,  /* the operand is the exponent */
     PCURV_I_OP_COMMUTING_POWER,
+    PCURV_I_OP_MATRIX, /* makes one value of as many entries as the operand says */
     PCURV_I_OP_SWAP,
-    PCURV_I_OP_ADD, /* this and the next two take two values, and leave one */
+    PCURV_I_OP_ADD, /* this and the rest take two values, and leave one */
     PCURV_I_OP_PRODUCT,
-    PCURV_I_OP_COMMUTING_PRODUCT
+    PCURV_I_OP_COMMUTING_PRODUCT,
+    PCURV_I_OP_HOMOGENIZE /* takes an equation with 1 for its unknown, then with 0 */
 };
 
 #define PCURV_I_DIGITS 18
@@ -28,7 +30,7 @@ typedef struct {
 
 static inline int pcurv_i_has_operand(int op)
 {
-    return op <= PCURV_I_OP_DIGITS || (op >= PCURV_I_OP_INVERT && op <= PCURV_I_OP_COMMUTING_POWER);
+    return op <= PCURV_I_OP_DIGITS || (op >= PCURV_I_OP_INVERT && op <= PCURV_I_OP_MATRIX);
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_emit(pcurv_i_work *w, pcurv_i_program *program, int op,
@@ -41,6 +43,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit(pcurv_i_work *w, pcurv_i_program *progr
         program->bytes = (unsigned char *)bytes;
     }
     program->bytes[program->size++] = (unsigned char)op;
+    if (op == PCURV_I_OP_MATRIX) program->height -= (size_t)operand - 1;
     if (pcurv_i_has_operand(op)) {
         for (; operand >> 7; operand >>= 7)
             program->bytes[program->size++] = (unsigned char)((operand & 0x7f) | 0x80);

@@ -35,10 +35,25 @@ static inline void pcurv_i_source_of(pcurv_source *out, const pcurv_i_parser *pa
 {
     PCURV_I_MEMSET(out, 0, sizeof *out);
     pcurv_i_set_name(out->variable, parser->symbols.variable);
+    out->revision = parser->lex.revised;
+    out->pcurv_i_known_modulo = parser->modulus;
     out->pcurv_i_euler = parser->symbols.euler;
     out->pcurv_i_program = parser->program.bytes;
     out->pcurv_i_size = parser->program.size;
     out->pcurv_i_depth = parser->program.depth;
+}
+
+/* Warns if a plain D may well mean theta. Then x = 0, where such operators are expanded, would be
+ * an ordinary point, and either the text has products x (2D + 1), or all but a_r vanish at 0. */
+static inline void pcurv_i_suspect_theta(pcurv_i_parser *parser, const pcurv_i_poly *a, size_t r)
+{
+    if (!pcurv_i_same(parser->symbols.derivation, "D") || parser->syntax.derivation ||
+        parser->partial || parser->symbols.theta[0] || !a[r].coeffs[0])
+        return;
+    int alone = r > 1 && a[r].length > 1 && a[0].length;
+    for (size_t i = 0; i < r; i++) alone &= !a[i].length || !a[i].coeffs[0];
+    if (alone || parser->theta_like)
+        pcurv_i_warn(parser, PCURV_I_WARN_THETA, parser->theta_like ? parser->theta_like - 1 : 0);
 }
 
 /* Finds the order and the degree of a source, with its generator as one more unknown. */
@@ -63,13 +78,15 @@ static inline pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_
     if (status == PCURV_BAD_REDUCTION)
         return PCURV_I_REFUSE(parser, machine.fault, PCURV_SYNTAX, "division by zero");
     PCURV_I_TRY(status);
-    PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, source->is_system));
+    PCURV_I_TRY(
+        pcurv_i_machine_collect(&machine, &polys, &count, source->is_system ? source->order : 0));
     if (count < 2)
         return PCURV_I_FAIL(
             w, PCURV_SYNTAX, "%s: it needs a derivation such as D%s, or a derivative",
             count ? "the operator has order 0" : "the operator is zero and has no order",
             source->variable);
     if (!source->is_system) source->order = count - 1;
+    if (!source->is_system) pcurv_i_suspect_theta(parser, polys, source->order);
     for (size_t i = 0; i < count; i++)
         if (polys[i].length) source->degree = pcurv_i_max(source->degree, polys[i].length - 1);
     return pcurv_i_release(w, mark);
@@ -87,13 +104,15 @@ static inline pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source 
     PCURV_I_REQUIRE(w, (unsigned)syntax.product <= PCURV_PRODUCT_COMPOSE,
                     "the kind of product is unknown");
     PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, size));
-    parser.product = syntax.product;
-    PCURV_I_TRY(pcurv_i_parse_text(&parser, &rows, &syntax));
+    parser.syntax = syntax;
+    PCURV_I_TRY(pcurv_i_parse_text(&parser, &rows));
     pcurv_i_drop(w, parser.frames);
     pcurv_i_source_of(out, &parser);
     out->is_system = rows != 0;
     out->order = rows;
-    return pcurv_i_source_measure(&parser, out);
+    PCURV_I_TRY(pcurv_i_source_measure(&parser, out));
+    pcurv_i_give_warnings(&parser);
+    return PCURV_OK;
 }
 
 static inline pcurv_status pcurv_i_source_read(pcurv_i_work *w, pcurv_source *out, const void *text,
@@ -122,8 +141,12 @@ static inline pcurv_status pcurv_i_source_reduce(pcurv_i_work *w, pcurv_equation
     size_t count;
     PCURV_I_REQUIRE(w, out && source && source->pcurv_i_program, "an argument is null or empty");
     PCURV_I_TRY(pcurv_i_check_field(w, field));
+    PCURV_I_REQUIRE(w, source->pcurv_i_known_modulo % field->p == 0,
+                    "the text has Mod(a, %u), and so says nothing modulo %u",
+                    source->pcurv_i_known_modulo, field->p);
     PCURV_I_TRY(pcurv_i_machine_run(w, &machine, source, field, 0));
-    PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, source->is_system));
+    PCURV_I_TRY(
+        pcurv_i_machine_collect(&machine, &polys, &count, source->is_system ? source->order : 0));
     if (count <= source->order)
         return PCURV_I_FAIL(w, PCURV_BAD_REDUCTION,
                             "the leading coefficient vanishes modulo %u, so the order drops",
@@ -174,11 +197,13 @@ static inline pcurv_status pcurv_i_poly_parse(pcurv_i_work *w, pcurv_poly *out,
     PCURV_I_REQUIRE(w, out && text && variable, "an argument is null");
     PCURV_I_TRY(pcurv_i_check_field(w, field));
     PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, pcurv_i_length(text)));
+    parser.polynomial = 1;
     pcurv_i_set_name(parser.symbols.variable, variable);
     pcurv_i_set_once(parser.symbols.generator, pcurv_i_generator_name(field));
     PCURV_I_TRY(pcurv_i_parse_expression(&parser, &traits));
     PCURV_I_TRY(pcurv_i_parse_end(&parser));
     pcurv_i_source_of(&source, &parser);
+    PCURV_I_REQUIRE(w, parser.modulus % field->p == 0, "the text has another modulus");
     PCURV_I_TRY(pcurv_i_machine_run(w, &machine, &source, field, 0));
     PCURV_I_TRY(pcurv_i_machine_collect(&machine, &polys, &count, 1));
     if (traits.derivation || polys[1].length > 1)

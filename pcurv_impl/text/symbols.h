@@ -4,17 +4,31 @@
  * parser meets it, so that a wrong guess is never silent. */
 
 #define PCURV_I_MAX_NAMES 12
+#define PCURV_I_MAX_PARAMETERS ((size_t)64)
 #define PCURV_I_DIFF_WORDS "diff Diff derivative Derivative "
-#define PCURV_I_NUMBER_WORDS "ZZ QQ Integer "
+#define PCURV_I_NUMBER_WORDS "ZZ QQ Integer BigInt "
+#define PCURV_I_PAIR_WORDS "Rational Fraction Mod "
+#define PCURV_I_PROSE_WORDS "where for with and if when which is such that "
 #define PCURV_I_MATRIX_WORDS "Matrix matrix Mat "
 #define PCURV_I_FUNCTION_WORDS                                                                     \
     "sin cos tan cot sinh cosh tanh exp log ln sqrt abs Sin Cos Tan Sinh Cosh Exp Log Sqrt "
 
 typedef struct {
+    char name[PCURV_I_NAME_SIZE];
+    pcurv_i_lexer value; /* at a fraction, or at its sign */
+} pcurv_i_parameter;
+
+typedef struct {
     char variable[PCURV_I_NAME_SIZE], derivation[PCURV_I_NAME_SIZE], theta[PCURV_I_NAME_SIZE];
     char unknown[PCURV_I_NAME_SIZE], generator[PCURV_I_NAME_SIZE];
+    pcurv_i_parameter *parameters;
+    size_t parameter_count;
     int differentiates; /* whether the text has a derivative or a derivation at all */
     int euler;          /* whether theta is the only one */
+    int called;         /* whether the unknown is written with its argument somewhere */
+    int guessed;        /* whether only its letter speaks for the variable */
+    int constant;       /* whether the variable never occurs */
+    int latex, matrix;  /* whether the text has a command of LaTeX, and a sure sign of a matrix */
 } pcurv_i_symbols;
 
 typedef struct {
@@ -24,6 +38,25 @@ typedef struct {
     char unknown[PCURV_I_NAME_SIZE], variable[PCURV_I_NAME_SIZE];
     int derivatives, equals;
 } pcurv_i_evidence;
+
+PCURV_I_SHARED const pcurv_i_parameter *pcurv_i_find_parameter(const pcurv_i_symbols *symbols,
+                                                               const char *name)
+{
+    for (size_t i = 0; i < symbols->parameter_count; i++)
+        if (pcurv_i_same(symbols->parameters[i].name, pcurv_i_greek_name(name)))
+            return &symbols->parameters[i];
+    return NULL;
+}
+
+/* What is left of a name such as abx, without the parameters that are run together at its start. */
+PCURV_I_SHARED const char *pcurv_i_after_parameters(const pcurv_i_symbols *symbols,
+                                                    const char *name)
+{
+    char letter[2] = {0, 0};
+    if (pcurv_i_length(name) > 4 || pcurv_i_among(name, "dx dt dz ")) return name;
+    while (name[1] && (letter[0] = name[0], pcurv_i_find_parameter(symbols, letter))) name++;
+    return name;
+}
 
 /* A letter, and perhaps an index. */
 PCURV_I_SHARED int pcurv_i_is_short(const char *name)
@@ -43,9 +76,11 @@ static inline int pcurv_i_is_usual_variable(const char *name)
 /* Whether a name is a variable joined to what follows it, as in xy or tDt. */
 PCURV_I_SHARED int pcurv_i_is_joined(const char *name)
 {
-    const char letter[2] = {name[0], 0}, derivation[3] = {'D', name[0], 0};
+    const char letter[2] = {name[0], 0}, derivation[3] = {'D', name[0], 0},
+               indexed[4] = {'D', '_', name[0], 0};
     return pcurv_i_among(letter, "x t z ") &&
-           (pcurv_i_among(name + 1, "y u v w f D ") || pcurv_i_same(name + 1, derivation));
+           (pcurv_i_among(name + 1, "y u v w f D ") || pcurv_i_same(name + 1, derivation) ||
+            pcurv_i_same(name + 1, indexed));
 }
 
 PCURV_I_SHARED size_t pcurv_i_find_name(const pcurv_i_evidence *seen, const char *name)
@@ -80,47 +115,71 @@ static inline void pcurv_i_note_use(pcurv_i_evidence *seen, const pcurv_i_lexer 
 {
     const size_t i = pcurv_i_note_name(seen, name);
     char argument[PCURV_I_NAME_SIZE];
-    if (i == PCURV_I_MAX_NAMES || (lex->kind != '(' && lex->kind != '[')) return;
+    if (i == PCURV_I_MAX_NAMES || !pcurv_i_closer(lex->kind)) return;
     pcurv_i_lexer ahead = *lex;
     if (pcurv_i_match_argument(&ahead, argument) && !pcurv_i_same(argument, name))
         pcurv_i_set_once(seen->arguments[i], argument);
 }
 
-static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_lexer lex)
+/* Notes a token that is not a name, and passes it. Bit 0 of `*diffs` says whether the innermost
+ * bracket is that of a diff, whose first comma stands between the unknown and the variable. */
+static inline void pcurv_i_note_sign(pcurv_i_evidence *seen, pcurv_i_symbols *symbols,
+                                     pcurv_i_lexer *lex, uint64_t *diffs, const char *last)
+{
+    const int kind = lex->kind, names_variable = kind == ',' && *diffs & 1;
+    seen->equals |= kind == '=';
+    seen->derivatives |= kind == PCURV_I_PRIMES;
+    *diffs = pcurv_i_closer(kind) ? *diffs << 1 : pcurv_i_is_closer(kind) ? *diffs >> 1 : *diffs;
+    pcurv_i_advance(lex);
+    symbols->matrix |= kind == PCURV_I_MATRIX_BEGIN ||
+                       (kind == lex->kind && (kind == '[' || (kind == '{' && !lex->latex)));
+    if (!names_variable) return;
+    pcurv_i_lexer ahead = *lex;
+    if (pcurv_i_closer(ahead.kind)) pcurv_i_advance(&ahead);
+    if (ahead.kind != PCURV_I_NAME || pcurv_i_same(ahead.name, seen->unknown)) return;
+    pcurv_i_set_once(seen->variable, ahead.name);
+    pcurv_i_set_once(seen->unknown, last);
+}
+
+static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_symbols *symbols,
+                                           pcurv_i_lexer lex)
 {
     char name[PCURV_I_NAME_SIZE], last[PCURV_I_NAME_SIZE] = {0};
+    uint64_t diffs = 0;
     while (lex.kind != PCURV_I_END) {
         pcurv_i_derivative derivative;
         if (pcurv_i_match_derivative(&lex, &derivative)) {
+            const char *function = derivative.function[0]
+                                       ? pcurv_i_after_parameters(symbols, derivative.function)
+                                       : "";
             seen->derivatives = 1;
             pcurv_i_set_once(seen->variable, derivative.variable);
-            pcurv_i_set_once(seen->unknown,
-                             derivative.function + pcurv_i_is_joined(derivative.function));
-            if (derivative.function[0]) pcurv_i_note_use(seen, &lex, derivative.function);
+            pcurv_i_set_once(seen->unknown, function + pcurv_i_is_joined(function));
+            if (function[0]) pcurv_i_note_use(seen, &lex, function);
         } else if (!pcurv_i_accept_name(&lex, name)) {
-            seen->equals |= lex.kind == '=';
-            seen->derivatives |= lex.kind == PCURV_I_PRIMES;
-            const int comma = lex.kind == ',';
-            pcurv_i_advance(&lex);
-            /* The first name after a comma of a diff is the variable. */
-            if (comma && seen->derivatives && pcurv_i_closer(lex.kind)) pcurv_i_advance(&lex);
-            if (comma && seen->derivatives && lex.kind == PCURV_I_NAME &&
-                !pcurv_i_same(lex.name, seen->unknown)) {
-                pcurv_i_set_once(seen->variable, lex.name);
-                pcurv_i_set_once(seen->unknown, last);
-            }
+            pcurv_i_note_sign(seen, symbols, &lex, &diffs, last);
         } else if (name[1] ? pcurv_i_among(name, PCURV_I_DIFF_WORDS)
                            : name[0] == 'D' && lex.kind == '[') {
             seen->derivatives = 1;
+            if (pcurv_i_closer(lex.kind) && pcurv_i_accept(&lex, lex.kind)) diffs = diffs << 1 | 1;
+        } else if (name[1] && pcurv_i_among(name, PCURV_I_MATRIX_WORDS)) {
+            symbols->matrix = 1;
         } else if (!name[1] || pcurv_i_find_name(seen, name) < seen->count ||
                    !pcurv_i_among(name,
-                                  PCURV_I_NUMBER_WORDS PCURV_I_MATRIX_WORDS PCURV_I_FUNCTION_WORDS
+                                  PCURV_I_NUMBER_WORDS PCURV_I_PAIR_WORDS PCURV_I_FUNCTION_WORDS
                                   "Eq ")) {
-            pcurv_i_note_use(seen, &lex, name);
-            if (lex.kind == '.') pcurv_i_set_once(seen->unknown, name);
-            pcurv_i_set_name(last, lex.kind == ',' ? name : "");
+            const char *rest =
+                symbols->parameter_count ? pcurv_i_after_parameters(symbols, name) : name;
+            if (symbols->parameter_count &&
+                (pcurv_i_find_parameter(symbols, name) || pcurv_i_find_parameter(symbols, rest)))
+                continue;
+            pcurv_i_note_use(seen, &lex, rest);
+            if (lex.kind == '.' && pcurv_i_next_kind(&lex) == PCURV_I_NAME)
+                pcurv_i_set_once(seen->unknown, rest);
+            pcurv_i_set_name(last, lex.kind == ',' ? rest : "");
         }
     }
+    symbols->latex = lex.latex;
 }
 
 /* If a name spells a derivation, or theta, returns the variable that it mentions, perhaps none. */
@@ -141,7 +200,7 @@ PCURV_I_SHARED int pcurv_i_has_role(const pcurv_i_symbols *symbols, const char *
 {
     return pcurv_i_same(name, symbols->variable) || pcurv_i_same(name, symbols->derivation) ||
            pcurv_i_same(name, symbols->theta) || pcurv_i_same(name, symbols->unknown) ||
-           pcurv_i_same(name, symbols->generator);
+           pcurv_i_same(name, symbols->generator) || pcurv_i_find_parameter(symbols, name);
 }
 
 /* Picks one name for the derivation or for theta: one that mentions the variable, if there is. */
@@ -180,38 +239,32 @@ static inline void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evi
             pcurv_i_set_once(out->unknown, seen->names[i]);
 }
 
-static inline pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbols *out,
-                                                 pcurv_i_lexer lex, const pcurv_syntax *syntax)
+/* Gives roles to the names of a text, beside those that `out` already has. */
+PCURV_I_SHARED pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbols *out,
+                                                  pcurv_i_lexer lex)
 {
-    const char *given[4] = {syntax->variable, syntax->derivation, syntax->theta, syntax->generator};
-    char *roles[4] = {out->variable, out->derivation, out->theta, out->generator};
-    for (size_t i = 0; i < 4; i++) {
-        if (!given[i]) continue;
-        const pcurv_i_lexer name = pcurv_i_lexer_on(given[i], pcurv_i_length(given[i]));
-        PCURV_I_REQUIRE(w, name.kind == PCURV_I_NAME && name.end == name.size, "'%s' is not a name",
-                        given[i]);
-        PCURV_I_REQUIRE(w, !pcurv_i_has_role(out, name.name), "'%s' is given two roles", given[i]);
-        pcurv_i_set_name(roles[i], name.name);
-    }
-
     pcurv_i_evidence *seen;
     PCURV_I_TAKE(w, seen, pcurv_i_evidence, 1);
-    pcurv_i_gather_evidence(seen, lex);
+    pcurv_i_gather_evidence(seen, out, lex);
     if (!pcurv_i_has_role(out, seen->variable)) pcurv_i_set_once(out->variable, seen->variable);
     /* Next to y', a d or a theta is more likely a parameter than a second notation. */
     for (int theta = 0; theta < 2 && !seen->derivatives; theta++)
         pcurv_i_infer_derivation(out, seen, theta);
     pcurv_i_infer_unknown(out, seen);
+    out->guessed = !out->variable[0];
     if (pcurv_i_find_name(seen, "x") < seen->count && !pcurv_i_has_role(out, "x"))
         pcurv_i_set_once(out->variable, "x");
     for (size_t i = 0; i < seen->count; i++)
         if (pcurv_i_is_usual_variable(seen->names[i]) && !pcurv_i_has_role(out, seen->names[i]))
             pcurv_i_set_once(out->variable, seen->names[i]);
+    out->constant = pcurv_i_find_name(seen, out->variable) == seen->count;
     pcurv_i_set_once(out->variable, pcurv_i_has_role(out, "x") ? "t" : "x");
 
     const int plain = seen->derivatives || pcurv_i_find_name(seen, out->derivation) < seen->count;
+    const size_t unknown = pcurv_i_find_name(seen, out->unknown);
     out->differentiates = plain || pcurv_i_find_name(seen, out->theta) < seen->count;
     out->euler = out->differentiates && !plain;
+    out->called = unknown < seen->count && seen->arguments[unknown][0];
     pcurv_i_drop(w, seen);
     return PCURV_OK;
 }

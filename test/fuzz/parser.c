@@ -45,6 +45,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     env.memory = 1 << 18; /* which also keeps each run short */
     syntax.product = (pcurv_product)(data[0] / 8 % 3);
     syntax.generator = data[0] & 4 ? "g" : NULL;
+    syntax.values = data[0] & 64 ? "a=-1/2,d=3" : NULL;
+    syntax.homogenize = data[0] >> 7;
     require(
         !pcurv_ff_init_modulus(&field, primes[data[0] % 4], NULL, syntax.generator ? 2 : 1, &env));
     pcurv_status status = pcurv_source_read(&source, data + 1, size - 1, &syntax, &env);

@@ -239,3 +239,56 @@ static void test_same_on_every_machine(void)
     CASE("digest %lu", (unsigned long)(digest % 1000000));
     CHECK(digest % 1000000 == 997533);
 }
+
+/* Asks for nothing but the points: it notes each, and answers that the matrix is zero there. */
+static pcurv_status note_point(void *state, pcurv_poly *factors, const uint64_t *point,
+                               const pcurv_ext *ext)
+{
+    static const uint64_t t[4] = {0, 1};
+    pcurv_poly *product = (pcurv_poly *)state, linear = PCURV_INIT;
+    const uint64_t coeffs[2] = {ext->field.p - *point, 1};
+    if (!CHECK(ext->degree == 1)) return PCURV_INVALID;
+    OK(pcurv_poly_set(&linear, ext->base, coeffs, 2, &env));
+    OK(pcurv_poly_mul(product, product, &linear, &env));
+    pcurv_poly_clear(&linear);
+    return pcurv_poly_set(factors, &ext->field, t, 2, &env);
+}
+
+/* Dx + b has the p-curvature -b^p. Take a b that vanishes at all the points of the default seed. */
+static void test_points_depend_on_the_equation(void)
+{
+    const pcurv_ff *field = field_of(((uint64_t)1 << 61) - 1, 1);
+    uint64_t coeffs[2 * 41] = {0};
+    pcurv_poly b = PCURV_INIT;
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_result result = PCURV_INIT;
+    pcurv_options options = PCURV_INIT;
+    const pcurv_black_box box = {field, 1, 40, 0, note_point, &b, 0};
+    OK(pcurv_poly_parse(&b, field, "1", "x", &env));
+    OK(pcurv_black_box_invariants(&result, &box, NULL, &env));
+    CHECK(result.zero && b.length < 10);
+    pcurv_i_copy(coeffs + 41 - b.length, b.coeffs, b.length);
+    coeffs[41] = 1;
+    OK(pcurv_equation_operator(&equation, field, coeffs, 1, 40, &env));
+    OK(pcurv_invariants(&result, &equation, NULL, &env));
+    CHECK(!result.zero && result.proved);
+
+    options.error_bits = 200;
+    OK(pcurv_equation_parse(&equation, field, "(x^90 + 2)*Dx", &env));
+    OK(pcurv_invariants(&result, &equation, &options, &env));
+    CHECK(result.zero && !result.proved && result.error_bits == 64);
+    pcurv_poly_clear(&b), pcurv_equation_clear(&equation), pcurv_result_clear(&result);
+}
+
+/* The certificate takes thousands of points, and that shows after the first. */
+static void test_time_limit(void)
+{
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_result result = PCURV_INIT;
+    pcurv_options options = PCURV_INIT;
+    options.mode = PCURV_MODE_PROVE;
+    options.max_seconds = 1;
+    OK(pcurv_equation_parse(&equation, field_of(100003, 1), "theta^19*(theta - 1)", &env));
+    REFUSED(pcurv_invariants(&result, &equation, &options, &env), PCURV_LIMIT, "more points");
+    pcurv_equation_clear(&equation);
+}

@@ -74,16 +74,19 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->first_order), pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 40 };
+enum { CALLS = 42 };
 
 static pcurv_status call(int number, fixture *f, const pcurv_env *e)
 {
     static const size_t blocks[] = {5, 5, 5, 3, 3, 2};
-    const pcurv_options bsgs = {PCURV_MODE_PROVE, PCURV_METHOD_BSGS, 0, 0},
-                        single = {PCURV_MODE_SINGLE_POINT, PCURV_METHOD_WALK, 0, 0};
+    pcurv_options bsgs = PCURV_INIT, single = PCURV_INIT;
+    pcurv_syntax syntax = PCURV_INIT;
     const uint64_t one[4] = {1, 0, 1, 0};
     uint64_t out[600];
     size_t size;
+    bsgs.mode = PCURV_MODE_PROVE, bsgs.method = PCURV_METHOD_BSGS;
+    single.mode = PCURV_MODE_SINGLE_POINT, single.method = PCURV_METHOD_WALK;
+    syntax.values = "a=1/2", syntax.homogenize = 1;
     switch (number) {
     case 0: return pcurv_ext_init(&f->ext, f->tower, 2, e);
     case 1: return pcurv_ext_minpoly(out, &size, one, &f->ext, e);
@@ -124,6 +127,8 @@ static pcurv_status call(int number, fixture *f, const pcurv_env *e)
     case 36: return pcurv_whole_matrix(&f->whole, &f->system, NULL, e);
     case 37: return pcurv_equation_parse(&f->equation, f->small, "x*Dx^2 + 30*Dx", e);
     case 38: return pcurv_whole_matrix(&f->whole, &f->equation, NULL, e);
+    case 39: return pcurv_source_read(&f->read, "{y' = a y + 1/x, y(0) = 1}", 26, &syntax, e);
+    case 40: return pcurv_equation_parse(&f->equation, f->small, "[[1/x]]/x + [[1/(x + 1)]]", e);
     default: return pcurv_symmetric_power(&f->verdict, blocks, 6, 21, e);
     }
 }

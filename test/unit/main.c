@@ -3,17 +3,21 @@
  *     unit [--quick] [NAME...]
  *
  * Each test has a fixed seed. The parts are headers, so that the library is compiled once. */
-#define _DEFAULT_SOURCE  /* NOLINT: these select the system's interfaces */
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE /* NOLINT: these select the system's interfaces */
+#endif
 #define _DARWIN_C_SOURCE /* NOLINT */
 
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "pcurv.h"
 
 #include "../../examples/pcurv/system.h"
+#include "../../examples/pcurv/quota.h"
 #include "check.h"
 #include "fields.h"
 #include "polynomials.h"
@@ -24,6 +28,7 @@
 #include "black_boxes.h"
 #include "symmetric.h"
 #include "texts.h"
+#include "pasted.h"
 #include "faults.h"
 #include "resources.h"
 
@@ -57,6 +62,8 @@ static const struct {
     TEST(planted_equations),
     TEST(closed_forms),
     TEST(early_stop),
+    TEST(points_depend_on_the_equation),
+    TEST(time_limit),
     TEST(same_on_every_machine),
     TEST(black_box_modes),
     TEST(black_boxes_that_lie),
@@ -71,6 +78,12 @@ static const struct {
     TEST(encodings),
     TEST(text_round_trip),
     TEST(composition),
+    TEST(quiet_readings),
+    TEST(warnings),
+    TEST(unsafe_texts),
+    TEST(parameters),
+    TEST(random_styles),
+    TEST(long_sums),
     TEST(every_allocation_fails),
     TEST(every_progress_call_cancels),
     TEST(wrong_fields),
@@ -78,6 +91,9 @@ static const struct {
     TEST(estimates_suffice),
     TEST(budgets),
     TEST(threads),
+#ifdef __linux__
+    TEST(control_groups),
+#endif
 #ifdef STACK_IS_MEASURED
     TEST(stack_bound),
 #endif

@@ -1,5 +1,41 @@
 /* Arenas, budgets, threads and the stack. */
 
+#ifdef __linux__
+/* Makes a file, with the folders above it. Without a text, removes them again. */
+static void plant(const char *root, const char *name, const char *text)
+{
+    char path[256];
+    snprintf(path, sizeof path, "%s/%s", root, name);
+    for (char *slash = path + strlen(root); text && (slash = strchr(slash + 1, '/')) != NULL;
+         *slash = '/')
+        *slash = 0, mkdir(path, 0700);
+    FILE *file = text ? fopen(path, "w") : NULL;
+    if (file) fputs(text, file), fclose(file);
+    while (!text && strlen(path) >= strlen(root) && !remove(path)) *strrchr(path, '/') = 0;
+}
+
+/* The command's defaults, under both versions of control groups. */
+static void test_control_groups(void)
+{
+    static const char *const files[][2] = {
+        {"proc/self/cgroup", "0::/a/b\n"},
+        {"sys/fs/cgroup/a/b/memory.max", "max\n"},
+        {"sys/fs/cgroup/a/memory.max", "3000000\n"},
+        {"sys/fs/cgroup/a/b/cpu.max", "100000 100000\n"},
+        {"sys/fs/cgroup/memory/memory.limit_in_bytes", "600000\n"},
+        {"sys/fs/cgroup/cpu,cpuacct/c/cpu.cfs_quota_us", "300000\n"},
+        {"sys/fs/cgroup/cpu,cpuacct/c/cpu.cfs_period_us", "100000\n"}};
+    char root[] = "/tmp/pcurv-XXXXXX";
+    if (!CHECK(mkdtemp(root))) return;
+    CHECK(default_memory(root) == PCURV_DEFAULT_MEMORY);
+    for (size_t i = 0; i < COUNT(files); i++) plant(root, files[i][0], files[i][1]);
+    CHECK(default_memory(root) == 2000001 && core_count(root) == 1);
+    plant(root, files[0][0], "4:memory:/gone\n3:cpu,cpuacct:/c\n");
+    CHECK(default_memory(root) == 400001 && (int)group_limit(root, 1) == 3);
+    for (size_t i = 0; i < COUNT(files); i++) plant(root, files[i][0], NULL);
+}
+#endif
+
 /* Runs a job, and returns a digest of its answer, or 0 if it failed. */
 static uint64_t run_job(const pcurv_equation *equation, pcurv_job job, const pcurv_options *options,
                         const pcurv_env *e)
