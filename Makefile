@@ -1,4 +1,4 @@
-# `make` and `make test` need only a C99 compiler and make.
+# `make` and `make test` need only a C99 compiler and make. It is written for both GNU and BSD make.
 
 CFLAGS ?= -O2
 PREFIX ?= /usr/local
@@ -8,29 +8,28 @@ THREADS ?= -pthread
 EXE ?=
 RUN ?=
 
-VERSION := $(shell sed -n 's/^.define PCURV_VERSION "\(.*\)"/\1/p' pcurv_ff.h)
+VERSION = $$(sed -n 's/^.define PCURV_VERSION "\(.*\)"/\1/p' pcurv_ff.h)
 PUBLIC := pcurv.h pcurv_ff.h pcurv_poly.h pcurv_mat.h
-LIBRARY := $(PUBLIC) $(wildcard pcurv_impl/*/*.h)
+LIBRARY := $(PUBLIC) pcurv_impl/*/*.h
 COMMAND := $(BUILD)/pcurv$(EXE)
-EXAMPLES := $(patsubst examples/%.c,$(BUILD)/%$(EXE),$(wildcard examples/*.c))
+EXAMPLES ?= airy at_point black_box ising
 INCLUDE ?= -I.
-COMPILE = mkdir -p $(@D) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
+COMPILE = mkdir -p $(BUILD) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
 
 .PHONY: all examples test unit bench single dist install uninstall clean
 
 all: $(COMMAND)
 
-examples: $(EXAMPLES)
-
-$(COMMAND): $(wildcard examples/pcurv/*.[ch]) $(LIBRARY)
+$(COMMAND): examples/pcurv/*.[ch] $(LIBRARY)
 	$(COMPILE) $(THREADS) examples/pcurv/main.c $(LDFLAGS) -o $@
 
-$(BUILD)/%$(EXE): examples/%.c $(wildcard examples/*.h) $(LIBRARY)
-	$(COMPILE) $< $(LDFLAGS) -o $@
+examples:
+	for name in $(EXAMPLES); do \
+	    $(COMPILE) examples/$$name.c $(LDFLAGS) -o $(BUILD)/$$name$(EXE) || exit 1; done
 
 # ---- Tests and benchmarks
 
-$(BUILD)/unit$(EXE): $(wildcard test/unit/*.[ch] examples/*.h) examples/pcurv/system.h $(LIBRARY)
+$(BUILD)/unit$(EXE): test/unit/*.[ch] examples/pcurv/*.h $(LIBRARY)
 	$(COMPILE) $(THREADS) test/unit/main.c $(LDFLAGS) -o $@
 
 test: $(COMMAND) $(BUILD)/unit$(EXE)
@@ -38,10 +37,10 @@ test: $(COMMAND) $(BUILD)/unit$(EXE)
 
 # The library's tests alone. ARGS may be --quick, and names of tests.
 unit: $(BUILD)/unit$(EXE)
-	$(RUN) $< $(ARGS)
+	$(RUN) $(BUILD)/unit$(EXE) $(ARGS)
 
 # A peer that does not build is replaced by an empty column.
-$(BUILD)/bench: $(wildcard test/bench/*.[ch]*) examples/pcurv/system.h $(LIBRARY)
+$(BUILD)/bench: test/bench/*.[ch]* examples/pcurv/system.h $(LIBRARY)
 	mkdir -p $(@D)
 	peers=; \
 	if $(CC) -O2 -DHAVE_PEER -c test/bench/peer_flint.c -o $@-flint.o 2>/dev/null; \
@@ -61,14 +60,15 @@ single: $(BUILD)/single/pcurv.h
 $(BUILD)/single/pcurv.h: $(LIBRARY) examples/packaging/single.awk
 	mkdir -p $(@D) && awk -f examples/packaging/single.awk pcurv.h > $@
 
-DIST := pcurv-$(VERSION)
+DIST = pcurv-$(VERSION)
 dist:
 	rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
 	cp -R $(PUBLIC) pcurv_impl examples test docs Makefile README.md $(BUILD)/$(DIST)
-	cd $(BUILD) && tar --exclude __pycache__ -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
+	tar -C $(BUILD) --exclude __pycache__ -czf $(BUILD)/$(DIST).tar.gz $(DIST)
+	rm -rf $(BUILD)/$(DIST)
 
 ROOT = "$(DESTDIR)$(PREFIX)"
-FILL = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|'
+FILL = sed -e 's|@PREFIX@|$(PREFIX)|' -e "s|@VERSION@|$(VERSION)|"
 install: $(COMMAND)
 	umask 022 && mkdir -p $(ROOT)/bin $(ROOT)/include $(ROOT)/share/man/man1 \
 	    $(ROOT)/share/pkgconfig $(ROOT)/share/cmake/pcurv && \
@@ -83,8 +83,8 @@ install: $(COMMAND)
 
 uninstall:
 	rm -rf $(ROOT)/include/pcurv_impl $(ROOT)/share/cmake/pcurv
-	rm -f $(addprefix $(ROOT)/include/,$(PUBLIC)) $(ROOT)/bin/pcurv$(EXE) \
-	    $(ROOT)/share/man/man1/pcurv.1 $(ROOT)/share/pkgconfig/pcurv.pc
+	for header in $(PUBLIC); do rm -f $(ROOT)/include/$$header; done
+	rm -f $(ROOT)/bin/pcurv$(EXE) $(ROOT)/share/man/man1/pcurv.1 $(ROOT)/share/pkgconfig/pcurv.pc
 
 clean:
 	rm -rf $(BUILD)

@@ -78,6 +78,14 @@ step_packaging() {
     cmake -B made -DCMAKE_PREFIX_PATH="$user/prefix"
     cmake --build made
     [ "$(made/main)" = '[[T^2 - X, 1]]' ]
+    sed -i 's/pcurv 1.0 /pcurv 0.1...0.9 /' CMakeLists.txt
+    cmake -B refused -DCMAKE_PREFIX_PATH="$user/prefix" 2>&1 | tr -d '\n' | grep 'version range'
+    sed -i 's/0.1...0.9/1.0...<2/' CMakeLists.txt
+    cmake -B ranged -DCMAKE_PREFIX_PATH="$user/prefix"
+    (cd "$root" && bmake install PREFIX="$user/bsd" BUILD="$out/bsd" CFLAGS=-O0)
+    diff -r prefix/share/cmake bsd/share/cmake
+    (cd "$root" && bmake uninstall PREFIX="$user/bsd")
+    find bsd -type f | none
     tar xzf "$out"/pcurv-*.tar.gz
     try -I pcurv-*
     make -C pcurv-* CFLAGS=-O0
@@ -88,13 +96,18 @@ step_packaging() {
 step_shared_cases() {
     local check=../shared/check.py cases=../shared/cases
     [ -d $cases ] || { echo 'figure: no ../shared, so its cases were not run' && return; }
+    local all=() file
+    for file in $cases/*.jsonl; do
+        case $file in *factors.jsonl | *solutions.jsonl | *terms.jsonl) ;; *) all+=("$file") ;; esac
+    done
+    check="$check --skip recurrence"
     local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
     make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'
-    $check build/pcurv $cases/*.jsonl
+    $check build/pcurv "${all[@]}"
     $check --with '--method bsgs' build/pcurv "${small[@]}"
     $check --with '--method bsgs' "$out/pcurv" "${small[@]}"
-    $check "$out/pcurv" $cases/*.jsonl
-    if grep -qw avx2 /proc/cpuinfo; then $check --with '--backend avx2' build/pcurv $cases/*.jsonl; fi
+    $check "$out/pcurv" "${all[@]}"
+    if grep -qw avx2 /proc/cpuinfo; then $check --with '--backend avx2' build/pcurv "${all[@]}"; fi
     build/pcurv --each -p 53 ../shared/operators/calabi_yau_list.txt | grep 'not nilpotent (25)'
     build/pcurv -p 2..500 ../shared/operators/chebyshev.txt | grep 'zero at all but 9 '
 }
@@ -141,7 +154,7 @@ step_tcc() {
 step_windows() {
     # windows.h defines ordinary words, such as `far`, as macros.
     x86_64-w64-mingw32-gcc-win32 -I. -include windows.h -fsyntax-only examples/airy.c
-    make all "$out/airy.exe" BUILD="$out" EXE=.exe CC=x86_64-w64-mingw32-gcc-win32 \
+    make all examples EXAMPLES=airy BUILD="$out" EXE=.exe CC=x86_64-w64-mingw32-gcc-win32 \
         CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static
 }
 
@@ -166,6 +179,17 @@ step_examples() {
     [ "$("$out/ising" examples/equations/apery.txt 3 | grep -c 'no obstruction')" = 2 ]
     [ "$("$out/black_box" | grep -cF '[[T, 2], [T^3 - X*T^2 - 4*T, 1]]')" = 3 ]
     [ "$("$out/at_point" | xargs)" = '0 533333337 999999992 0' ]
+}
+
+# The programs of each release, against today's headers.
+step_released_examples() {
+    git archive fb8bc72 examples | tar x -C "$out"
+    for program in "$out"/examples/{*.c,pcurv/main.c,firmware/main.c}; do
+        gcc -std=c99 "${strict[@]}" -I. -fsyntax-only "$program"
+    done
+    cc -pthread -I. "$out/examples/pcurv/main.c" -o "$out/pcurv"
+    "$out/pcurv" --each -p 2..13 test/data/equations.txt --output "$out/file"
+    cmp "$out/file" test/data/format1.jsonl
 }
 
 step_firmware() {

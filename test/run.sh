@@ -45,13 +45,15 @@ same() { # FILE FILE
 
 # ---- Answers
 expect 0 '[[T^2 - X, 1]]' -p 1000003 $equations/airy.txt
-expect 0 'nilpotent with block 3; 1 of 3 solutions rational; proved' -p101 $equations/apery.txt
+expect 0 'nilpotent with block 3; 1 of 3 solutions rational over F_p(x); proved' -p101 $equations/apery.txt
 expect 0 '{"p":7,"status":"ok","order":2,"charpoly":[[6],[],[0,1]],' charpoly --json -p 7 -e 'x*Dx^2 + Dx - 1'
 expect 0 '"invariant_factors":[[[[0,0],[0,1]],[[1,0]]]]' --json -p 3 --modulus 'g^2 + 1' -e 'Dx - g*x'
 expect 0 '"matrix":[[0,1],[2,0]]' at --point=-1/2 --json -p 3 -e '[[0, 1], [-1, 0]]' --method bsgs
 expect 0 'ranks of its powers, from the 0th until they settle: 3, 2, 1, 0' at --point 3 -p 11 $equations/apery.txt
 expect 0 '"numerator":[[[1],[0,1]],[[0,0,1],[2]]],"denominator":[1]' matrix --json -p 3 $equations/airy.txt
 expect 0 'over the denominator' matrix -p 5 $equations/elliptic.txt
+expect 0 '"coefficients":[[3],[0,1]]' show --json -p 7 --set a=1/2 --set b=1 -e '(x + b)*(x*Dx - a)*3'
+expect 0 '{"p":"7","status":"ok","order":2,"charpoly":[["6"],[],["0","1"]],' charpoly --string-integers -p 7 -e 'x*Dx^2 + Dx - 1'
 expect 0 'x*Dx^2 - 1' show -p 101 -e "x y'' = y"
 expect 0 '"proved":false,"error_bound":0.0078125' --json --epsilon 0.01 -p 10007 -e '(x^90 + 2)*Dx^2'
 expect 0 '"proved":true' --json --prove -p 10007 -e '(x^90 + 2)*Dx^2'
@@ -66,6 +68,18 @@ also 'bad reduction (3): 2, 3, 5'
 also 'no proof'
 expect 0 'Summary: nilpotent at all 5 primes' -p 11,5..13,3 $equations/elliptic.txt
 printf '%s\n' '# a list' "'a\"\\', Dx - x" '' 'broken: Dx + (' 'L := Dx^2:' >"$tmp/list"
+expect 0 'not nilpotent at 43 of 78 primes' -p 2..400 -e "y' = y/(x^2 - 10)"
+also 'evidence of a transcendental'
+expect 0 'Too few primes' -p 2..20 -e "y' = y/(x^2 - 9)"
+expect 0 'Too few primes' -p 2..50 -e 'Dx^40'
+expect 0 'says nothing' -p 2..100 -e 'Dx^2 - 53*59*61*67*71*73*79*83*89*97*47*43*37*31*29*23*19*17*13*11*7*5*3*2'
+expect 0 'verdict: evidence of transcendence' --each -p 2..100 test/data/equations.txt
+printf '%s\n' 'L1 := Dt + 1; L2 := Dt + 2;' '(* Dt + 7' 'Dt + 8 *)' '\\ note' 'ops = [' ' Dt + 3, # c' \
+    ' Dt + 4]' 'L3 := Dt' '- 5;' '-Dt + 6' "'diff(y,x,2) + 'diff(y,x)" '%1 = Dx + 1 // note: this' >"$tmp/lists"
+expect 0 '1[2], p = 101: Dt + 2' show --each -p 101 "$tmp/lists"
+cut -d ' ' -f 1,5- "$tmp/out" | tr '\n' '|' >"$tmp/joined"
+printf '1[1], Dt + 1|1[2], Dt + 2|6, Dt + 3|7, Dt + 4|8, Dt - 5|10, -Dt + 6|11, Dx^2 + Dx|12, Dx + 1|' >"$tmp/wanted"
+same "$tmp/joined" "$tmp/wanted"
 expect 2 'list:4:15: the text ends' --each --json -p 5,7 "$tmp/list"
 also '{"label":"a\"\\","p":7,"status":"ok"'
 also '{"label":"broken","p":5,"status":"error"'
@@ -79,6 +93,11 @@ cp test/data/format1.jsonl "$tmp/file"
 expect 2 'exists' $stored --output "$tmp/file"
 expect 2 'other options' $stored --prove --output "$tmp/file" --resume
 expect 2 'another shard' $stored --shard 2/2 --output "$tmp/file" --resume
+expect 2 'other options' $stored --set a=1 --output "$tmp/file" --resume
+expect 2 'other options' $stored --homogenize --output "$tmp/file" --resume
+expect 0 'Summary of airy' $stored --output "$tmp/file" --resume
+same "$tmp/file" test/data/format1.jsonl
+sed 3,9d test/data/format1.jsonl | sort -r >"$tmp/file"
 expect 0 'Summary of airy' $stored --output "$tmp/file" --resume
 same "$tmp/file" test/data/format1.jsonl
 head -c 1000 test/data/format1.jsonl >"$tmp/file"
@@ -116,6 +135,7 @@ expect 2 '--modulus: the modulus is reducible' -p 5 --modulus 'g^2 + 1' -e Dx
 expect 2 '       ^' -p 5 -e 'Dx + 0.5'
 expect 2 'needs p >= 3' sympower --order 3 -p 2 -e 'Dx^3'
 expect 2 'estimated time' -p 2305843009213693951 $equations/apery.txt
+expect 2 'whole sweep' --prove --threads 1 -p 2..500000 -e 'theta^19*(theta - 1)'
 expect 2 'whole sweep' -p 2..1000000000000 $equations/apery.txt
 expect 3 'the whole matrix needs' matrix -p 1000000007 $equations/apery.txt
 expect 3 'memory budget' -p 1000003 --memory 100K --method bsgs $equations/apery.txt

@@ -1,7 +1,5 @@
 /* One job: one equation at one prime, from its source to its lines of output. */
 
-#define HOPELESS_SECONDS 86400.0
-
 typedef struct {
     const entry *entry;
     uint64_t p;
@@ -22,12 +20,20 @@ typedef struct {
     pcurv_equation equation;
 } workbench;
 
+/* Whether a job was refused for its time alone, and so is still to be done. */
+static int is_too_long(pcurv_status status, const char *message)
+{
+    return status == PCURV_LIMIT && has_prefix(message, "the estimated time");
+}
+
 /* Records why the job failed, unless it did not. `option` names the argument at fault, or is "". */
 static pcurv_status blame(workbench *b, const char *option, pcurv_status status)
 {
     if (!status) return status;
     if (*option) putf(&b->job->problem, "%s: ", option);
     put(&b->job->problem, b->error.message);
+    if (is_too_long(status, b->error.message))
+        put(&b->job->problem, ": use --force to go on anyway");
     /* Only the equation can make a prime bad. */
     return *option && status == PCURV_BAD_REDUCTION ? PCURV_INVALID : status;
 }
@@ -74,7 +80,8 @@ static int is_hopeless(string *problem, const settings *s, double time)
 
 static json json_for(workbench *b)
 {
-    const json j = {&b->job->json, &b->field, b->settings->modulus != NULL};
+    const json j = {&b->job->json, &b->field, b->settings->modulus != NULL,
+                    b->settings->string_integers};
     return j;
 }
 
@@ -106,7 +113,8 @@ static pcurv_status answer_factors(workbench *b)
                                     &result, &b->equation, &s->options, &b->env));
     if (status) return status;
     if (b->wants_json) json_result(json_for(b), &result, charpoly);
-    if (b->wants_text && s->command == SYMPOWER) report_verdict(&b->job->text, &result, 0);
+    if (b->wants_text && s->command == SYMPOWER)
+        report_verdict(&b->job->text, &result, b->equation.variable, 0);
     if (b->wants_text && s->command != SYMPOWER)
         report_result(&b->job->text, &result, b->equation.variable, charpoly, b->brief);
     if (s->command == SYMPOWER) status = answer_symmetric(b, &result);
@@ -149,6 +157,32 @@ static pcurv_status answer_matrix(workbench *b)
     return status;
 }
 
+/* Adds the coefficients of an operator, with no common factor and the last one monic. */
+static pcurv_status put_coefficients(workbench *b)
+{
+    const pcurv_equation *equation = &b->equation;
+    const pcurv_poly *leading = &equation->coeffs[equation->order];
+    pcurv_poly *polys = (pcurv_poly *)resize(NULL, equation->count, sizeof *polys),
+               content = PCURV_INIT;
+    memset(polys, 0, equation->count * sizeof *polys);
+    pcurv_status status = pcurv_poly_gcd(&content, leading, equation->coeffs, &b->env);
+    for (size_t i = 1; !status && i < equation->order && content.length > 1; i++)
+        status = pcurv_poly_gcd(&content, &equation->coeffs[i], &content, &b->env);
+    if (!status)
+        status =
+            pcurv_poly_set(polys, &b->field,
+                           leading->coeffs + (leading->length - 1) * b->field.degree, 1, &b->env);
+    if (!status) status = pcurv_poly_mul(&content, &content, polys, &b->env);
+    for (size_t i = 0; !status && i < equation->count; i++)
+        status = pcurv_poly_divrem(&polys[i], NULL, &equation->coeffs[i], &content, &b->env);
+    json_key(&b->job->json, "coefficients");
+    json_polys(json_for(b), polys, equation->count);
+    for (size_t i = 0; i < equation->count; i++) pcurv_poly_clear(&polys[i]);
+    pcurv_poly_clear(&content);
+    free(polys);
+    return blame(b, "", status);
+}
+
 static pcurv_status answer_show(workbench *b)
 {
     string *text = &b->job->text;
@@ -157,7 +191,7 @@ static pcurv_status answer_show(workbench *b)
     json_key(&b->job->json, "equation");
     json_string(&b->job->json, text->text, text->length);
     put(text, "\n");
-    return PCURV_OK;
+    return b->wants_json && !b->equation.is_system ? put_coefficients(b) : PCURV_OK;
 }
 
 static pcurv_status answer(workbench *b)
@@ -223,20 +257,24 @@ static void clear_job(job *j)
     memset(j, 0, sizeof *j);
 }
 
-/* The members that say which job a line is for. */
-static void put_job_keys(string *out, const job *j)
+static void put_label_key(string *out, const entry *e)
 {
-    if (j->entry->label) {
-        put(out, "\"label\":");
-        json_string(out, j->entry->label, strlen(j->entry->label));
-        put(out, ",");
-    }
+    put(out, e->label ? "\"label\":" : "");
+    if (!e->label) return;
+    json_string(out, e->label, strlen(e->label));
+    put(out, ",");
+}
+
+/* The members that say which job a line is for. */
+static void put_job_keys(string *out, const job *j, const settings *s)
+{
+    put_label_key(out, j->entry);
     put(out, "\"p\":");
-    put_number(out, j->p);
+    json_word(out, j->p, s->string_integers);
     put(out, ",\"status\":");
 }
 
-/* The rest of its line. */
+/* The rest of its members. */
 static void put_job_answer(string *out, const job *j)
 {
     put(out, !j->status                         ? "\"ok\""
@@ -248,7 +286,6 @@ static void put_job_answer(string *out, const job *j)
     } else {
         put_bytes(out, j->json.text, j->json.length);
     }
-    put(out, "}\n");
 }
 
 static void put_job_report(string *out, const job *j, const settings *s)

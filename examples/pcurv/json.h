@@ -4,6 +4,7 @@ typedef struct {
     string *out;
     const pcurv_ff *field;
     int coordinates; /* whether an element is a list, as it is whenever a modulus is given */
+    int quoted;      /* whether its words are strings */
 } json;
 
 static void json_string(string *out, const char *text, size_t length)
@@ -46,6 +47,14 @@ static void json_sizes(string *out, const char *key, const size_t *sizes, size_t
     put(out, "]");
 }
 
+/* A number that can exceed 2^53. */
+static void json_word(string *out, uint64_t value, int quoted)
+{
+    if (quoted) put(out, "\"");
+    put_number(out, value);
+    if (quoted) put(out, "\"");
+}
+
 static void json_elements(json j, const uint64_t *elements, size_t count)
 {
     const size_t s = j.field->degree;
@@ -53,7 +62,7 @@ static void json_elements(json j, const uint64_t *elements, size_t count)
     for (size_t i = 0; i < count * s; i++) {
         if (i) put(j.out, ",");
         if (j.coordinates && i % s == 0) put(j.out, "[");
-        put_number(j.out, elements[i]);
+        json_word(j.out, elements[i], j.quoted);
         if (j.coordinates && i % s == s - 1) put(j.out, "]");
     }
     put(j.out, "]");

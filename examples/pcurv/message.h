@@ -120,6 +120,23 @@ static void print(const string *s)
         fail(EXIT_RESOURCES, "cannot write to standard output: %s", strerror(errno));
 }
 
+static void read_bytes(string *bytes, const char *path, size_t limit)
+{
+    FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+    if (!file)
+        fail(errno == ENOENT ? EXIT_USAGE : EXIT_RESOURCES, "cannot open '%s': %s", path,
+             strerror(errno));
+    for (size_t got = 1; got; bytes->length += got) {
+        if (bytes->length > limit)
+            fail(EXIT_USAGE, "'%s' is too large: the limit is %zu MiB", path, limit >> 20);
+        got = fread(reserve(bytes, 65536), 1, 65536, file);
+    }
+    if (ferror(file))
+        fail(errno == EISDIR ? EXIT_USAGE : EXIT_RESOURCES, "cannot read '%s': %s", path,
+             strerror(errno));
+    if (file != stdin) fclose(file);
+}
+
 /* Reads the decimal number at `*text`, saturated, and moves past it. Returns 0 if there is none. */
 static int scan_number(uint64_t *out, const char **text)
 {

@@ -14,6 +14,8 @@ static const char help[] =
     "  --modulus 'g^2 + 1'  work over F_p[g]/(modulus)   --each  one equation a line\n"
     "  --commutative | --compose    Dx*x is x*Dx (Maple) | x*Dx + 1 (Sage)\n"
     "  --var, --derivation, --theta NAME    name a symbol that cannot be inferred\n"
+    "  --set 'eps=1/7,a=2'  values of parameters   --homogenize  accept L y = g\n"
+    "  --system     a constant matrix is meant as the A of Y' = A Y\n"
     "Computation\n"
     "  --prove | --single-point     leave no chance of error; otherwise it is below\n"
     "  --epsilon 2^-64  --seed 0    --method auto|walk|bsgs    --threads N\n"
@@ -21,9 +23,12 @@ static const char help[] =
     "  --force       start a job even if it would take more than a day\n"
     "Output\n"
     "  --json        one JSON object a line     --shard K/N  do only part K of N\n"
+    "  --string-integers  the same, with p and field elements as strings\n"
     "  --output FILE [--resume | --overwrite]   save those lines as they finish\n"
     "Exit status: 0 done, 1 every prime bad, 2 wrong input, 3 memory or I/O.\n"
     "More in 'man pcurv'. --version prints the version.\n";
+
+#define HOPELESS_SECONDS 86400.0
 
 /* The first four are in the order of pcurv_job. Result files depend on these numbers. */
 typedef enum { INVARIANTS, CHARPOLY, AT, MATRIX, SHOW, SYMPOWER } command;
@@ -38,7 +43,8 @@ typedef struct {
     size_t threads, memory;
     size_t shard, shards; /* the first counts from 0 */
     size_t factor_order, block_count, *blocks;
-    int each, json, resume, overwrite, force;
+    string values; /* of every --set */
+    int each, json, string_integers, resume, overwrite, force;
 } settings;
 
 /* The index of a word in a list that ends with null, or -1. */
@@ -171,13 +177,17 @@ static NO_RETURN void print_and_leave(const char *text)
 enum {
     OPT_PRIMES, OPT_TEXT, OPT_POINT, OPT_MODULUS, OPT_EPSILON, OPT_SEED, OPT_METHOD, OPT_THREADS,
     OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
-    OPT_BLOCKS, OPT_PROVE, OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON,
+    OPT_BLOCKS, OPT_SET,
+    OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS,
+    OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON,
     OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
 };
 static const char *const option_names[] = {
     "-p", "-e", "--point", "--modulus", "--epsilon", "--seed", "--method", "--threads",
     "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
-    "--blocks", "--prove", "--single-point", "--commutative", "--compose", "--each", "--json",
+    "--blocks", "--set",
+    "--prove", "--homogenize", "--system", "--string-integers",
+    "--single-point", "--commutative", "--compose", "--each", "--json",
     "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
 };
 /* clang-format on */
@@ -188,7 +198,7 @@ static void set_option(settings *s, int option, const char *value)
     static const char *const backends[] = {"auto", "portable", "avx2", "avx512", "neon", NULL};
     const char *name = option_names[option];
     switch (option) {
-    case OPT_PRIMES: add_primes(&s->primes, value); break;
+    case OPT_PRIMES: (*value == '@' ? add_primes_from : add_primes)(&s->primes, value); break;
     case OPT_TEXT:
         if (s->expression) fail(EXIT_USAGE, "-e is given twice: for several equations, use --each");
         s->expression = value;
@@ -212,6 +222,13 @@ static void set_option(settings *s, int option, const char *value)
     case OPT_SINGLE_POINT: s->options.mode = PCURV_MODE_SINGLE_POINT; break;
     case OPT_COMMUTATIVE: set_product(s, PCURV_PRODUCT_COMMUTATIVE); break;
     case OPT_COMPOSE: set_product(s, PCURV_PRODUCT_COMPOSE); break;
+    case OPT_SET:
+        putf(&s->values, "%s%s", s->values.length ? "," : "", value);
+        s->syntax.values = s->values.text;
+        break;
+    case OPT_HOMOGENIZE: s->syntax.homogenize = 1; break;
+    case OPT_SYSTEM: s->syntax.system = 1; break;
+    case OPT_STRING_INTEGERS: s->string_integers = s->json = 1; break;
     case OPT_EACH: s->each = 1; break;
     case OPT_JSON: s->json = 1; break;
     case OPT_RESUME: s->resume = 1; break;
@@ -267,7 +284,7 @@ static void read_arguments(settings *s, int argc, char **argv)
     static const char *const commands[] = {"invariants", "charpoly", "at", "matrix",
                                            "show",       "sympower", NULL};
     int has_command = 0, options_ended = 0;
-    s->threads = core_count();
+
     s->shards = 1;
     s->options.error_bits = 64;
     for (int i = 1; i < argc; i++) {
@@ -289,6 +306,12 @@ static void read_arguments(settings *s, int argc, char **argv)
     if (s->file && s->expression && !has_command && access(s->file, F_OK) && s->file[1])
         refuse_word("command", s->file, commands);
     if (s->modulus) s->syntax.generator = "g";
+    if (!s->threads) s->threads = core_count("");
+    if (!s->memory) s->memory = default_memory("");
+    if (!s->force) s->options.max_seconds = (uint64_t)HOPELESS_SECONDS * s->threads;
+    if (s->options.error_bits > 64 && !s->options.mode)
+        fputs("pcurv: warning: a seed of 64 bits supports no bound below 2^-64: use --prove\n",
+              stderr);
     check_settings(s);
 }
 

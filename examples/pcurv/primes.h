@@ -16,7 +16,7 @@ static uint64_t scan_prime_bound(const char **text, const char *whole)
     *text += strspn(*text, " ");
     const char *start = *text;
     if (!scan_number(&n, text))
-        fail(EXIT_USAGE, "-p: '%s' is not a prime, a range such as 2..100, or a list of those",
+        fail(EXIT_USAGE, "-p: '%.200s' is not a prime, a range such as 2..100, or a list of those",
              whole);
     if (n > (uint64_t)1 << 62)
         fail(EXIT_USAGE, "-p: %.*s is too large: primes must be below 2^62", (int)(*text - start),
@@ -49,7 +49,8 @@ static void add_primes(prime_set *set, const char *whole)
 {
     const size_t before = set->count;
     const char *text = whole;
-    set->ranges = (prime_range *)resize(set->ranges, before + strlen(whole), sizeof *set->ranges);
+    set->ranges =
+        (prime_range *)resize(set->ranges, before + strlen(whole) / 2 + 1, sizeof *set->ranges);
     do {
         prime_range range;
         range.first = range.last = scan_prime_bound(&text, whole);
@@ -59,17 +60,36 @@ static void add_primes(prime_set *set, const char *whole)
             range.last = scan_prime_bound(&text, whole);
         }
         if (*text && *text != ',')
-            fail(EXIT_USAGE, "-p: unexpected '%s': write primes in decimal, and a range as 2..100",
-                 text);
-        if (range.first > range.last) fail(EXIT_USAGE, "-p: a range in '%s' runs backwards", whole);
+            fail(EXIT_USAGE,
+                 "-p: unexpected '%.200s': write primes in decimal, and a range as 2..100", text);
+        if (range.first > range.last)
+            fail(EXIT_USAGE, "-p: a range in '%.200s' runs backwards", whole);
         if (!is_range && !pcurv_is_prime(range.first))
             fail(EXIT_USAGE, "-p: %" PRIu64 " is not prime", range.first);
         while (range.first <= range.last && !pcurv_is_prime(range.first)) range.first++;
         while (range.first < range.last && !pcurv_is_prime(range.last)) range.last--;
         if (range.first <= range.last) set->ranges[set->count++] = range;
     } while (*text++);
-    if (set->count == before) fail(EXIT_USAGE, "-p: there is no prime in '%s'", whole);
+    if (set->count == before) fail(EXIT_USAGE, "-p: there is no prime in '%.200s'", whole);
     merge_ranges(set);
+}
+
+/* For @FILE. There, line ends separate too. */
+static void add_primes_from(prime_set *set, const char *argument)
+{
+    string bytes = {NULL, 0, 0}, list = bytes;
+    read_bytes(&bytes, argument + 1, (size_t)1 << 30);
+    put(&bytes, "");
+    put(&list, "");
+    for (const char *c = bytes.text; *(c += strspn(c, ", \t\r\n"));) {
+        const size_t length = strcspn(c, ",\r\n");
+        if (list.length) put(&list, ",");
+        put_bytes(&list, c, length);
+        c += length;
+    }
+    add_primes(set, list.text);
+    free(bytes.text);
+    free(list.text);
 }
 
 static int several_primes(const prime_set *set)

@@ -17,14 +17,14 @@ static void report_kind(string *out, const size_t *blocks, size_t count, size_t 
     if (nilpotent < order) put(out, " at 0");
 }
 
-static void report_verdict(string *out, const pcurv_result *result, int charpoly)
+static void report_verdict(string *out, const pcurv_result *result, const char *x, int charpoly)
 {
     if (charpoly) {
         put(out, result->nilpotent ? "nilpotent" : "not nilpotent");
     } else {
         report_kind(out, result->blocks, result->solutions, result->order);
-        putf(out, "; %zu of %zu solution%s rational", result->solutions, result->order,
-             plural(result->order));
+        putf(out, "; %zu of %zu solution%s rational over F_%c(%s)", result->solutions,
+             result->order, plural(result->order), result->field->degree > 1 ? 'q' : 'p', x);
     }
     if (result->proved) put(out, "; proved\n");
     if (!result->proved) putf(out, "; chance of error at most 2^-%u\n", result->error_bits);
@@ -34,7 +34,7 @@ static void report_verdict(string *out, const pcurv_result *result, int charpoly
 static void report_result(string *out, const pcurv_result *result, const char *x, int charpoly,
                           int brief)
 {
-    if (brief) report_verdict(out, result, charpoly);
+    if (brief) report_verdict(out, result, x, charpoly);
     if (!brief)
         putf(out, "%s of the p-curvature, with X = %s^%" PRIu64 "%s:\n",
              charpoly ? "characteristic polynomial" : "invariant factors", x, result->field->p,
@@ -43,13 +43,14 @@ static void report_result(string *out, const pcurv_result *result, const char *x
     if (charpoly) PUT_FORMATTED(out, pcurv_factor_format, result->factors);
     if (!charpoly) PUT_FORMATTED(out, pcurv_result_format, result);
     put(out, "\n");
-    if (!brief) report_verdict(out, result, charpoly);
+    if (!brief) report_verdict(out, result, x, charpoly);
 }
 
-/* What stands before entry i of a square matrix, or after the last. */
+/* What stands before entry i of a square matrix, or after the last. PARI/GP ends a statement
+ * at a line break, so there is none. */
 static const char *matrix_punctuation(size_t i, size_t order)
 {
-    return !i ? "  [[" : i == order * order ? "]]\n" : i % order ? ", " : "],\n   [";
+    return !i ? "  [[" : i == order * order ? "]]\n" : i % order ? ", " : "], [";
 }
 
 static void report_local(string *out, const pcurv_local *local, const char *x, const char *point)

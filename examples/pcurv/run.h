@@ -2,7 +2,6 @@
 
 /* Jobs run side by side if each is shorter than this. Longer ones get all the threads in turn. */
 #define SHORT_JOB_SECONDS 1.0
-#define DEFAULT_MEMORY ((size_t)1 << (sizeof(size_t) > 4 ? 31 : 29))
 
 enum { JOBS_AT_ONCE = 1024 };
 
@@ -17,6 +16,7 @@ typedef struct {
     size_t count, written;
     const entry *blamed; /* the last unreadable entry that was reported */
     store store;
+    ledger ledger;
     summary summary;
     progress progress;
 } runner;
@@ -42,15 +42,17 @@ static void write_result(runner *r, const job *j)
     if (!s->output || j->status) hide_progress(&r->progress);
     if (j->status && j->status != PCURV_BAD_REDUCTION) complain(r, j);
     put(&line, s->output ? r->store.prefix.text : "{");
-    put_job_keys(&line, j);
+    put_job_keys(&line, j, s);
     const size_t keys = line.length;
     put_job_answer(&line, j);
-    note_outcome(&r->summary, j, line.text + keys);
+    if (s->output) put_stamp(&line, j->entry, r->input);
+    put(&line, "}\n");
+    note_outcome(&r->summary, j->entry, j->p, read_outcome(&r->summary, line.text + keys));
     if (!s->output && !s->json) {
         line.length = 0;
         put_job_report(&line, j, s);
     }
-    if (s->output) store_line(&r->store, &line);
+    if (s->output && !is_too_long(j->status, j->problem.text)) store_line(&r->store, &line);
     if (!s->output) print(&line);
     free(line.text);
 }
@@ -89,7 +91,7 @@ static void run_job(void *context, size_t i)
 /* The budget of each job, when they run side by side. */
 static size_t memory_share(const settings *s)
 {
-    return (s->memory ? s->memory : DEFAULT_MEMORY) / s->threads + 1;
+    return s->memory / s->threads + 1;
 }
 
 static void set_sharing(runner *r, int side_by_side)
@@ -146,15 +148,38 @@ static void run_batch(runner *r)
     }
 }
 
+/* How much longer than its estimate a proof takes. The estimate cannot know the certificate, but a
+ * small prime shows its size. */
+static double certificate_factor(runner *r, const entry *e)
+{
+    pcurv_env env = env_for(r->settings, NULL);
+    pcurv_options options = r->settings->options;
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_result result = PCURV_INIT;
+    pcurv_cost whole, point;
+    pcurv_ff field;
+    double factor = 1;
+    options.max_seconds = 20;
+    if (!pcurv_ff_init(&field, 10007, &env) &&
+        !pcurv_source_reduce(&equation, &e->source, &field, &env) &&
+        !pcurv_estimate(&whole, &equation, PCURV_JOB_INVARIANTS, &options, &env) &&
+        !pcurv_estimate(&point, &equation, PCURV_JOB_AT, &options, &env) &&
+        !pcurv_invariants(&result, &equation, &options, &env))
+        factor = (double)result.points * (double)point.microseconds / (double)whole.microseconds;
+    pcurv_result_clear(&result);
+    pcurv_equation_clear(&equation);
+    return factor > 1 ? factor : 1;
+}
+
 /* Sets the total weight, and refuses a sweep that is hopeless as a whole. */
 static void size_up(runner *r)
 {
     const settings *s = r->settings;
     const uint64_t largest = s->primes.ranges[s->primes.count - 1].last;
-    const entry *heaviest = r->input->entries;
+    const entry *heaviest = r->input->list.entries;
     double weights = 0, time;
-    for (size_t i = 0; i < r->input->count; i++) {
-        const entry *e = &r->input->entries[i];
+    for (size_t i = 0; i < r->input->list.count; i++) {
+        const entry *e = &r->input->list.entries[i];
         weights += (double)entry_weight(e);
         if (entry_weight(e) > entry_weight(heaviest)) heaviest = e;
     }
@@ -165,6 +190,10 @@ static void size_up(runner *r)
     estimate_job(r, heaviest, largest, &time, &cost);
     time = (time + 1e-6) * r->progress.total / (double)entry_weight(heaviest) /
            (double)prime_weight(largest);
+    const double order = (double)heaviest->source.order;
+    if (s->command == INVARIANTS && s->options.mode == PCURV_MODE_PROVE && !s->force &&
+        time * order * order > HOPELESS_SECONDS * (double)s->threads)
+        time *= certificate_factor(r, heaviest);
     if (is_hopeless(&problem, s, time))
         fail(EXIT_USAGE, "for the whole sweep, %s, or split it with --shard", problem.text);
 }
@@ -179,6 +208,17 @@ static int exit_status(const summary *outcomes)
     return EXIT_ALL_BAD;
 }
 
+/* Takes in what the result file already has. */
+static void resume(runner *r)
+{
+    tidy_store(&r->ledger, &r->store, r->input, &r->summary);
+    for (size_t i = 0; i < r->ledger.kept_count; i++) {
+        const outcome o = r->ledger.records[r->ledger.kept[i]].outcome;
+        note_outcome(&r->summary, o.entry, o.p, o);
+        r->progress.done += (double)(entry_weight(o.entry) * prime_weight(o.p));
+    }
+}
+
 static int run_all(settings *s, const input *in)
 {
     static runner r;
@@ -190,13 +230,16 @@ static int run_all(settings *s, const input *in)
     size_up(&r);
     start_schedule(&plan, s, in);
     if (s->output) open_store(&r.store, s, in);
-    if (s->resume) resume_store(&r.store, &plan, &r.summary, &r.progress.done);
+    if (s->resume) resume(&r);
     start_progress(&r.progress);
     do {
-        for (r.count = 0; r.count < JOBS_AT_ONCE && next_job(&plan, &r.jobs[r.count]);) r.count++;
+        for (r.count = 0; r.count < JOBS_AT_ONCE && next_job(&plan, &r.jobs[r.count]);)
+            r.count += !is_stored(&r.ledger, &r.jobs[r.count]);
         run_batch(&r);
     } while (r.count == JOBS_AT_ONCE);
     hide_progress(&r.progress);
+    if (r.ledger.disordered) tidy_store(&r.ledger, &r.store, in, &r.summary);
+    clear_ledger(&r.ledger);
     if (s->output) close_store(&r.store);
     print_summary(&r.summary, s);
     free(plan.shards);

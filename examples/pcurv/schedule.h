@@ -67,8 +67,8 @@ static size_t assign(schedule *plan, uint64_t weight)
 static int next_job(schedule *plan, job *out)
 {
     memset(out, 0, sizeof *out);
-    while (plan->entry < plan->input->count) {
-        out->entry = &plan->input->entries[plan->entry];
+    while (plan->entry < plan->input->list.count) {
+        out->entry = &plan->input->list.entries[plan->entry];
         out->p = plan->p = next_prime(&plan->settings->primes, &plan->range, plan->p);
         if (out->p && assign(plan, job_weight(out)) == plan->settings->shard) return 1;
         if (out->p) continue;

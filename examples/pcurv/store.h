@@ -1,4 +1,4 @@
-/* Result files, for --output and --resume. docs/command.md has the format. */
+/* Writing result files, for --output. docs/command.md has the format. */
 
 #ifndef O_BINARY
 #define O_BINARY 0
@@ -38,6 +38,12 @@ static uint64_t run_fingerprint(const settings *s, const input *in)
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         hash = hash_string(hash, parts[i] ? parts[i] : "");
+    numbers.length = 0;
+    if (s->syntax.values) putf(&numbers, " --set %s", s->syntax.values);
+    if (s->syntax.homogenize) put(&numbers, " --homogenize");
+    if (s->syntax.system) put(&numbers, " --system");
+    if (s->string_integers) put(&numbers, " --string-integers");
+    if (numbers.length) hash = hash_string(hash, numbers.text);
     free(numbers.text);
     return hash;
 }
@@ -45,6 +51,19 @@ static uint64_t run_fingerprint(const settings *s, const input *in)
 static NO_RETURN void fail_store(const store *st, const char *action)
 {
     fail(EXIT_RESOURCES, "cannot %s '%s': %s", action, st->path, strerror(errno));
+}
+
+static void lock_store(const store *st)
+{
+    (void)st;
+#ifdef F_SETLK
+    struct flock lock;
+    memset(&lock, 0, sizeof lock);
+    lock.l_type = F_WRLCK;
+    /* Some network file systems have no locks. That is no reason to refuse. */
+    if (fcntl(st->file, F_SETLK, &lock) && (errno == EACCES || errno == EAGAIN))
+        fail(EXIT_USAGE, "another run is writing to '%s'", st->path);
+#endif
 }
 
 static void open_store(store *st, const settings *s, const input *in)
@@ -62,97 +81,22 @@ static void open_store(store *st, const settings *s, const input *in)
     if (s->file && !stat(s->file, &source) && source.st_ino && source.st_ino == status.st_ino &&
         source.st_dev == status.st_dev)
         fail(EXIT_USAGE, "--output: '%s' is the input", st->path);
-#ifdef F_SETLK
-    struct flock lock;
-    memset(&lock, 0, sizeof lock);
-    lock.l_type = F_WRLCK;
-    /* Some network file systems have no locks. That is no reason to refuse. */
-    if (fcntl(st->file, F_SETLK, &lock) && (errno == EACCES || errno == EAGAIN))
-        fail(EXIT_USAGE, "another run is writing to '%s'", st->path);
-#endif
+    lock_store(st);
     if (fstat(st->file, &status)) fail_store(st, "open");
+    /* Between our opening and our lock, another run can have put a new file in its place. */
+    if (!status.st_nlink) fail(EXIT_USAGE, "another run is writing to '%s'", st->path);
     if (status.st_size && !s->resume && !s->overwrite)
         fail(EXIT_USAGE, "'%s' exists: use --resume to continue it, or --overwrite to replace it",
              st->path);
     if (s->overwrite && ftruncate(st->file, 0)) fail_store(st, "empty");
 }
 
-/* Reads a file line by line without stdio, whose fclose would give up the lock. */
-typedef struct {
-    char block[65536];
-    size_t start, end;
-} line_reader;
-
-/* Reads a line with its end, or what is left of the file. Returns whether it is whole. */
-static int read_line(string *line, line_reader *reader, const store *st)
+/* The members that end a line, where they are needed: which of the equations with one label it is
+ * for, and that it is not for what an earlier release took the text to mean. */
+static void put_stamp(string *out, const entry *e, const input *in)
 {
-    line->length = 0;
-    put(line, "");
-    for (;;) {
-        const char *rest = reader->block + reader->start;
-        const char *end = (const char *)memchr(rest, '\n', reader->end - reader->start);
-        const size_t count = end ? (size_t)(end - rest) + 1 : reader->end - reader->start;
-        put_bytes(line, rest, count);
-        reader->start += count;
-        if (end) return 1;
-        const ssize_t got = read(st->file, reader->block, sizeof reader->block);
-        if (got < 0) fail_store(st, "read");
-        reader->start = 0;
-        reader->end = (size_t)got;
-        if (!got) return 0;
-    }
-}
-
-static int starts_with(const string *line, const char *prefix)
-{
-    return !strncmp(line->text, prefix, strlen(prefix));
-}
-
-static NO_RETURN void refuse_line(const store *st, const string *line, size_t number)
-{
-    const char *why = !starts_with(line, FORMAT_KEY) ? "is not a result of pcurv --output"
-                      : !starts_with(line, FORMAT_KEY FORMAT_VERSION ",")
-                          ? "has a newer format than this release knows"
-                      : !starts_with(line, st->prefix.text)
-                          ? "is from another equation or other options"
-                          : "is from another shard, or is damaged";
-    fail(EXIT_USAGE, "cannot resume '%s': line %zu %s", st->path, number, why);
-}
-
-/* Moves the schedule past the jobs that the file has, and cuts off a torn last line. Nothing is
- * changed unless every line is the one that this run would write there. */
-static void resume_store(store *st, schedule *plan, summary *outcomes, double *weight_done)
-{
-    line_reader *reader = (line_reader *)resize(NULL, 1, sizeof *reader);
-    string line = {NULL, 0, 0}, expected = line;
-    reader->start = reader->end = 0;
-    for (size_t number = 1; st->regular; number++) {
-        job j;
-        const int whole = read_line(&line, reader, st);
-        /* A crash of the machine can leave zero bytes where the end of the file should be. */
-        const size_t length = strlen(line.text);
-        if (!whole) {
-            if (strncmp(line.text, st->prefix.text,
-                        length < st->prefix.length ? length : st->prefix.length) != 0 ||
-                (number == 1 && !length && line.length))
-                refuse_line(st, &line, number);
-            if (line.length && ftruncate(st->file, st->size)) fail_store(st, "repair");
-            break;
-        }
-        if (!next_job(plan, &j)) refuse_line(st, &line, number);
-        expected.length = 0;
-        put(&expected, st->prefix.text);
-        put_job_keys(&expected, &j);
-        if (!starts_with(&line, expected.text) || length < line.length ||
-            line.text[length - 2] != '}')
-            refuse_line(st, &line, number);
-        note_outcome(outcomes, &j, line.text + expected.length);
-        *weight_done += (double)job_weight(&j);
-        st->size += (off_t)length;
-    }
-    free(reader);
-    free(line.text);
-    free(expected.text);
+    if (e->has_namesake) json_number(out, "entry", (uint64_t)(e - in->list.entries) + 1);
+    if (e->revision) json_number(out, "revision", e->revision);
 }
 
 /* Appends a line. If that fails, takes back what was written of it. */

@@ -1,62 +1,4 @@
-/* The summary of a sweep. It is made from the JSON lines, so that it covers resumed ones too. */
-
-typedef enum { ZERO, NILPOTENT, NOT_NILPOTENT, BAD_PRIME, FAILED, BEHAVIOURS } behaviour;
-
-static const char *const behaviour_names[BEHAVIOURS] = {"zero", "nilpotent", "not nilpotent",
-                                                        "bad reduction", "error"};
-
-typedef struct {
-    const entry *entry;
-    uint64_t p;
-    behaviour behaviour;
-    size_t shape; /* for a nilpotent one, the number of its blocks in `shapes`, from 1 */
-} outcome;
-
-typedef struct {
-    size_t totals[BEHAVIOURS];
-    int detailed; /* whether to keep the rest */
-    outcome *outcomes;
-    char **shapes;
-    size_t count, shape_count;
-} summary;
-
-static size_t find_shape(summary *s, const char *answer)
-{
-    static const char key[] = ",\"nilpotent_blocks\":";
-    const char *blocks = strstr(answer, key);
-    if (!blocks) return 0;
-    blocks += sizeof key - 1;
-    const size_t length = strcspn(blocks, "]") + 1;
-    for (size_t i = 0; i < s->shape_count; i++)
-        if (!strncmp(s->shapes[i], blocks, length)) return i + 1;
-    string copy = {NULL, 0, 0};
-    putf(&copy, "%.*s", (int)length, blocks);
-    s->shapes = (char **)grow((void *)s->shapes, s->shape_count, sizeof *s->shapes);
-    s->shapes[s->shape_count++] = copy.text;
-    return s->shape_count;
-}
-
-/* `answer` is a job's line from the value of "status" on. */
-static void note_outcome(summary *s, const job *j, const char *answer)
-{
-    outcome o = {j->entry, j->p, NOT_NILPOTENT, 0};
-    if (strncmp(answer, "\"ok\"", 4) != 0)
-        o.behaviour = strncmp(answer, "\"error\"", 7) ? BAD_PRIME : FAILED;
-    else if (s->detailed && strstr(answer, ",\"nilpotent\":true"))
-        o.behaviour = strstr(answer, ",\"zero\":true") ? ZERO : NILPOTENT;
-    s->totals[o.behaviour]++;
-    if (!s->detailed) return;
-    if (o.behaviour == NILPOTENT) o.shape = find_shape(s, answer);
-    s->outcomes = (outcome *)grow(s->outcomes, s->count, sizeof *s->outcomes);
-    s->outcomes[s->count++] = o;
-}
-
-/* Outcomes that are summed up together: one equation at many primes, or many at one. */
-typedef struct {
-    const outcome *outcomes;
-    size_t count;
-    int by_prime;
-} group;
+/* The summary of a sweep, as text. */
 
 #define ANY_SHAPE SIZE_MAX
 
@@ -110,8 +52,7 @@ static void put_shapes(string *out, const summary *s, group g, int are_the_rule)
     }
 }
 
-/* Returns the commonest behaviour. */
-static behaviour put_group(string *out, const summary *s, group g)
+static void put_group(string *out, const summary *s, group g)
 {
     size_t counts[BEHAVIOURS];
     behaviour rule = ZERO;
@@ -122,8 +63,13 @@ static behaviour put_group(string *out, const summary *s, group g)
     const char *label = g.outcomes->entry->label;
     putf(out, "\nSummary%s%s", g.by_prime && label ? " of " : "", g.by_prime && label ? label : "");
     if (!g.by_prime) putf(out, " at p = %" PRIu64, g.outcomes->p);
-    putf(out, ": %s %s all ", behaviour_names[rule], g.by_prime ? "at" : "for");
-    if (counts[rule] < g.count) putf(out, "but %zu of ", g.count - counts[rule]);
+    putf(out, ": %s %s ", behaviour_names[rule], g.by_prime ? "at" : "for");
+    if (3 * counts[rule] < 2 * g.count)
+        putf(out, "%zu of ", counts[rule]);
+    else if (counts[rule] < g.count)
+        putf(out, "all but %zu of ", g.count - counts[rule]);
+    else
+        put(out, "all ");
     putf(out, "%zu %s%s\n", g.count, g.by_prime ? "prime" : "equation", plural(g.count));
     for (int b = 0; b < BEHAVIOURS; b++) {
         if (b == NILPOTENT && s->shape_count) {
@@ -133,27 +79,27 @@ static behaviour put_group(string *out, const summary *s, group g)
             put_names(out, g, (behaviour)b, ANY_SHAPE);
         }
     }
-    return rule;
 }
 
 static void print_summary(const summary *s, const settings *given)
 {
     const int by_prime = several_primes(&given->primes);
-    int rules[BEHAVIOURS] = {0};
+    int found[EVIDENCE_KINDS] = {0};
     string out = {NULL, 0, 0};
+    if (s->count) qsort(s->outcomes, s->count, sizeof *s->outcomes, compare_outcomes);
     for (size_t first = 0, end = 0; first < s->count; first = end) {
         while (end < s->count && (!by_prime || s->outcomes[end].entry == s->outcomes[first].entry))
             end++;
         const group g = {s->outcomes + first, end - first, by_prime};
-        rules[put_group(&out, s, g)] = by_prime && given->command == INVARIANTS;
+        put_group(&out, s, g);
+        if (!by_prime || given->command != INVARIANTS || g.outcomes->entry->problem) continue;
+        const evidence e = weigh_evidence(g);
+        found[e] = 1;
+        if (given->each) putf(&out, "  verdict: %s\n", evidence_names[e]);
     }
-    if (rules[ZERO])
-        put(&out, "Zero at almost all primes is evidence that all solutions are algebraic, by the\n"
-                  "Grothendieck-Katz conjecture. A finite sweep is no proof.\n");
-    if (rules[NILPOTENT] || rules[NOT_NILPOTENT])
-        put(&out, "Not zero at most primes is evidence of a transcendental solution: if all were\n"
-                  "algebraic, it would be zero at almost all primes (the proved direction of the\n"
-                  "Grothendieck-Katz conjecture). A finite sweep is no proof.\n");
+    if (given->each && s->count && by_prime) put(&out, "\n");
+    for (int e = 0; e < EVIDENCE_KINDS; e++)
+        if (found[e]) put(&out, evidence_texts[e]);
     print(&out);
     free(out.text);
 }

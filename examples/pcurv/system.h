@@ -20,16 +20,6 @@ static inline double seconds(void)
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-static inline size_t core_count(void)
-{
-#ifdef _WIN32
-    const long count = pthread_num_processors_np();
-#else
-    const long count = sysconf(_SC_NPROCESSORS_ONLN);
-#endif
-    return count < 1 ? 1 : count > MAX_THREADS ? (size_t)MAX_THREADS : (size_t)count;
-}
-
 /* Faulting in small pages would take as long as the transforms that fill them. */
 static inline void *allocate_pages(void *state, size_t bytes)
 {
@@ -49,6 +39,17 @@ static inline void release_pages(void *state, void *memory, size_t bytes)
 {
     (void)state, (void)bytes;
     free(memory);
+}
+
+/* If a standard stream is closed, the next file to be opened would take its place, and get what is
+ * meant for it. So the place is filled, with a file that cannot be used in that direction. */
+static inline void guard_standard_streams(void)
+{
+#ifndef _WIN32
+    for (int stream = 0; stream < 3; stream++)
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", stream ? O_RDONLY : O_WRONLY) < 0)
+            _Exit(3);
+#endif
 }
 
 /* `budget` is that of the library, or 0 for its default. */

@@ -10,7 +10,11 @@ The command is $PCURV if that is set, and otherwise pcurv on the PATH.
 """
 import json
 import os
+import re
 import subprocess
+import tempfile
+import warnings
+from pathlib import Path
 from typing import Any, Dict, List
 
 Answer = Dict[str, Any]
@@ -20,28 +24,46 @@ class PcurvError(Exception):
     """The command refused its input or failed, or the one prime that was asked for is bad."""
 
 
+class PcurvWarning(UserWarning):
+    """The text has a second plausible reading, or a part that is ignored."""
+
+
 def run(equation: Any, primes: Any, command: str = "invariants", **options: Any) -> List[Answer]:
     """Return the JSON answers, one for each prime, with the bad primes among them.
 
     `equation` is text, or a Sage Ore polynomial or matrix. `primes` is a prime, a string such as
-    "2..100", or an iterable of primes. Each option is a flag of the command: prove=True, point=3.
+    "2..100", or an iterable of primes. Each option is a flag of the command: prove=True, point=3,
+    set={"eps": "1/7"}. The command's warnings come as a PcurvWarning.
     """
     if not isinstance(primes, str):
         primes = ",".join(map(str, primes)) if hasattr(primes, "__iter__") else str(primes)
     if not isinstance(equation, str):
         options = {**_sage_options(equation), **options}
         equation = _sage_text(equation, options["var"])
-    arguments = [os.environ.get("PCURV", "pcurv"), command, "--json", "-p", primes, "-"]
+    arguments = [os.environ.get("PCURV", "pcurv"), command, "--json", "-"]
     for name, value in options.items():
+        if isinstance(value, dict):
+            value = ",".join(f"{key}={number}" for key, number in value.items())
         if value is not None and value is not False:
             arguments.append("--" + name.replace("_", "-") + ("" if value is True else f"={value}"))
-    try:
-        done = subprocess.run(arguments, input=equation, capture_output=True, encoding="utf-8")
-    except OSError as error:
-        raise PcurvError(f"cannot run {arguments[0]}: set $PCURV to the command") from error
+    with tempfile.TemporaryDirectory() as folder:
+        # The system limits the length of an argument.
+        Path(folder, "primes").write_text(primes)
+        done = _call([*arguments, "-p", f"@{Path(folder, 'primes')}"], equation)
     if done.returncode not in (0, 1, 2) or (done.returncode == 2 and not done.stdout):
         raise PcurvError(done.stderr.strip())
+    for message in re.findall(r"^pcurv: (.*warning: .*)", done.stderr, re.M):
+        warnings.warn(message, PcurvWarning, stacklevel=2)
     return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def _call(arguments: List[str], text: str) -> "subprocess.CompletedProcess[str]":
+    try:
+        return subprocess.run(arguments, input=text, capture_output=True, encoding="utf-8")
+    except FileNotFoundError as error:
+        raise PcurvError(f"cannot find {arguments[0]}: set $PCURV to the command") from error
+    except OSError as error:
+        raise PcurvError(f"cannot run {arguments[0]}: {error.strerror}") from error
 
 
 def invariant_factors(equation: Any, p: Any = None, **options: Any) -> List[Any]:

@@ -5,6 +5,7 @@
 import json
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
@@ -67,6 +68,57 @@ class Command(unittest.TestCase):
                        check=True, stdin=subprocess.DEVNULL)
         lines = b"".join(path.read_bytes() for path in (self.folder / "parts").iterdir())
         self.assertEqual(sorted(lines.splitlines()), sorted(self.unbroken(SWEEP).splitlines()))
+
+    def test_gnu_parallel_leaves_the_equation_alone(self):
+        sweep = ["-p", "2..50", "-e", "y'' + x^{-1} y + {1} y' # ::: $HOME"]
+        subprocess.run([ROOT / "examples/cluster/parallel.sh", "3", self.folder / "{1} a", *sweep],
+                       check=True, stdin=subprocess.DEVNULL)
+        lines = b"".join(path.read_bytes() for path in (self.folder / "{1} a").iterdir())
+        self.assertEqual(sorted(lines.splitlines()), sorted(self.unbroken(sweep).splitlines()))
+
+    def test_a_refusal_for_time_is_not_stored(self):
+        text = "a: Dx^2 - x\na: Dx - x\n"
+        sweep = ["--each", "-p", "4611686018427387847", "-e", text, "--output", self.file]
+        for flags in ([], ["--resume"]):
+            run = pcurv(*sweep, *flags)
+            self.assertEqual(run.returncode, 2)
+            self.assertIn("estimated time", run.stderr)
+            [line] = map(json.loads, self.file.read_text().splitlines())
+            self.assertEqual((line["order"], line["entry"]), (1, 2))
+
+    def test_stale_lines_of_release_1_0_are_redone(self):
+        sweep = ["--each", "-p", "5,7", ROOT / "test/data/stale.txt"]
+        old = (ROOT / "test/data/stale.jsonl").read_text()
+        # That release wrote the file. A line of it is made a refusal, as a slow job would be.
+        refusal = '"error","reason":"the estimated time is 3 days or more: use --force"}'
+        self.file.write_text(re.sub('"ok".*', refusal, old, count=1))
+        self.assertEqual(pcurv(*sweep, "--output", self.file, "--resume", "--force").returncode, 0)
+        self.assertEqual(self.file.read_bytes(), self.unbroken(sweep))
+        replaced = Path(f"{self.file}.replaced").read_text().splitlines()
+        self.assertEqual(sorted(json.loads(line)["label"] for line in replaced),
+                         ["4", "4", "5", "5", "maple", "maple"])
+        self.assertLessEqual(set(replaced), set(old.splitlines()))
+
+    def test_closed_standard_error(self):
+        sweep = ["--each", "-p", "5,7", "-e", "Dx + (\nDx", "--output", self.file]
+        subprocess.run([PCURV, *sweep], stdout=subprocess.DEVNULL, preexec_fn=lambda: os.close(2))
+        self.assertEqual(len([json.loads(line) for line in self.file.read_text().splitlines()]), 4)
+
+    def test_threads_follow_affinity(self):
+        one = {min(os.sched_getaffinity(0))}
+        job = ["-p", 2305843009213693951, APERY]
+        self.assertEqual(pcurv(*job, preexec_fn=lambda: os.sched_setaffinity(0, one)).stderr,
+                         pcurv(*job, "--threads", 1).stderr)
+
+    def test_pari_and_python_read_long_matrices(self):
+        arguments = ["-p", 10007, "-e", "(x^2 + 3)*Dx^2 + x*Dx - 5*x - 1"]
+        whole = pcurv("matrix", *arguments).stdout.splitlines()
+        local = pcurv("at", "--point", 4, *arguments).stdout.splitlines()
+        script = (f"N = {whole[2]};\nd = {whole[4]};\nA = {local[2]};\n"
+                  "print(Mod(1, 10007)*subst(N, x, 4)/subst(d, x, 4) == A)\n")
+        run = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True)
+        self.assertEqual(run.stdout, "1\n", run.stderr[:300])
+        compile(whole[2].strip(), "matrix", "eval")
 
     def test_resume_after_kills(self):
         sweep = ["-p", "2..60000", APERY]
@@ -162,6 +214,11 @@ class Command(unittest.TestCase):
         self.assertEqual(doctest.testmod(module), (0, 3))
         self.assertEqual(module.charpoly("Dx*x", 7, compose=True), [[], [1]])
         self.assertEqual(module.run("Dx - x", [5, 7], "at", point=-1)[1]["matrix"], [[6]])
+        primes = [p for p in range(2, 400000) if pow(2, p - 1, p) == pow(3, p - 1, p) == 1
+                  and all(p % q for q in range(2, int(p ** 0.5) + 1))]
+        self.assertEqual([answer["p"] for answer in module.run("Dx", primes)], primes)
+        with self.assertWarnsRegex(module.PcurvWarning, "parentheses"):
+            module.run("Dx + a/4x", 7, set={"a": "1/2"})
         self.assertRaisesRegex(module.PcurvError, "ambiguous", module.run, "Dx*x", 7)
         self.assertRaisesRegex(module.PcurvError, "denominator", module.charpoly, "Dx/7", 7)
 
