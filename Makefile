@@ -49,7 +49,8 @@ $(BUILD)/bench: test/bench/*.[ch]* examples/pcurv/system.h $(LIBRARY)
 	then peers="$$peers -lntl -lstdc++"; else $(CC) -x c -c test/bench/peer_ntl.cpp -o $@-ntl.o; fi; \
 	$(COMPILE) $(THREADS) test/bench/bench.c $@-flint.o $@-ntl.o $$peers -lm $(LDFLAGS) -o $@
 
-OPERATORS ?= ../shared/operators
+# ARGS may name sections. OPERATORS is a folder of published operators: see docs/performance.md.
+OPERATORS ?= .
 bench: $(BUILD)/bench $(COMMAND)
 	$(BUILD)/bench $(COMMAND) $(OPERATORS) $(ARGS)
 

@@ -287,41 +287,20 @@ static inline size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_
 /* The non-trivial factors, as a list of pairs [factor, multiplicity]. */
 static inline size_t pcurv_result_format(char *buffer, size_t size, const pcurv_result *result);
 
+#ifndef PCURV_I_BODY_ALONE
 PCURV_I_BEGIN_BODIES
-#include "pcurv_impl/curvature/equation.h"
-#include "pcurv_impl/curvature/recurrence.h"
-#include "pcurv_impl/curvature/order_one.h"
-#include "pcurv_impl/curvature/local.h"
-#include "pcurv_impl/search/points.h"
-#include "pcurv_impl/search/bounds.h"
-#include "pcurv_impl/search/search.h"
-#include "pcurv_impl/search/result.h"
 #include "pcurv_impl/search/black_box.h"
-#include "pcurv_impl/curvature/invariants.h"
-#include "pcurv_impl/curvature/lowest_terms.h"
-#include "pcurv_impl/curvature/whole.h"
+#include "pcurv_impl/search/result.h"
+#include "pcurv_impl/curvature/equation.h"
 #include "pcurv_impl/curvature/estimate.h"
+#include "pcurv_impl/curvature/invariants.h"
+#include "pcurv_impl/curvature/local.h"
 #include "pcurv_impl/curvature/symmetric.h"
+#include "pcurv_impl/curvature/whole.h"
 #include "pcurv_impl/text/decode.h"
-#include "pcurv_impl/text/characters.h"
-#include "pcurv_impl/text/token.h"
-#include "pcurv_impl/text/space.h"
-#include "pcurv_impl/text/lexer.h"
-#include "pcurv_impl/text/derivatives.h"
-#include "pcurv_impl/text/symbols.h"
-#include "pcurv_impl/text/program.h"
-#include "pcurv_impl/text/parser.h"
-#include "pcurv_impl/text/algebra.h"
-#include "pcurv_impl/text/operands.h"
-#include "pcurv_impl/text/matrix.h"
-#include "pcurv_impl/text/expression.h"
-#include "pcurv_impl/text/preamble.h"
-#include "pcurv_impl/text/wrappers.h"
-#include "pcurv_impl/text/statement.h"
-#include "pcurv_impl/text/ore.h"
-#include "pcurv_impl/text/evaluate.h"
-#include "pcurv_impl/text/source.h"
 #include "pcurv_impl/text/print.h"
+#include "pcurv_impl/text/source.h"
 PCURV_I_END_BODIES
+#endif
 
 #endif

@@ -214,20 +214,17 @@ static inline void pcurv_ext_embed(uint64_t *out, const uint64_t *a, const pcurv
 static inline pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, const uint64_t *a,
                                              const pcurv_ext *ext, const pcurv_env *env);
 
-#include "pcurv_impl/base/config.h"
+#ifndef PCURV_I_BODY_ALONE
+#include "pcurv_impl/base/platform.h"
 PCURV_I_BEGIN_BODIES
-#include "pcurv_impl/base/integer.h"
 #include "pcurv_impl/base/writer.h"
-#include "pcurv_impl/ff/prime.h"
-#include "pcurv_impl/kernel/table.h"
 #include "pcurv_impl/kernel/select.h"
-#include "pcurv_impl/base/work.h"
-#include "pcurv_impl/base/tasks.h"
-#include "pcurv_impl/base/arena.h"
+#include "pcurv_impl/call/arena.h"
 #include "pcurv_impl/ff/element.h"
-#include "pcurv_impl/ff/vector.h"
-#include "pcurv_impl/ff/field.h"
 #include "pcurv_impl/ff/extension.h"
+#include "pcurv_impl/ff/field.h"
+#include "pcurv_impl/ff/primality.h"
 PCURV_I_END_BODIES
+#endif
 
 #endif

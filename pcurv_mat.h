@@ -63,19 +63,11 @@ static inline pcurv_status pcurv_mat_factorial(pcurv_mat *out, const pcurv_poly 
                                                uint64_t start, uint64_t count, pcurv_method method,
                                                const pcurv_env *env);
 
+#ifndef PCURV_I_BODY_ALONE
 PCURV_I_BEGIN_BODIES
-#include "pcurv_impl/mat/mul.h"
-#include "pcurv_impl/mat/frobenius.h"
-#include "pcurv_impl/mat/companion.h"
-#include "pcurv_impl/mat/walk.h"
-#ifndef PCURV_NO_NTT
-#include "pcurv_impl/mat/pairs.h"
-#include "pcurv_impl/mat/packed_walk.h"
-#include "pcurv_impl/mat/bsgs.h"
-#endif
-#include "pcurv_impl/mat/cost.h"
-#include "pcurv_impl/mat/factorial.h"
 #include "pcurv_impl/mat/api.h"
+#include "pcurv_impl/factorial/api.h"
 PCURV_I_END_BODIES
+#endif
 
 #endif

@@ -85,17 +85,12 @@ static inline pcurv_status pcurv_poly_shift_samples(uint64_t *out, const pcurv_f
 static inline size_t pcurv_poly_format(char *buffer, size_t size, const pcurv_poly *a,
                                        const char *variable);
 
+#ifndef PCURV_I_BODY_ALONE
 PCURV_I_BEGIN_BODIES
-#ifndef PCURV_NO_NTT
-#include "pcurv_impl/poly/ntt.h"
-#endif
-#include "pcurv_impl/poly/mul.h"
-#include "pcurv_impl/poly/ring.h"
-#include "pcurv_impl/poly/divide.h"
-#include "pcurv_impl/poly/shift.h"
-#include "pcurv_impl/poly/crt.h"
-#include "pcurv_impl/poly/print.h"
 #include "pcurv_impl/poly/api.h"
+#include "pcurv_impl/poly/print.h"
+#include "pcurv_impl/poly/ring.h"
 PCURV_I_END_BODIES
+#endif
 
 #endif

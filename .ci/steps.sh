@@ -94,8 +94,9 @@ step_packaging() {
 }
 
 step_shared_cases() {
-    local check=../shared/check.py cases=../shared/cases
-    [ -d $cases ] || { echo 'figure: no ../shared, so its cases were not run' && return; }
+    local shared=${PCURV_CASES:-../shared}
+    local check=$shared/check.py cases=$shared/cases
+    [ -d $cases ] || { echo 'figure: no folder of cases, so they were not run' && return; }
     local all=() file
     for file in $cases/*.jsonl; do
         case $file in *factors.jsonl | *solutions.jsonl | *terms.jsonl) ;; *) all+=("$file") ;; esac
@@ -108,8 +109,8 @@ step_shared_cases() {
     $check --with '--method bsgs' "$out/pcurv" "${small[@]}"
     $check "$out/pcurv" "${all[@]}"
     if grep -qw avx2 /proc/cpuinfo; then $check --with '--backend avx2' build/pcurv "${all[@]}"; fi
-    build/pcurv --each -p 53 ../shared/operators/calabi_yau_list.txt | grep 'not nilpotent (25)'
-    build/pcurv -p 2..500 ../shared/operators/chebyshev.txt | grep 'zero at all but 9 '
+    build/pcurv --each -p 53 $shared/operators/calabi_yau_list.txt | grep 'not nilpotent (25)'
+    build/pcurv -p 2..500 $shared/operators/chebyshev.txt | grep 'zero at all but 9 '
 }
 
 step_coverage() {
@@ -219,4 +220,17 @@ step_headers() {
     gcc -x c -fkeep-inline-functions -c pcurv.h -o "$out/all.o"
     nm "$out/all.o" | { grep -E ' [bBdDC] ' || true; } | none
     grep -rhE '^ *# *define' pcurv* | { grep -vE 'define PCURV_' || true; } | none
+}
+
+# Each body, and each part of the command, includes what it uses. Kernel templates have no guard.
+step_alone() {
+    local file flags=(-std=c99 "${strict[@]}" -Wno-unused-function -Wno-unneeded-internal-declaration -I.)
+    for file in pcurv_impl/*/*.h examples/pcurv/*.h; do
+        [[ $file != */kernel/* ]] || grep -q '^#define PCURV_I_KERNEL_.*_H$' "$file" || continue
+        printf '#include "%s"\nint user;\n' "$file" | clang "${flags[@]}" -fsyntax-only -x c -
+    done
+}
+
+step_layers() {
+    python3 .ci/layers.py
 }

@@ -1,5 +1,9 @@
 /* Cutting a text into equations, for --each. An equation is a line, a statement of several lines,
  * or an item of a list. The library decides what each one means. */
+#ifndef COMMAND_ENTRIES_H
+#define COMMAND_ENTRIES_H
+
+#include "message.h"
 
 typedef struct {
     char *label;             /* null without --each */
@@ -278,3 +282,5 @@ static void find_namesakes(entry_list *list)
     }
     free((void *)sorted);
 }
+
+#endif

@@ -3,6 +3,10 @@
  * If they are all algebraic, the p-curvature is zero at all but finitely many primes. If not, it is
  * expected to be non-zero at a positive share of them: at half or more, where exponents are
  * irrational. So it is the later primes that count. docs/mathematics.md states the rule. */
+#ifndef COMMAND_EVIDENCE_H
+#define COMMAND_EVIDENCE_H
+
+#include "outcome.h"
 
 typedef enum { ALGEBRAIC, TRANSCENDENTAL, TOO_FEW, UNCLEAR, EVIDENCE_KINDS } evidence;
 
@@ -51,3 +55,5 @@ static const char *const evidence_texts[EVIDENCE_KINDS] = {
     "Too few primes to say anything in characteristic 0: that takes at least 12 good ones.\n",
     "The exceptions neither die out nor keep a steady share, so this sweep says nothing\n"
     "in characteristic 0. Try more primes.\n"};
+
+#endif

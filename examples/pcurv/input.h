@@ -1,4 +1,11 @@
 /* Reading the equations, once for all primes. */
+#ifndef COMMAND_INPUT_H
+#define COMMAND_INPUT_H
+
+#include "system.h"
+#include "message.h"
+#include "options.h"
+#include "entries.h"
 
 #define MAX_DATABASE ((size_t)1 << 30)
 
@@ -137,3 +144,5 @@ static void read_input(input *in, settings *s)
     for (size_t i = 0; i < list->count; i++)
         if (list->entries[i].warnings.length) fputs(list->entries[i].warnings.text, stderr);
 }
+
+#endif

@@ -1,4 +1,13 @@
 /* One job: one equation at one prime, from its source to its lines of output. */
+#ifndef COMMAND_JOB_H
+#define COMMAND_JOB_H
+
+#include "message.h"
+#include "primes.h"
+#include "options.h"
+#include "entries.h"
+#include "json.h"
+#include "report.h"
 
 typedef struct {
     const entry *entry;
@@ -320,3 +329,5 @@ static int judge_typed_blocks(settings *s)
     pcurv_sym_verdict_clear(&verdict);
     return 0;
 }
+
+#endif

@@ -1,4 +1,8 @@
 /* Answers as JSON. Each function adds members, with a comma before each. */
+#ifndef COMMAND_JSON_H
+#define COMMAND_JSON_H
+
+#include "message.h"
 
 typedef struct {
     string *out;
@@ -141,3 +145,5 @@ static void json_verdict(string *out, const pcurv_sym_verdict *verdict)
     }
     put(out, "]");
 }
+
+#endif

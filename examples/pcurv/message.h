@@ -1,4 +1,8 @@
 /* Growing strings, and leaving with a message. */
+#ifndef COMMAND_MESSAGE_H
+#define COMMAND_MESSAGE_H
+
+#include "common.h"
 
 enum { EXIT_ALL_BAD = 1, EXIT_USAGE = 2, EXIT_RESOURCES = 3 };
 
@@ -146,3 +150,5 @@ static int scan_number(uint64_t *out, const char **text)
     *text = end;
     return 1;
 }
+
+#endif

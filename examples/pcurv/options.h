@@ -1,4 +1,11 @@
 /* The command line. */
+#ifndef COMMAND_OPTIONS_H
+#define COMMAND_OPTIONS_H
+
+#include "system.h"
+#include "quota.h"
+#include "message.h"
+#include "primes.h"
 
 static const char help[] =
     "pcurv [COMMAND] -p PRIMES [OPTIONS] (FILE | - | -e TEXT)\n"
@@ -323,3 +330,5 @@ static pcurv_env env_for(settings *s, pcurv_error *error)
     env.backend = s->backend;
     return env;
 }
+
+#endif

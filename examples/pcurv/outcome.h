@@ -1,4 +1,10 @@
 /* What a sweep found. It is read from the JSON lines, so that it covers resumed ones too. */
+#ifndef COMMAND_OUTCOME_H
+#define COMMAND_OUTCOME_H
+
+#include "message.h"
+#include "entries.h"
+#include "job.h"
 
 typedef enum { ZERO, NILPOTENT, NOT_NILPOTENT, BAD_PRIME, FAILED, BEHAVIOURS } behaviour;
 
@@ -71,3 +77,5 @@ typedef struct {
     size_t count;
     int by_prime;
 } group;
+
+#endif

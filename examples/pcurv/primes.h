@@ -1,4 +1,8 @@
 /* The argument of -p: primes and ranges. */
+#ifndef COMMAND_PRIMES_H
+#define COMMAND_PRIMES_H
+
+#include "message.h"
 
 typedef struct {
     uint64_t first, last; /* both prime */
@@ -134,3 +138,5 @@ static double total_weight(const prime_set *set)
     }
     return total;
 }
+
+#endif

@@ -1,4 +1,9 @@
 /* The progress line, on standard error and only on a terminal. The caller holds the lock. */
+#ifndef COMMAND_PROGRESS_H
+#define COMMAND_PROGRESS_H
+
+#include "system.h"
+#include "message.h"
 
 #define ERASE_LINE "\r\033[K"
 
@@ -50,3 +55,5 @@ static void show_progress(progress *p, double partial, uint64_t prime)
     p->shown = 1;
     p->updated = now;
 }
+
+#endif

@@ -1,5 +1,9 @@
 /* How many cores and how much memory this process may really use: a scheduler or a container can
  * allow less than the machine has. `root` is "" but in tests, and stands before /proc and /sys. */
+#ifndef COMMAND_QUOTA_H
+#define COMMAND_QUOTA_H
+
+#include "system.h"
 
 #include <math.h>
 #ifdef __linux__
@@ -70,3 +74,5 @@ static inline size_t default_memory(const char *root)
     const double allowed = group_limit(root, 0) * 2 / 3;
     return allowed < (double)PCURV_DEFAULT_MEMORY ? (size_t)allowed + 1 : PCURV_DEFAULT_MEMORY;
 }
+
+#endif

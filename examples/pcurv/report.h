@@ -1,4 +1,8 @@
 /* Answers as text. A formula has a line to itself, so that it can be pasted. */
+#ifndef COMMAND_REPORT_H
+#define COMMAND_REPORT_H
+
+#include "message.h"
 
 static const char *plural(size_t count)
 {
@@ -117,3 +121,5 @@ static void report_symmetric(string *out, const pcurv_sym_verdict *verdict, size
         putf(out, "obstructed: no nilpotent factor of order %zu is a symmetric power", order);
     putf(out, " (valid for p >= %" PRIu64 ")\n", verdict->least_prime);
 }
+
+#endif

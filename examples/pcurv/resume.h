@@ -3,6 +3,17 @@
  * Its lines may have gaps, where a job was refused for its time, and any order, if a run that was
  * filling those gaps was interrupted. Some may be stale: release 1.0 stored such refusals, and read
  * a few texts wrongly. Tidying puts a file without those faults in its place, in one step. */
+#ifndef COMMAND_RESUME_H
+#define COMMAND_RESUME_H
+
+#include "message.h"
+#include "entries.h"
+#include "input.h"
+#include "report.h"
+#include "job.h"
+#include "schedule.h"
+#include "outcome.h"
+#include "store.h"
 
 /* A line of the file. */
 typedef struct {
@@ -317,3 +328,5 @@ static int is_stored(ledger *l, const job *j)
     l->disordered |= !stored;
     return stored;
 }
+
+#endif

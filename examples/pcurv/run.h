@@ -1,4 +1,20 @@
 /* Running the jobs, and writing their results in order as they finish. */
+#ifndef COMMAND_RUN_H
+#define COMMAND_RUN_H
+
+#include "system.h"
+#include "message.h"
+#include "primes.h"
+#include "options.h"
+#include "entries.h"
+#include "input.h"
+#include "job.h"
+#include "schedule.h"
+#include "outcome.h"
+#include "summary.h"
+#include "store.h"
+#include "resume.h"
+#include "progress.h"
 
 /* Jobs run side by side if each is shorter than this. Longer ones get all the threads in turn. */
 #define SHORT_JOB_SECONDS 1.0
@@ -245,3 +261,5 @@ static int run_all(settings *s, const input *in)
     free(plan.shards);
     return exit_status(&r.summary);
 }
+
+#endif

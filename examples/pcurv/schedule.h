@@ -3,6 +3,15 @@
  * Each job goes to the shard that has had the least so far, so that no two shards differ by more
  * than one job. The weights are integers that depend only on the input: every machine must divide
  * alike, and so must every release that resumes a result file. */
+#ifndef COMMAND_SCHEDULE_H
+#define COMMAND_SCHEDULE_H
+
+#include "message.h"
+#include "primes.h"
+#include "options.h"
+#include "entries.h"
+#include "input.h"
+#include "job.h"
 
 typedef struct {
     uint64_t load;
@@ -77,3 +86,5 @@ static int next_job(schedule *plan, job *out)
     }
     return 0;
 }
+
+#endif

@@ -1,4 +1,12 @@
 /* Writing result files, for --output. docs/command.md has the format. */
+#ifndef COMMAND_STORE_H
+#define COMMAND_STORE_H
+
+#include "message.h"
+#include "options.h"
+#include "entries.h"
+#include "input.h"
+#include "json.h"
 
 #ifndef O_BINARY
 #define O_BINARY 0
@@ -122,3 +130,5 @@ static void close_store(store *st)
     if (close(st->file)) fail_store(st, "write to");
     free(st->prefix.text);
 }
+
+#endif

@@ -1,4 +1,13 @@
 /* The summary of a sweep, as text. */
+#ifndef COMMAND_SUMMARY_H
+#define COMMAND_SUMMARY_H
+
+#include "message.h"
+#include "primes.h"
+#include "options.h"
+#include "report.h"
+#include "outcome.h"
+#include "evidence.h"
 
 #define ANY_SHAPE SIZE_MAX
 
@@ -103,3 +112,5 @@ static void print_summary(const summary *s, const settings *given)
     print(&out);
     free(out.text);
 }
+
+#endif

@@ -1,4 +1,8 @@
 /* What the command needs from the system: a clock, threads, and memory in large pages. */
+#ifndef COMMAND_SYSTEM_H
+#define COMMAND_SYSTEM_H
+
+#include "common.h"
 
 #include <pthread.h>
 #include <time.h>
@@ -119,3 +123,5 @@ static inline pcurv_env system_env(size_t *threads)
     env.threads = *threads;
     return env;
 }
+
+#endif

@@ -1,4 +1,8 @@
 /* Plain integers: wide products, saturating arithmetic, logarithms and random numbers. */
+#ifndef PCURV_I_BASE_INTEGER_H
+#define PCURV_I_BASE_INTEGER_H
+
+#include "platform.h"
 
 typedef struct {
     uint64_t low, high;
@@ -52,26 +56,26 @@ static inline uint64_t pcurv_i_max64(uint64_t a, uint64_t b)
 }
 
 /* Sizes and costs saturate at UINT64_MAX, so that one that overflows is simply too large. */
-static inline uint64_t pcurv_i_times(uint64_t a, uint64_t b)
+static inline uint64_t pcurv_i_sat_mul(uint64_t a, uint64_t b)
 {
     const pcurv_i_wide product = pcurv_i_wide_mul(a, b);
     return product.high ? UINT64_MAX : product.low;
 }
 
-static inline uint64_t pcurv_i_times3(uint64_t a, uint64_t b, uint64_t c)
+static inline uint64_t pcurv_i_sat_mul3(uint64_t a, uint64_t b, uint64_t c)
 {
-    return pcurv_i_times(pcurv_i_times(a, b), c);
+    return pcurv_i_sat_mul(pcurv_i_sat_mul(a, b), c);
 }
 
-static inline uint64_t pcurv_i_plus(uint64_t a, uint64_t b)
+static inline uint64_t pcurv_i_sat_add(uint64_t a, uint64_t b)
 {
     return a + b < a ? UINT64_MAX : a + b;
 }
 
-PCURV_I_SHARED uint64_t pcurv_i_power(uint64_t base, size_t exponent)
+PCURV_I_SHARED uint64_t pcurv_i_sat_pow(uint64_t base, size_t exponent)
 {
     uint64_t out = 1;
-    while (exponent--) out = pcurv_i_times(out, base);
+    while (exponent--) out = pcurv_i_sat_mul(out, base);
     return out;
 }
 
@@ -125,3 +129,5 @@ PCURV_I_SHARED uint64_t pcurv_i_random_below(uint64_t *state, uint64_t bound)
         if (draw.low >= bound || draw.low >= (0 - bound) % bound) return draw.high;
     }
 }
+
+#endif

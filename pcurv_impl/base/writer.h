@@ -1,4 +1,8 @@
 /* Text output without stdio. */
+#ifndef PCURV_I_BASE_WRITER_H
+#define PCURV_I_BASE_WRITER_H
+
+#include "platform.h"
 
 /* Like snprintf: keeps what fits, always terminated, and counts the rest. */
 typedef struct {
@@ -69,3 +73,5 @@ static inline const char *pcurv_status_text(pcurv_status status)
     }
     return "unknown status";
 }
+
+#endif

@@ -1,4 +1,10 @@
 /* Making equations. */
+#ifndef PCURV_I_CURVATURE_EQUATION_H
+#define PCURV_I_CURVATURE_EQUATION_H
+
+#include "../ff/field.h"
+#include "../poly/ring.h"
+#include "../../pcurv.h"
 
 static inline void pcurv_equation_clear(pcurv_equation *equation)
 {
@@ -6,7 +12,7 @@ static inline void pcurv_equation_clear(pcurv_equation *equation)
 }
 
 /* The leading coefficient of an operator, or the denominator of a system. */
-static inline pcurv_i_poly pcurv_i_singular(const pcurv_equation *equation)
+static inline pcurv_i_poly pcurv_i_singular_poly(const pcurv_equation *equation)
 {
     return pcurv_i_view_of(&equation->coeffs[equation->count - 1]);
 }
@@ -17,13 +23,6 @@ static inline pcurv_status pcurv_i_check_equation(pcurv_i_work *w, const void *o
     PCURV_I_REQUIRE(w, out, "the output is null");
     PCURV_I_REQUIRE(w, equation && equation->coeffs, "the equation is null or empty");
     return pcurv_i_check_field(w, equation->field);
-}
-
-static inline void pcurv_i_polys_lend(pcurv_i_work *w, pcurv_poly *out, const pcurv_i_poly *polys,
-                                      size_t count, pcurv_i_storage *storage, const pcurv_ff *field)
-{
-    pcurv_i_keep(w, storage, out);
-    for (size_t i = 0; i < count; i++) pcurv_i_poly_lend(w, out + i, polys[i], storage, field);
 }
 
 /* Hands the polynomials over as `out`. */
@@ -53,12 +52,12 @@ static inline pcurv_status pcurv_i_equation_from(pcurv_i_work *w, pcurv_equation
                                                  const pcurv_ff *field, const uint64_t *coeffs,
                                                  size_t order, size_t degree, int is_system)
 {
-    const uint64_t count = pcurv_i_plus(pcurv_i_times(order, is_system ? order : 1), 1);
+    const uint64_t count = pcurv_i_sat_add(pcurv_i_sat_mul(order, is_system ? order : 1), 1);
     pcurv_i_poly *polys;
     PCURV_I_REQUIRE(w, out, "the output is null");
     PCURV_I_REQUIRE(w, order, "the order must be at least 1");
-    PCURV_I_TRY(
-        pcurv_i_check_elements(w, coeffs, pcurv_i_times(count, pcurv_i_plus(degree, 1)), field));
+    PCURV_I_TRY(pcurv_i_check_elements(w, coeffs,
+                                       pcurv_i_sat_mul(count, pcurv_i_sat_add(degree, 1)), field));
     PCURV_I_TAKE(w, polys, pcurv_i_poly, count);
     for (size_t i = 0; i < count; i++) {
         const uint64_t *row = coeffs + i * (degree + 1) * field->degree;
@@ -82,3 +81,5 @@ static inline pcurv_status pcurv_equation_system(pcurv_equation *out, const pcur
 {
     PCURV_I_PUBLIC(env, pcurv_i_equation_from(w, out, field, coeffs, order, degree, 1));
 }
+
+#endif

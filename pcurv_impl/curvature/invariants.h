@@ -1,4 +1,17 @@
 /* The p-curvature as a black box. The search works in X, so its point is the p-th power of ours. */
+#ifndef PCURV_I_CURVATURE_INVARIANTS_H
+#define PCURV_I_CURVATURE_INVARIANTS_H
+
+#include "../ff/element.h"
+#include "../poly/ring.h"
+#include "../mat/frobenius.h"
+#include "../factorial/plan.h"
+#include "../search/bounds.h"
+#include "../search/options.h"
+#include "../search/result.h"
+#include "equation.h"
+#include "local.h"
+#include "plan.h"
 
 /* A batch that is shorter than this, in picoseconds, stays on one thread. */
 #define PCURV_I_BATCH_CUTOFF UINT64_C(300000000)
@@ -9,63 +22,18 @@ typedef struct {
     int charpoly;
 } pcurv_i_question;
 
-static inline void pcurv_i_pth_root(uint64_t *out, const uint64_t *a, const pcurv_ff *field)
-{
-    pcurv_ff_frobenius(out, a, field->degree - 1, field);
-}
-
 static inline pcurv_status pcurv_i_curvature_factors(pcurv_i_work *w, const pcurv_i_box *box,
                                                      pcurv_i_form form, const uint64_t *point,
                                                      const pcurv_ext *ext)
 {
     const pcurv_i_question *question = (const pcurv_i_question *)box->state;
     const size_t r = box->size;
-    PCURV_I_ELEMENTS(w, root, pcurv_i_times(r, r) + 1, &ext->field);
+    PCURV_I_ELEMENTS(w, root, pcurv_i_sat_mul(r, r) + 1, &ext->field);
     uint64_t *matrix = root + ext->field.degree;
     pcurv_i_pth_root(root, point, &ext->field);
     PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, question->equation, root, ext, question->method));
     PCURV_I_TRY(pcurv_i_frobenius(w, form, matrix, r, &ext->field));
     return question->charpoly ? pcurv_i_form_merge(w, form, r, &ext->field) : PCURV_OK;
-}
-
-/* What a point costs beside its matrix factorial, when an element has `s` words. */
-static inline pcurv_i_cost pcurv_i_point_overhead(const pcurv_equation *equation, size_t s)
-{
-    const pcurv_i_shape shape = pcurv_i_recurrence_shape(equation, s);
-    const uint64_t r = equation->order, length = (uint64_t)equation->degree + 2;
-    const uint64_t expansion = pcurv_i_times(equation->count, length);
-    /* Products by transforms need room in proportion to their length. */
-    const uint64_t products =
-        pcurv_i_times(pcurv_i_max64(length, r), length > 8 || r > 8 ? 200 : 8);
-    const uint64_t step = pcurv_i_times(shape.size, (uint64_t)shape.block * shape.band + r + 2);
-    const uint64_t operations =
-        pcurv_i_plus(pcurv_i_times(expansion, pcurv_i_min64(length, 400) * (r == 1 ? 30 : 1)),
-                     pcurv_i_times3(r + 4, r + 4, 2 * r));
-    pcurv_i_cost out;
-    out.words =
-        pcurv_i_plus(pcurv_i_plus(expansion, step), pcurv_i_plus(products, 3 * (r + 2) * (r + 2)));
-    out.words = pcurv_i_plus(pcurv_i_times(out.words, s), 2 * PCURV_I_BLOCK_OVERHEAD);
-    out.time = pcurv_i_times3(operations, (uint64_t)s * s, s > 1 ? 1500 : 400);
-    return out;
-}
-
-/* Sets `out` to the plan for a point, with the overhead in its cost, within `bytes` of memory. If
- * nothing fits, its words are the least that would. */
-static inline pcurv_status pcurv_i_plan_point(const pcurv_i_work *parent, pcurv_i_plan *out,
-                                              const pcurv_equation *equation, pcurv_method method,
-                                              size_t s, size_t bytes)
-{
-    const pcurv_i_cost overhead = pcurv_i_point_overhead(equation, s);
-    pcurv_i_work w = *parent;
-    pcurv_status status = PCURV_OK;
-    w.env.error = NULL;
-    PCURV_I_MEMSET(out, 0, sizeof *out);
-    if (!pcurv_i_has_closed_form(equation, method))
-        status = pcurv_i_plan_factorial(&w, out, pcurv_i_recurrence_shape(equation, s),
-                                        equation->field, equation->field->p, method, bytes, 1);
-    out->cost.time = pcurv_i_plus(out->cost.time, overhead.time);
-    out->cost.words = pcurv_i_plus(out->cost.words, overhead.words);
-    return status;
 }
 
 /* Points run side by side as far as the memory allows. Those left over from whole rounds are
@@ -79,10 +47,10 @@ static inline pcurv_i_sharing pcurv_i_curvature_share(const pcurv_i_work *w, con
     pcurv_i_plan plan;
     if (pcurv_i_plan_point(w, &plan, question->equation, question->method, ext->field.degree,
                            bytes) ||
-        pcurv_i_times(plan.cost.time, count) < PCURV_I_BATCH_CUTOFF)
+        pcurv_i_sat_mul(plan.cost.time, count) < PCURV_I_BATCH_CUTOFF)
         return sharing;
     sharing.workers = (size_t)pcurv_i_min64(
-        bytes / pcurv_i_plus(pcurv_i_times(plan.cost.words, 9), 1024), threads);
+        bytes / pcurv_i_sat_add(pcurv_i_sat_mul(plan.cost.words, 9), 1024), threads);
     sharing.together = count;
     if (plan.giants && plan.cost.time >= PCURV_I_PARALLEL_CUTOFF)
         sharing.together = sharing.workers < threads ? 0 : count - count % threads;
@@ -121,7 +89,7 @@ static inline pcurv_i_box pcurv_i_curvature_box(const pcurv_i_question *question
     box.degree = equation->degree;
     box.graded = equation->is_system;
     box.unlucky = question->charpoly ? 0 : equation->degree;
-    box.by_profile = 1;
+    box.unlucky_per_pair = 1;
     box.factors_at = pcurv_i_curvature_factors;
     box.share = pcurv_i_curvature_share;
     box.microseconds = pcurv_i_curvature_microseconds;
@@ -138,7 +106,7 @@ static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out
     PCURV_I_TRY(pcurv_i_read_options(w, &options, given));
     const pcurv_i_question question = {equation, options.method, charpoly};
     pcurv_i_box box = pcurv_i_curvature_box(&question);
-    PCURV_I_TRY(pcurv_i_twist(w, &box.scale, pcurv_i_singular(equation), box.field));
+    PCURV_I_TRY(pcurv_i_twist(w, &box.scale, pcurv_i_singular_poly(equation), box.field));
     options.seed = pcurv_i_seed_for(equation, options.seed);
     return pcurv_i_solve(w, out, &box, &options, charpoly);
 }
@@ -154,3 +122,5 @@ static inline pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equatio
 {
     PCURV_I_PUBLIC(env, pcurv_i_invariants(w, out, equation, options, 1));
 }
+
+#endif

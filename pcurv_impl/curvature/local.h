@@ -1,19 +1,16 @@
 /* The p-curvature at one point. */
+#ifndef PCURV_I_CURVATURE_LOCAL_H
+#define PCURV_I_CURVATURE_LOCAL_H
 
-#define PCURV_I_MAX_ERROR_BITS 1000
-
-/* Checks the options, and fills in the defaults. */
-static inline pcurv_status pcurv_i_read_options(pcurv_i_work *w, pcurv_options *out,
-                                                const pcurv_options *options)
-{
-    PCURV_I_MEMSET(out, 0, sizeof *out);
-    if (options) *out = *options;
-    if (!out->error_bits) out->error_bits = 64;
-    PCURV_I_REQUIRE(w, (unsigned)out->mode <= PCURV_MODE_SINGLE_POINT, "the mode is unknown");
-    PCURV_I_REQUIRE(w, out->error_bits <= PCURV_I_MAX_ERROR_BITS, "error_bits must be at most %z",
-                    (size_t)PCURV_I_MAX_ERROR_BITS);
-    return pcurv_i_check_method(w, out->method);
-}
+#include "../ff/element.h"
+#include "../ff/extension.h"
+#include "../ff/field.h"
+#include "../poly/ring.h"
+#include "../mat/frobenius.h"
+#include "../search/options.h"
+#include "equation.h"
+#include "order_one.h"
+#include "recurrence.h"
 
 /* Sets the r by r matrix `out`, over the extension, to the p-curvature at `point`. */
 static inline pcurv_status pcurv_i_curvature_at(pcurv_i_work *w, uint64_t *out,
@@ -55,7 +52,7 @@ static inline pcurv_status pcurv_i_at(pcurv_i_work *w, pcurv_local *out,
     size_t *blocks;
     PCURV_I_TAKE(w, ext, pcurv_ext, 1);
     PCURV_I_TRY(pcurv_i_ext_init(w, ext, field, 1));
-    PCURV_I_ELEMENTS(w, matrix, pcurv_i_times(r, r), field);
+    PCURV_I_ELEMENTS(w, matrix, pcurv_i_sat_mul(r, r), field);
     PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, equation, point, ext, options.method));
     PCURV_I_TRY(pcurv_i_form_init(w, &form, r, field));
     PCURV_I_TRY(pcurv_i_frobenius(w, form, matrix, r, field));
@@ -92,3 +89,5 @@ static inline pcurv_status pcurv_at(pcurv_local *out, const pcurv_equation *equa
 {
     PCURV_I_PUBLIC(env, pcurv_i_at(w, out, equation, point, options));
 }
+
+#endif

@@ -1,4 +1,11 @@
 /* Cancelling the common factor of long polynomials, when it divides a power of a short one. */
+#ifndef PCURV_I_CURVATURE_LOWEST_TERMS_H
+#define PCURV_I_CURVATURE_LOWEST_TERMS_H
+
+#include "../call/tasks.h"
+#include "../ff/vector.h"
+#include "../poly/divide.h"
+#include "../poly/ring.h"
 
 /* Lowers `*exponent` until u^exponent divides `a`, by a binary search that keeps only the quotient
  * or only the remainder, and so halves its operand each time. Destroys `a`. */
@@ -95,3 +102,5 @@ static inline pcurv_status pcurv_i_lowest_terms(pcurv_i_work *w, pcurv_i_poly *p
     pcurv_i_make_last_monic(w, polys, count, field);
     return PCURV_OK;
 }
+
+#endif

@@ -1,5 +1,13 @@
 /* Order 1, in O(log p) products. For y' = b y, the p-th derivative of y at a point is
  * b^p - [t^(p-1)] b, with b expanded there in t. */
+#ifndef PCURV_I_CURVATURE_ORDER_ONE_H
+#define PCURV_I_CURVATURE_ORDER_ONE_H
+
+#include "../call/tasks.h"
+#include "../ff/element.h"
+#include "../poly/mul.h"
+#include "../poly/ring.h"
+#include "../../pcurv.h"
 
 static inline int pcurv_i_has_closed_form(const pcurv_equation *equation, pcurv_method method)
 {
@@ -49,3 +57,5 @@ static inline pcurv_status pcurv_i_derivative_order_one(pcurv_i_work *w, uint64_
     pcurv_ff_sub(out, out, taylor, field);
     return PCURV_OK;
 }
+
+#endif

@@ -1,5 +1,16 @@
 /* The recurrence on the derivatives of the solutions at an ordinary point. docs/mathematics.md
  * derives it, and the bound on the degree of a product of its steps. */
+#ifndef PCURV_I_CURVATURE_RECURRENCE_H
+#define PCURV_I_CURVATURE_RECURRENCE_H
+
+#include "../ff/element.h"
+#include "../ff/extension.h"
+#include "../ff/vector.h"
+#include "../poly/shift.h"
+#include "../mat/mul.h"
+#include "../factorial/companion.h"
+#include "../factorial/plan.h"
+#include "equation.h"
 
 /* Sets `*out` to the Taylor coefficients at `point` of every polynomial of the equation, in rows
  * of degree + 2 elements of the extension, and all divided by f(point). */
@@ -9,7 +20,7 @@ static inline pcurv_status pcurv_i_expand(pcurv_i_work *w, uint64_t **out,
 {
     const pcurv_ff *field = &ext->field;
     const size_t s = field->degree, row = equation->degree + 2;
-    PCURV_I_ELEMENTS(w, taylor, pcurv_i_times(equation->count, row), field);
+    PCURV_I_ELEMENTS(w, taylor, pcurv_i_sat_mul(equation->count, row), field);
     for (size_t i = 0; i < equation->count; i++) {
         const pcurv_poly *a = &equation->coeffs[i];
         for (size_t m = 0; m < a->length; m++)
@@ -28,7 +39,7 @@ static inline pcurv_status pcurv_i_expand(pcurv_i_work *w, uint64_t **out,
 /* The falling factorials in the coefficient at lag j >= 1. */
 PCURV_I_SHARED pcurv_i_band pcurv_i_lag_band(const pcurv_equation *equation, size_t j)
 {
-    pcurv_i_band band = {j - 1, j < pcurv_i_singular(equation).length ? 2U : 1U};
+    pcurv_i_band band = {j - 1, j < pcurv_i_singular_poly(equation).length ? 2U : 1U};
     if (equation->is_system) return band;
     band.first = j > equation->order ? j - equation->order : 0;
     band.count = pcurv_i_min(j, equation->degree) - band.first + 1;
@@ -99,10 +110,12 @@ static inline pcurv_status pcurv_i_derivative_by_steps(pcurv_i_work *w, uint64_t
     const size_t r = equation->order;
     pcurv_i_companion step;
     PCURV_I_TRY(pcurv_i_recurrence(w, &step, equation, taylor, field));
-    PCURV_I_ELEMENTS(w, state, pcurv_i_times(step.shape.size, r), field);
+    PCURV_I_ELEMENTS(w, state, pcurv_i_sat_mul(step.shape.size, r), field);
     uint64_t *newest = state + (step.shape.size - r) * r * field->degree;
     pcurv_i_set_diagonal(newest, r, r, field);
     PCURV_I_TRY(pcurv_i_factorial(w, state, &step, 0, field->p, method));
     pcurv_i_copy(out, newest, r * r * field->degree);
     return PCURV_OK;
 }
+
+#endif

@@ -3,6 +3,12 @@
  * The p-curvature acts on Sym^n as a derivation, so its blocks there follow the Clebsch-Gordan
  * rule. And the blocks of a factor, on whichever side, fit inside those of the whole, one by one.
  */
+#ifndef PCURV_I_CURVATURE_SYMMETRIC_H
+#define PCURV_I_CURVATURE_SYMMETRIC_H
+
+#include "../call/tasks.h"
+#include "../ff/primality.h"
+#include "../../pcurv.h"
 
 #define PCURV_I_SYM_LISTED 64
 
@@ -89,7 +95,7 @@ static inline pcurv_status pcurv_i_symmetric_power(pcurv_i_work *w, pcurv_sym_ve
     PCURV_I_REQUIRE(w, out && (blocks || !count), "an argument is null");
     for (size_t i = 0; i < count; i++) {
         PCURV_I_REQUIRE(w, blocks[i], "a Jordan block has length 0");
-        total = pcurv_i_plus(total, blocks[i]);
+        total = pcurv_i_sat_add(total, blocks[i]);
     }
     if (total > PCURV_MAX_ORDER)
         return PCURV_I_FAIL(w, PCURV_LIMIT, "the blocks add up to more than the limit of %z",
@@ -131,3 +137,5 @@ static inline pcurv_status pcurv_symmetric_power(pcurv_sym_verdict *out, const s
 {
     PCURV_I_PUBLIC(env, pcurv_i_symmetric_power(w, out, blocks, count, order));
 }
+
+#endif

@@ -4,6 +4,23 @@
  * expansion modulo (x - a)^p by a recurrence, with no product of series. Written in powers of x,
  * that expansion holds, for each i < p, the value at X = a^p of the polynomial of degree at most d
  * that collects the terms x^i X^j. Points of total weight d + 1 then give G. */
+#ifndef PCURV_I_CURVATURE_WHOLE_H
+#define PCURV_I_CURVATURE_WHOLE_H
+
+#include "../call/tasks.h"
+#include "../ff/element.h"
+#include "../ff/extension.h"
+#include "../ff/vector.h"
+#include "../poly/crt.h"
+#include "../poly/ring.h"
+#include "../poly/shift.h"
+#include "../factorial/cost.h"
+#include "../search/options.h"
+#include "../search/points.h"
+#include "equation.h"
+#include "local.h"
+#include "lowest_terms.h"
+#include "recurrence.h"
 
 static inline void pcurv_whole_clear(pcurv_whole *whole)
 {
@@ -13,7 +30,7 @@ static inline void pcurv_whole_clear(pcurv_whole *whole)
 /* The degree of the last points that it takes, at most. Singular points take up to d places. */
 static inline size_t pcurv_i_whole_point_degree(const pcurv_equation *equation)
 {
-    const uint64_t weight = (uint64_t)equation->degree + pcurv_i_singular(equation).length;
+    const uint64_t weight = (uint64_t)equation->degree + pcurv_i_singular_poly(equation).length;
     return pcurv_i_degree_for(equation->field, 1, weight);
 }
 
@@ -23,18 +40,18 @@ static inline pcurv_i_cost pcurv_i_whole_cost(const pcurv_equation *equation)
 {
     const uint64_t s = pcurv_i_whole_point_degree(equation), r = equation->order;
     const uint64_t rows = equation->degree + s, words = equation->field->degree;
-    const uint64_t entries = pcurv_i_times3(equation->field->p, r, r);
-    const uint64_t products = pcurv_i_times3(equation->field->p, rows, words > 1 ? 96 : 48);
+    const uint64_t entries = pcurv_i_sat_mul3(equation->field->p, r, r);
+    const uint64_t products = pcurv_i_sat_mul3(equation->field->p, rows, words > 1 ? 96 : 48);
     const uint64_t per_coefficient =
         100000 + (equation->is_system ? 2 * r + 1 : 5) * (4000 + 300 * rows);
     pcurv_i_cost out;
-    out.words =
-        pcurv_i_plus(pcurv_i_times(entries, rows + s), pcurv_i_min64(products, (uint64_t)12 << 23));
-    out.words = pcurv_i_plus(out.words, pcurv_i_times3(equation->field->p, rows, 8));
-    out.words =
-        pcurv_i_plus(pcurv_i_times(out.words, words),
-                     pcurv_i_times3(r, r, PCURV_I_BLOCK_OVERHEAD + 4 * (rows + 2) * s * words));
-    out.time = pcurv_i_times3(pcurv_i_times(entries, rows), per_coefficient, s * words * words);
+    out.words = pcurv_i_sat_add(pcurv_i_sat_mul(entries, rows + s),
+                                pcurv_i_min64(products, (uint64_t)12 << 23));
+    out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul3(equation->field->p, rows, 8));
+    out.words = pcurv_i_sat_add(
+        pcurv_i_sat_mul(out.words, words),
+        pcurv_i_sat_mul3(r, r, PCURV_I_BLOCK_OVERHEAD + 4 * (rows + 2) * s * words));
+    out.time = pcurv_i_sat_mul3(pcurv_i_sat_mul(entries, rows), per_coefficient, s * words * words);
     return out;
 }
 
@@ -145,7 +162,7 @@ static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
 
 static inline pcurv_status pcurv_i_check_whole_fits(pcurv_i_work *w, const pcurv_equation *equation)
 {
-    const uint64_t bytes = pcurv_i_times(pcurv_i_whole_cost(equation).words, sizeof(uint64_t));
+    const uint64_t bytes = pcurv_i_sat_mul(pcurv_i_whole_cost(equation).words, sizeof(uint64_t));
     return bytes > pcurv_i_available(w) ? pcurv_i_over_budget(w, "the whole matrix", bytes)
                                         : PCURV_OK;
 }
@@ -162,7 +179,7 @@ static inline pcurv_status pcurv_i_whole_numerators(pcurv_i_work *w, pcurv_i_pol
     pcurv_i_poly scale = {NULL, 0};
     pcurv_i_crt *crt; /* one for each entry, whose rows of p coefficients then are the entry */
     pcurv_i_points points;
-    PCURV_I_TRY(pcurv_i_twist(w, &scale, pcurv_i_singular(equation), field));
+    PCURV_I_TRY(pcurv_i_twist(w, &scale, pcurv_i_singular_poly(equation), field));
     PCURV_I_TRY(pcurv_i_points_init(w, &points, field, 1, scale, options->seed));
     PCURV_I_TAKE(w, crt, pcurv_i_crt, entries);
     for (size_t i = 0; i < entries; i++)
@@ -208,8 +225,8 @@ static inline pcurv_status pcurv_i_whole_matrix(pcurv_i_work *w, pcurv_whole *ou
     w->span = pcurv_i_subspan(span, 0, 3, 4);
     PCURV_I_TRY(pcurv_i_whole_numerators(w, polys, equation, &options));
     w->span = pcurv_i_subspan(span, 3, 4, 4);
-    PCURV_I_TRY(
-        pcurv_i_lowest_terms(w, polys, entries + 1, pcurv_i_singular(equation), equation->field));
+    PCURV_I_TRY(pcurv_i_lowest_terms(w, polys, entries + 1, pcurv_i_singular_poly(equation),
+                                     equation->field));
 
     pcurv_whole_clear(out);
     pcurv_i_polys_lend(w, lent, polys, entries + 1, &out->pcurv_i_owned, equation->field);
@@ -224,3 +241,5 @@ static inline pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equa
 {
     PCURV_I_PUBLIC(env, pcurv_i_whole_matrix(w, out, equation, options));
 }
+
+#endif

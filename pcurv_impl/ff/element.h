@@ -1,4 +1,9 @@
 /* Arithmetic on single elements of F_q. Each function takes the short way for F_p first. */
+#ifndef PCURV_I_FF_ELEMENT_H
+#define PCURV_I_FF_ELEMENT_H
+
+#include "../base/residue.h"
+#include "../base/words.h"
 
 static inline void pcurv_i_set_word(uint64_t *out, uint64_t value, const pcurv_ff *field)
 {
@@ -203,3 +208,10 @@ PCURV_I_SHARED void pcurv_i_set_random(uint64_t *out, size_t count, uint64_t *st
     for (size_t i = 0; i < count * field->degree; i++)
         out[i] = pcurv_i_random_below(state, field->p);
 }
+
+static inline void pcurv_i_pth_root(uint64_t *out, const uint64_t *a, const pcurv_ff *field)
+{
+    pcurv_ff_frobenius(out, a, field->degree - 1, field);
+}
+
+#endif

@@ -1,5 +1,12 @@
 /* Extensions K of a field k = F_p[g]/(m). K is a field over F_p in its own right, so that every
  * algorithm works in it unchanged, and k sits inside through a root of m. */
+#ifndef PCURV_I_FF_EXTENSION_H
+#define PCURV_I_FF_EXTENSION_H
+
+#include "../call/tasks.h"
+#include "element.h"
+#include "field.h"
+#include "vector.h"
 
 /* Sets `out` to a b in K[y]/(m), where m has its coefficients in F_p. `out` may be an operand. */
 static inline void pcurv_i_split_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *a,
@@ -82,7 +89,7 @@ static inline pcurv_status pcurv_i_find_root(pcurv_i_work *w, pcurv_ext *ext)
 static inline pcurv_status pcurv_i_ext_init(pcurv_i_work *w, pcurv_ext *ext, const pcurv_ff *base,
                                             uint64_t degree)
 {
-    PCURV_I_TRY(pcurv_i_check_field_degree(w, pcurv_i_times(degree, base->degree)));
+    PCURV_I_TRY(pcurv_i_check_field_degree(w, pcurv_i_sat_mul(degree, base->degree)));
     ext->base = base;
     ext->degree = (size_t)degree;
     if (degree == 1) {
@@ -218,3 +225,5 @@ static inline pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, cons
 {
     PCURV_I_PUBLIC(env, pcurv_i_ext_minpoly(w, out, degree, a, ext));
 }
+
+#endif

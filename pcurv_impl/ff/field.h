@@ -1,4 +1,11 @@
 /* Making fields: checking a modulus, or finding one. */
+#ifndef PCURV_I_FF_FIELD_H
+#define PCURV_I_FF_FIELD_H
+
+#include "../call/tasks.h"
+#include "element.h"
+#include "primality.h"
+#include "vector.h"
 
 /* A field is large, and mostly an unused modulus. This much of it matters. */
 static inline size_t pcurv_i_field_bytes(size_t degree)
@@ -44,7 +51,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_check_elements(pcurv_i_work *w, const uint64
                                                    uint64_t count, const pcurv_ff *field)
 {
     PCURV_I_TRY(pcurv_i_check_field(w, field));
-    if (pcurv_i_times3(count, field->degree, sizeof *elements) > (uint64_t)PTRDIFF_MAX)
+    if (pcurv_i_sat_mul3(count, field->degree, sizeof *elements) > (uint64_t)PTRDIFF_MAX)
         return PCURV_I_FAIL(w, PCURV_LIMIT, "the size is too large for this machine's addresses");
     PCURV_I_REQUIRE(w, elements || !count, "an array of elements is null");
     const uint64_t p = field->p;
@@ -82,7 +89,7 @@ static inline pcurv_status pcurv_i_find_modulus(pcurv_i_work *w, pcurv_ff *field
     pcurv_i_zero(field->modulus, degree);
     field->modulus[degree] = 1;
     for (size_t tail = 2;; tail = pcurv_i_min(tail + 1, degree)) {
-        const uint64_t tries = pcurv_i_min64(pcurv_i_power(field->p, tail - 1), 4 * degree);
+        const uint64_t tries = pcurv_i_min64(pcurv_i_sat_pow(field->p, tail - 1), 4 * degree);
         for (uint64_t attempt = 0; attempt < tries; attempt++) {
             for (size_t i = 0; i < tail; i++)
                 field->modulus[i] = pcurv_i_random_below(&state, field->p);
@@ -133,3 +140,5 @@ static inline pcurv_status pcurv_ff_init(pcurv_ff *field, uint64_t p, const pcur
 {
     return pcurv_ff_init_modulus(field, p, NULL, 1, env);
 }
+
+#endif

@@ -1,4 +1,9 @@
 /* Rows of elements: multiples, and Gaussian elimination. */
+#ifndef PCURV_I_FF_VECTOR_H
+#define PCURV_I_FF_VECTOR_H
+
+#include "../call/work.h"
+#include "element.h"
 
 /* out[i] = a[i] + c b[i] on words, with the rules of the kernel of that name. */
 static inline void pcurv_i_add_mul_words(const pcurv_i_work *w, uint64_t *out, const uint64_t *a,
@@ -84,3 +89,5 @@ static inline size_t pcurv_i_echelon(const pcurv_i_work *w, uint64_t *matrix, si
     }
     return rank;
 }
+
+#endif

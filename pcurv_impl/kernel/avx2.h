@@ -1,4 +1,12 @@
 /* The AVX2 back end: 32-bit limbs. */
+#ifndef PCURV_I_KERNEL_AVX2_H
+#define PCURV_I_KERNEL_AVX2_H
+
+#include "../base/words.h"
+#include "table.h"
+
+#ifdef PCURV_I_X86
+#include <immintrin.h>
 
 #define PCURV_I_V(name) pcurv_i_avx2_##name
 #define PCURV_I_TARGET __attribute__((target("avx2")))
@@ -161,3 +169,7 @@ PCURV_I_OP PCURV_I_V(quarter_fold)(__m256i x, __m256i m)
 }
 
 #include "instance.h"
+
+#endif
+
+#endif

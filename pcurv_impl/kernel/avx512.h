@@ -1,4 +1,12 @@
 /* The AVX-512 back end: 52-bit limbs by IFMA, and narrow products by VNNI. */
+#ifndef PCURV_I_KERNEL_AVX512_H
+#define PCURV_I_KERNEL_AVX512_H
+
+#include "../base/words.h"
+#include "table.h"
+
+#ifdef PCURV_I_X86
+#include <immintrin.h>
 
 #define PCURV_I_V(name) pcurv_i_avx512_##name
 #define PCURV_I_TARGET                                                                             \
@@ -184,4 +192,8 @@ PCURV_I_OP PCURV_I_V(quarter_fold)(__m512i x, __m512i m)
 
 #if defined(__cplusplus) && !defined(__clang__)
 #pragma GCC diagnostic pop
+#endif
+
+#endif
+
 #endif

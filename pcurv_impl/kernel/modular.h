@@ -7,7 +7,7 @@ typedef struct {
 
 PCURV_I_HELPER PCURV_I_V(modulus) PCURV_I_V(modulus_of)(const pcurv_i_modulus *m)
 {
-    const pcurv_i_factor radix = pcurv_i_factor_of(pcurv_i_radix(m, PCURV_I_LIMB), m, PCURV_I_LIMB);
+    const pcurv_i_shoup radix = pcurv_i_shoup_of(pcurv_i_radix(m, PCURV_I_LIMB), m, PCURV_I_LIMB);
     PCURV_I_V(modulus) out;
     out.p = PCURV_I_V(splat)(m->p);
     out.negated = PCURV_I_V(splat)(0 - m->p);
@@ -71,8 +71,7 @@ PCURV_I_KERNEL PCURV_I_V(add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, 
 {
     const PCURV_I_VECTOR p = PCURV_I_V(splat)(m->p), negated = PCURV_I_V(splat)(0 - m->p);
     const PCURV_I_VECTOR factor = PCURV_I_V(splat)(c);
-    const PCURV_I_VECTOR quotient =
-        PCURV_I_V(splat)(pcurv_i_factor_of(c, m, PCURV_I_LIMB).quotient);
+    const PCURV_I_VECTOR quotient = PCURV_I_V(splat)(pcurv_i_shoup_of(c, m, PCURV_I_LIMB).quotient);
     size_t i = 0;
     for (; i + PCURV_I_LANES <= count; i += PCURV_I_LANES) {
         PCURV_I_VECTOR sum = a ? PCURV_I_V(load)(a + i) : PCURV_I_V(splat)(0);

@@ -1,4 +1,12 @@
 /* The NEON back end, for little-endian AArch64: 32-bit limbs. */
+#ifndef PCURV_I_KERNEL_NEON_H
+#define PCURV_I_KERNEL_NEON_H
+
+#include "../base/words.h"
+#include "table.h"
+
+#ifdef PCURV_I_NEON
+#include <arm_neon.h>
 
 #define PCURV_I_V(name) pcurv_i_neon_##name
 #define PCURV_I_TARGET
@@ -169,3 +177,7 @@ PCURV_I_OP PCURV_I_V(quarter_fold)(uint64x2_t x, uint64x2_t m)
 }
 
 #include "instance.h"
+
+#endif
+
+#endif

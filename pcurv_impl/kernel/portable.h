@@ -1,4 +1,9 @@
 /* The portable back end: a vector is one word. The comments define the vocabulary for all. */
+#ifndef PCURV_I_KERNEL_PORTABLE_H
+#define PCURV_I_KERNEL_PORTABLE_H
+
+#include "../base/words.h"
+#include "table.h"
 
 #define PCURV_I_V(name) pcurv_i_portable_##name
 #define PCURV_I_TARGET
@@ -107,3 +112,5 @@ PCURV_I_OP PCURV_I_V(reverse)(uint64_t x)
  * and quarter_sub and quarter_fold, on lanes of 16 bits. */
 
 #include "instance.h"
+
+#endif

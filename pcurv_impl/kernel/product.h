@@ -23,7 +23,8 @@ PCURV_I_V(reducer_init)(PCURV_I_V(reducer) * out, const pcurv_i_modulus *m, size
      * word takes 2^12 of them, and the whole must stay below 2^104. Each bound is at least 16. */
     const uint64_t reciprocal = m->reciprocal >> (64 - PCURV_I_LIMB);
     uint64_t terms = m->single_terms;
-    if (sums == PCURV_I_DOUBLE) terms = pcurv_i_min64(pcurv_i_times(reciprocal, reciprocal), 4096);
+    if (sums == PCURV_I_DOUBLE)
+        terms = pcurv_i_min64(pcurv_i_sat_mul(reciprocal, reciprocal), 4096);
     if (sums == PCURV_I_HALF) terms = (m->reciprocal >> 32) / 382;
 
     /* Leave room for a reduced partial sum, and for three chained terms. */

@@ -23,7 +23,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_load)(uint64_t *out, const uint64_t *in, size_t cou
     }
 }
 
-PCURV_I_OP PCURV_I_V(add_times)(PCURV_I_VECTOR sum, PCURV_I_VECTOR x, pcurv_i_factor c, uint64_t p)
+PCURV_I_OP PCURV_I_V(add_times)(PCURV_I_VECTOR sum, PCURV_I_VECTOR x, pcurv_i_shoup c, uint64_t p)
 {
     return PCURV_I_V(shoup)(sum, x, PCURV_I_V(splat)(c.value), PCURV_I_V(splat)(c.quotient),
                             PCURV_I_V(splat)(0 - p));

@@ -2,17 +2,13 @@
  *
  * The kernels are written once, over a small vocabulary of vector operations. A back end defines
  * that vocabulary (portable.h says what each word means) and includes instance.h. */
+#ifndef PCURV_I_KERNEL_SELECT_H
+#define PCURV_I_KERNEL_SELECT_H
 
-#include "portable.h"
-#ifdef PCURV_I_X86
-#include <immintrin.h>
 #include "avx2.h"
 #include "avx512.h"
-#endif
-#ifdef PCURV_I_NEON
-#include <arm_neon.h>
 #include "neon.h"
-#endif
+#include "portable.h"
 
 static inline int pcurv_backend_available(pcurv_backend backend)
 {
@@ -47,3 +43,5 @@ static inline void pcurv_i_select_kernels(pcurv_i_kernels *out, pcurv_backend wa
     if (pcurv_i_backend_serves(PCURV_BACKEND_NEON, wanted)) pcurv_i_neon_kernels(out);
 #endif
 }
+
+#endif

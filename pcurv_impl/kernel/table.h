@@ -2,6 +2,10 @@
  *
  * A back end works on vectors of `lanes` words, and multiplies limbs of `limb_bits` bits. Its
  * modular kernels take primes below 2^(limb_bits - 2). Its transforms serve every prime. */
+#ifndef PCURV_I_KERNEL_TABLE_H
+#define PCURV_I_KERNEL_TABLE_H
+
+#include "../base/residue.h"
 
 #define PCURV_I_MAX_LANES 8
 
@@ -56,12 +60,12 @@ typedef struct {
 /* A factor below the modulus, with its quotient for Shoup's multiplication on limbs. */
 typedef struct {
     uint64_t value, quotient;
-} pcurv_i_factor;
+} pcurv_i_shoup;
 
 /* One transform: modulo one prime, or modulo two of 30 bits that share each word. */
 typedef struct {
     uint64_t modulus, inverse; /* modulus inverse = 1 modulo the limb's radix */
-    pcurv_i_factor radix;      /* that radix, modulo the primes */
+    pcurv_i_shoup radix;       /* that radix, modulo the primes */
     uint64_t *roots, *quotients;
 } pcurv_i_channel;
 
@@ -72,8 +76,8 @@ typedef struct {
     pcurv_i_channel channel[3];
     /* For Garner's method: 1 / prime j modulo prime i, and the product of the primes before
      * prime i modulo the target. */
-    pcurv_i_factor garner[PCURV_I_MAX_NTT_PRIMES][PCURV_I_MAX_NTT_PRIMES];
-    pcurv_i_factor place[PCURV_I_MAX_NTT_PRIMES];
+    pcurv_i_shoup garner[PCURV_I_MAX_NTT_PRIMES][PCURV_I_MAX_NTT_PRIMES];
+    pcurv_i_shoup place[PCURV_I_MAX_NTT_PRIMES];
 } pcurv_i_ntt;
 
 typedef struct {
@@ -99,12 +103,12 @@ typedef struct {
     void (*gather)(uint64_t *out, const uint64_t *in, size_t step, size_t vectors);
 
     /* Sets roots[half + i] = root roots[i] for i < half, and the quotients to match. */
-    void (*ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_factor root);
+    void (*ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_shoup root);
     /* Reduces words modulo the target for one channel. `count` is a multiple of the lanes. */
     void (*ntt_load)(uint64_t *out, const uint64_t *in, size_t count, const pcurv_i_ntt *ntt,
                      size_t channel);
     /* Transforms `data`, and multiplies it by `scale`: it can then be a `fixed` factor. */
-    void (*ntt_prepare)(uint64_t *data, size_t size, pcurv_i_factor scale,
+    void (*ntt_prepare)(uint64_t *data, size_t size, pcurv_i_shoup scale,
                         const pcurv_i_channel *channel);
     /* Sets data[-i mod size] to coefficient i of the cyclic product of `data` and `fixed`. */
     void (*ntt_convolve)(uint64_t *data, const uint64_t *fixed, size_t size,
@@ -130,9 +134,11 @@ static inline uint64_t pcurv_i_single_terms(const pcurv_i_modulus *m, unsigned l
     return m->p >> (limb_bits == 52 ? 26 : 30) ? 0 : m->single_terms;
 }
 
-static inline pcurv_i_factor pcurv_i_factor_of(uint64_t c, const pcurv_i_modulus *m,
-                                               unsigned limb_bits)
+static inline pcurv_i_shoup pcurv_i_shoup_of(uint64_t c, const pcurv_i_modulus *m,
+                                             unsigned limb_bits)
 {
-    const pcurv_i_factor out = {c, pcurv_i_shoup_quotient(c, m) >> (64 - limb_bits)};
+    const pcurv_i_shoup out = {c, pcurv_i_shoup_quotient(c, m) >> (64 - limb_bits)};
     return out;
 }
+
+#endif

@@ -208,7 +208,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_convolve)(uint64_t *data, const uint64_t *fixed, si
     if (fixed) PCURV_I_V(one_level)(data, size, 0, &ch, 1);
 }
 
-PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_factor scale,
+PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_shoup scale,
                                       const pcurv_i_channel *channel)
 {
     PCURV_I_V(ntt_convolve)(data, NULL, size, channel);
@@ -222,8 +222,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_facto
 
 /* A root w has radix w = quotient m + rest, so its quotient is -rest / m modulo the radix. When
  * `half` is below the lanes, the surplus is overwritten by later calls. */
-PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half,
-                                    pcurv_i_factor root)
+PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_shoup root)
 {
     const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
     const PCURV_I_V(root) step = PCURV_I_V(root_of)(root.value, root.quotient);

@@ -1,4 +1,14 @@
 /* The public functions on matrices: they check their arguments, and hand over the results. */
+#ifndef PCURV_I_MAT_API_H
+#define PCURV_I_MAT_API_H
+
+#include "../ff/element.h"
+#include "../ff/field.h"
+#include "../ff/vector.h"
+#include "../poly/ring.h"
+#include "frobenius.h"
+#include "mul.h"
+#include "../../pcurv_mat.h"
 
 static inline void pcurv_mat_clear(pcurv_mat *mat)
 {
@@ -21,7 +31,7 @@ static inline pcurv_status pcurv_i_mat_publish(pcurv_i_work *w, pcurv_mat *out, 
 static inline pcurv_status pcurv_i_check_mat(pcurv_i_work *w, const void *out, const pcurv_mat *a)
 {
     PCURV_I_REQUIRE(w, out && a, "an argument is null");
-    return pcurv_i_check_elements(w, a->entries, pcurv_i_times(a->rows, a->columns), a->field);
+    return pcurv_i_check_elements(w, a->entries, pcurv_i_sat_mul(a->rows, a->columns), a->field);
 }
 
 static inline pcurv_status pcurv_i_check_square(pcurv_i_work *w, const void *out,
@@ -37,7 +47,7 @@ static inline pcurv_status pcurv_i_api_mat_set(pcurv_i_work *w, pcurv_mat *out,
                                                const pcurv_ff *field, size_t rows, size_t columns,
                                                const uint64_t *entries)
 {
-    const uint64_t count = pcurv_i_times(rows, columns);
+    const uint64_t count = pcurv_i_sat_mul(rows, columns);
     PCURV_I_REQUIRE(w, out, "the output is null");
     PCURV_I_TRY(pcurv_i_check_elements(w, entries, entries ? count : 0, field));
     PCURV_I_ELEMENTS(w, copy, count, field);
@@ -60,7 +70,7 @@ static inline pcurv_status pcurv_i_api_mat_mul(pcurv_i_work *w, pcurv_mat *out, 
     PCURV_I_TRY(pcurv_i_check_same_field(w, a->field, b->field));
     PCURV_I_REQUIRE(w, a->columns == b->rows, "%z columns cannot multiply %z rows", a->columns,
                     b->rows);
-    PCURV_I_ELEMENTS(w, product, pcurv_i_times(a->rows, b->columns), a->field);
+    PCURV_I_ELEMENTS(w, product, pcurv_i_sat_mul(a->rows, b->columns), a->field);
     if (a->columns)
         PCURV_I_TRY(pcurv_i_mat_mul(w, product, a->entries, b->entries, a->rows, a->columns,
                                     b->columns, a->field));
@@ -90,7 +100,7 @@ static inline pcurv_status pcurv_i_api_mat_kernel(pcurv_i_work *w, size_t *rank,
         return PCURV_OK;
     }
     const size_t nullity = n - found;
-    PCURV_I_ELEMENTS(w, basis, pcurv_i_times(n, nullity), field);
+    PCURV_I_ELEMENTS(w, basis, pcurv_i_sat_mul(n, nullity), field);
     for (size_t j = 0, passed = 0; j < n; j++) {
         if (passed < found && pivots[passed] == j) {
             passed++;
@@ -137,17 +147,6 @@ static inline pcurv_status pcurv_mat_inverse(pcurv_mat *out, const pcurv_mat *a,
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_inverse(w, out, a));
 }
 
-/* Sets `*out` to the n polynomials of a form, smallest first. */
-static inline pcurv_status pcurv_i_form_polys(pcurv_i_work *w, pcurv_i_poly **out,
-                                              pcurv_i_form form, size_t n, const pcurv_ff *field)
-{
-    PCURV_I_TAKE(w, *out, pcurv_i_poly, n);
-    for (size_t i = 0, start = 0; i < n; start += form.degrees[i++])
-        PCURV_I_TRY(pcurv_i_poly_monic(w, *out + (n - 1 - i), form.coeffs + start * field->degree,
-                                       form.degrees[i], field));
-    return PCURV_OK;
-}
-
 enum { PCURV_I_ALL_FACTORS, PCURV_I_LAST_FACTOR, PCURV_I_THEIR_PRODUCT };
 
 static inline pcurv_status pcurv_i_api_mat_factors(pcurv_i_work *w, pcurv_poly *out,
@@ -188,60 +187,4 @@ static inline pcurv_status pcurv_mat_minpoly(pcurv_poly *out, const pcurv_mat *a
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_factors(w, out, a, PCURV_I_LAST_FACTOR));
 }
 
-/* Sets `out` to a general matrix of polynomials, by dividing each by n, n - 1, n - 2, ... */
-static inline pcurv_status pcurv_i_companion_of(pcurv_i_work *w, pcurv_i_companion *out,
-                                                const pcurv_poly *b, size_t n)
-{
-    const pcurv_ff *field = b->field;
-    const pcurv_i_modulus *m = &field->pcurv_i_mod;
-    const size_t s = field->degree;
-    size_t band = 1;
-    for (size_t i = 0; i < n * n; i++) band = pcurv_i_max(band, b[i].length);
-    const pcurv_i_shape shape = {n, n, band, band - 1, n * band, pcurv_i_max(band - 1, 1), 0, n, s};
-    PCURV_I_TRY(pcurv_i_companion_init(w, out, shape, field));
-    for (size_t i = 0; i < n * n; i++) {
-        uint64_t *c = pcurv_i_companion_entry(out, i / n, i % n);
-        out->bands[i % n].count = band;
-        pcurv_i_copy(c, b[i].coeffs, b[i].length * s);
-        for (size_t root = 1; root + 1 < b[i].length; root++)
-            for (size_t j = (b[i].length - 1) * s; j-- > root * s;)
-                c[j] = pcurv_i_add_mod(c[j], pcurv_i_mul_mod(c[j + s], root % m->p, m), m->p);
-    }
-    return PCURV_OK;
-}
-
-static inline pcurv_status pcurv_i_api_mat_factorial(pcurv_i_work *w, pcurv_mat *out,
-                                                     const pcurv_poly *b, size_t n, uint64_t start,
-                                                     uint64_t count, pcurv_method method)
-{
-    pcurv_i_companion companion;
-    PCURV_I_REQUIRE(w, out && b && n, "an argument is null, or the matrix is empty");
-    const pcurv_ff *field = b->field;
-    PCURV_I_TRY(pcurv_i_check_field(w, field));
-    PCURV_I_TRY(pcurv_i_check_method(w, method));
-    PCURV_I_ELEMENTS(w, product, pcurv_i_times(n, n), field);
-    PCURV_I_TRY(pcurv_i_check_polys(w, b, n * n, field));
-    PCURV_I_TRY(pcurv_i_companion_of(w, &companion, b, n));
-    pcurv_i_set_diagonal(product, n, n, field);
-    start %= field->p;
-    if (count > field->p) {
-        /* B has period p, so whole periods are a power. */
-        PCURV_I_ELEMENTS(w, period, n * n, field);
-        pcurv_i_set_diagonal(period, n, n, field);
-        PCURV_I_TRY(pcurv_i_factorial(w, period, &companion, start, field->p, method));
-        for (uint64_t exponent = count / field->p; exponent; exponent /= 2) {
-            if (exponent % 2) PCURV_I_TRY(pcurv_i_mat_apply(w, product, period, n, n, field));
-            PCURV_I_TRY(pcurv_i_mat_apply(w, period, period, n, n, field));
-        }
-        count %= field->p;
-    }
-    PCURV_I_TRY(pcurv_i_factorial(w, product, &companion, start, count, method));
-    return pcurv_i_mat_publish(w, out, product, n, n, field);
-}
-
-static inline pcurv_status pcurv_mat_factorial(pcurv_mat *out, const pcurv_poly *b, size_t n,
-                                               uint64_t start, uint64_t count, pcurv_method method,
-                                               const pcurv_env *env)
-{
-    PCURV_I_PUBLIC(env, pcurv_i_api_mat_factorial(w, out, b, n, start, count, method));
-}
+#endif

@@ -7,6 +7,14 @@
  * If every f_i divides f_i-1 and all of its g_ij, the f_i are the invariant factors. Otherwise the
  * last j where that fails names a v_j of too small an order, and the search goes back to it. The
  * proof is in docs/mathematics.md. */
+#ifndef PCURV_I_MAT_FROBENIUS_H
+#define PCURV_I_MAT_FROBENIUS_H
+
+#include "../call/tasks.h"
+#include "../ff/element.h"
+#include "../ff/vector.h"
+#include "../poly/ring.h"
+#include "mul.h"
 
 /* Monic polynomials whose degrees add up to n, largest first. `degrees` has n entries, which end in
  * zeros, and is the profile. `coeffs` lists the n coefficients that are not leading. */
@@ -175,3 +183,16 @@ static inline pcurv_status pcurv_i_form_merge(pcurv_i_work *w, pcurv_i_form form
     pcurv_i_copy(form.coeffs, product.coeffs, n * field->degree);
     return pcurv_i_release(w, mark);
 }
+
+/* Sets `*out` to the n polynomials of a form, smallest first. */
+static inline pcurv_status pcurv_i_form_polys(pcurv_i_work *w, pcurv_i_poly **out,
+                                              pcurv_i_form form, size_t n, const pcurv_ff *field)
+{
+    PCURV_I_TAKE(w, *out, pcurv_i_poly, n);
+    for (size_t i = 0, start = 0; i < n; start += form.degrees[i++])
+        PCURV_I_TRY(pcurv_i_poly_monic(w, *out + (n - 1 - i), form.coeffs + start * field->degree,
+                                       form.degrees[i], field));
+    return PCURV_OK;
+}
+
+#endif

@@ -1,4 +1,9 @@
 /* Products of dense matrices, stored row by row. No output may overlap an input. */
+#ifndef PCURV_I_MAT_MUL_H
+#define PCURV_I_MAT_MUL_H
+
+#include "../call/work.h"
+#include "../ff/element.h"
 
 /* Below this many multiplications, packing for the kernel does not pay. */
 #define PCURV_I_MAT_KERNEL_CUTOFF 200
@@ -149,7 +154,7 @@ static inline pcurv_status pcurv_i_mat_mul(pcurv_i_work *w, uint64_t *out, const
         field->pcurv_i_mod.double_terms >= 64 &&
         pcurv_i_min(pcurv_i_min(rows, inner), columns) >= 16)
         return pcurv_i_mat_mul_winograd(w, out, a, b, rows, inner, columns, field);
-    if (field->degree == 1 && pcurv_i_times3(rows, inner, columns) >= PCURV_I_MAT_KERNEL_CUTOFF)
+    if (field->degree == 1 && pcurv_i_sat_mul3(rows, inner, columns) >= PCURV_I_MAT_KERNEL_CUTOFF)
         return pcurv_i_mat_mul_kernel(w, out, a, b, rows, inner, columns, field);
     pcurv_i_mat_mul_dots(out, a, b, rows, inner, columns, field);
     return PCURV_OK;
@@ -173,3 +178,5 @@ static inline void pcurv_i_set_diagonal(uint64_t *a, size_t n, size_t columns,
 {
     for (size_t i = 0; i < n; i++) a[i * (columns + 1) * field->degree] = 1;
 }
+
+#endif

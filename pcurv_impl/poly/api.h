@@ -1,4 +1,13 @@
 /* The public functions on polynomials: they check their arguments, and hand over the results. */
+#ifndef PCURV_I_POLY_API_H
+#define PCURV_I_POLY_API_H
+
+#include "../ff/element.h"
+#include "../ff/field.h"
+#include "crt.h"
+#include "divide.h"
+#include "ring.h"
+#include "shift.h"
 
 static inline pcurv_status pcurv_i_check_polys(pcurv_i_work *w, const pcurv_poly *polys,
                                                size_t count, const pcurv_ff *field)
@@ -221,7 +230,7 @@ static inline pcurv_status pcurv_i_api_poly_shift_samples(pcurv_i_work *w, uint6
                                                           size_t count)
 {
     PCURV_I_REQUIRE(w, out, "the output is null");
-    PCURV_I_TRY(pcurv_i_check_elements(w, in, pcurv_i_plus(degree, 1), field));
+    PCURV_I_TRY(pcurv_i_check_elements(w, in, pcurv_i_sat_add(degree, 1), field));
     PCURV_I_REQUIRE(w, degree < field->p, "values at 0, 1, ... need a degree below p");
     PCURV_I_ELEMENTS(w, values, count, field);
     PCURV_I_TRY(pcurv_i_shift_samples(w, values, in, degree, start, count, field));
@@ -236,3 +245,5 @@ static inline pcurv_status pcurv_poly_shift_samples(uint64_t *out, const pcurv_f
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_shift_samples(w, out, field, in, degree, start, count));
 }
+
+#endif

@@ -1,5 +1,13 @@
 /* Chinese remaindering, one modulus at a time, for many polynomials at once. Interpolation is the
  * case of linear moduli. */
+#ifndef PCURV_I_POLY_CRT_H
+#define PCURV_I_POLY_CRT_H
+
+#include "../ff/element.h"
+#include "../ff/extension.h"
+#include "../ff/vector.h"
+#include "divide.h"
+#include "ring.h"
 
 /* How many polynomials are worked on at once, so that they stay in the cache. */
 #define PCURV_I_STRIP_WIDTH 512
@@ -22,7 +30,7 @@ static inline pcurv_status pcurv_i_crt_reset(pcurv_i_work *w, pcurv_i_crt *crt, 
                                              uint64_t capacity, const pcurv_ff *field)
 {
     pcurv_i_drop(w, crt->rows);
-    PCURV_I_TAKE(w, crt->rows, uint64_t, pcurv_i_times3(capacity, count, field->degree));
+    PCURV_I_TAKE(w, crt->rows, uint64_t, pcurv_i_sat_mul3(capacity, count, field->degree));
     crt->count = count;
     crt->capacity = (size_t)capacity;
     return pcurv_i_poly_one(w, &crt->modulus, field);
@@ -137,3 +145,5 @@ static inline pcurv_status pcurv_i_crt_get(pcurv_i_work *w, pcurv_i_poly *out,
         pcurv_i_copy(coeffs + j * s, crt->rows + (j * crt->count + index) * s, s);
     return pcurv_i_poly_adopt(w, out, coeffs, weight, field);
 }
+
+#endif

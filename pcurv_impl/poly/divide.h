@@ -1,4 +1,12 @@
 /* Division with remainder, and what follows from it: gcd and modular inverse. */
+#ifndef PCURV_I_POLY_DIVIDE_H
+#define PCURV_I_POLY_DIVIDE_H
+
+#include "../call/tasks.h"
+#include "../ff/element.h"
+#include "../ff/vector.h"
+#include "mul.h"
+#include "ring.h"
 
 /* Newton's method wins when both the divisor and the quotient are this long. */
 #define PCURV_I_NEWTON_CUTOFF 256
@@ -173,3 +181,5 @@ static inline void pcurv_i_make_last_monic(const pcurv_i_work *w, pcurv_i_poly *
     for (size_t i = 0; i < count; i++)
         pcurv_i_divide_row(w, polys[i].coeffs, leading, polys[i].length, field);
 }
+
+#endif

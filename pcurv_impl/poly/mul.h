@@ -1,5 +1,11 @@
 /* Products of arrays of coefficients. Each method computes a slice of the product, since the full,
  * the truncated and the middle product are all slices. No output may overlap an input. */
+#ifndef PCURV_I_POLY_MUL_H
+#define PCURV_I_POLY_MUL_H
+
+#include "../ff/element.h"
+#include "../ff/vector.h"
+#include "ntt.h"
 
 /* The shorter length from which each method wins, as measured. */
 #define PCURV_I_KARATSUBA_CUTOFF 48
@@ -158,7 +164,7 @@ static inline pcurv_status pcurv_i_mul_kronecker(pcurv_i_work *w, uint64_t *out,
     const size_t s = field->degree, places = 2 * s - 1;
     uint64_t *a;
     PCURV_I_TAKE(w, a, uint64_t,
-                 pcurv_i_times((uint64_t)x.a_length + x.b_length + x.count, places));
+                 pcurv_i_sat_mul((uint64_t)x.a_length + x.b_length + x.count, places));
     uint64_t *b = a + x.a_length * places, *product = b + x.b_length * places;
     for (size_t i = 0; i < x.a_length; i++) pcurv_i_copy(a + i * places, x.a + i * s, s);
     for (size_t i = 0; i < x.b_length; i++) pcurv_i_copy(b + i * places, x.b + i * s, s);
@@ -242,3 +248,5 @@ static inline pcurv_status pcurv_i_multiply_by(pcurv_i_work *w, uint64_t *out,
 #endif
     return pcurv_i_mul_slice(w, out, m->first, m->count, a, length, m->fixed, m->length, field);
 }
+
+#endif

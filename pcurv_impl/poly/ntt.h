@@ -1,4 +1,10 @@
 /* Cyclic products modulo any p, by transforms modulo a few primes and Chinese remaindering. */
+#ifndef PCURV_I_POLY_NTT_H
+#define PCURV_I_POLY_NTT_H
+
+#include "../call/work.h"
+
+#ifndef PCURV_NO_NTT
 
 #define PCURV_I_MAX_NTT ((size_t)1 << PCURV_I_MAX_NTT_LOG)
 
@@ -57,14 +63,14 @@ typedef struct {
 } pcurv_i_convolution;
 
 /* A channel's factor, from one residue for each prime. */
-PCURV_I_SHARED pcurv_i_factor pcurv_i_channel_factor(const pcurv_i_convolution *c, size_t channel,
-                                                     const uint64_t *residues)
+PCURV_I_SHARED pcurv_i_shoup pcurv_i_channel_shoup(const pcurv_i_convolution *c, size_t channel,
+                                                   const uint64_t *residues)
 {
     const size_t share = pcurv_i_primes_per_channel(c->kernels);
-    pcurv_i_factor out = {0, 0};
+    pcurv_i_shoup out = {0, 0};
     for (size_t j = 0, i = channel * share; j < share; j++, i++) {
-        const pcurv_i_factor part =
-            pcurv_i_factor_of(residues[i], &c->ntt.prime[i], c->kernels->limb_bits);
+        const pcurv_i_shoup part =
+            pcurv_i_shoup_of(residues[i], &c->ntt.prime[i], c->kernels->limb_bits);
         out.value |= part.value << 32 * j;
         out.quotient |= part.quotient << 32 * j;
     }
@@ -90,12 +96,12 @@ static inline void pcurv_i_ntt_constants(pcurv_i_convolution *c, size_t loaded)
                                            << 32 * (i % share);
         for (size_t j = 0; j < i; j++)
             ntt->garner[i][j] =
-                pcurv_i_factor_of(pcurv_i_inv_mod(ntt->prime[j].p % m, m), prime, bits);
-        ntt->place[i] = pcurv_i_factor_of(place, ntt->target, bits);
+                pcurv_i_shoup_of(pcurv_i_inv_mod(ntt->prime[j].p % m, m), prime, bits);
+        ntt->place[i] = pcurv_i_shoup_of(place, ntt->target, bits);
         place = pcurv_i_mul_mod(place, pcurv_i_reduce(m, ntt->target), ntt->target);
     }
     for (size_t i = 0; i < ntt->channels; i++)
-        ntt->channel[i].radix = pcurv_i_channel_factor(c, i, radix);
+        ntt->channel[i].radix = pcurv_i_channel_shoup(c, i, radix);
 }
 
 /* Prepares for products of cyclic length up to `size`, with up to `terms` terms in a sum. */
@@ -126,13 +132,13 @@ static inline pcurv_status pcurv_i_convolution_init(pcurv_i_work *w, pcurv_i_con
     }
     for (size_t i = 0; i < ntt->channels; i++) {
         pcurv_i_channel *channel = &ntt->channel[i];
-        const pcurv_i_factor one = pcurv_i_channel_factor(c, i, roots[0]);
+        const pcurv_i_shoup one = pcurv_i_channel_shoup(c, i, roots[0]);
         channel->roots = tables + i * (size + 24);
         channel->quotients = channel->roots + size / 2 + 8;
         for (size_t lane = 0; lane < PCURV_I_MAX_LANES; lane++) channel->roots[lane] = one.value;
         channel->quotients[0] = one.quotient;
         for (size_t half = 1, e = 2; half < size / 2; half *= 2, e++)
-            c->kernels->ntt_roots(channel, half, pcurv_i_channel_factor(c, i, roots[e]));
+            c->kernels->ntt_roots(channel, half, pcurv_i_channel_shoup(c, i, roots[e]));
     }
     return PCURV_OK;
 }
@@ -176,7 +182,7 @@ static inline void pcurv_i_convolution_fix(pcurv_i_convolution *c, size_t size, 
     pcurv_i_copy(pcurv_i_convolution_operand(c, c->fixed - 8), factor, length);
     for (size_t i = 0; i < ntt->channels; i++)
         c->kernels->ntt_prepare(pcurv_i_convolution_load(c, c->fixed - 8, length, i), size,
-                                pcurv_i_channel_factor(c, i, scale), &ntt->channel[i]);
+                                pcurv_i_channel_shoup(c, i, scale), &ntt->channel[i]);
 }
 
 /* Sets `out` to `count` coefficients, from number `first` on, of the cyclic product of the fixed
@@ -191,3 +197,7 @@ static inline void pcurv_i_convolve(uint64_t *out, size_t first, size_t count,
     }
     c->kernels->ntt_combine(out, buffer + 8 + c->size - first, c->step, count, &c->ntt);
 }
+
+#endif
+
+#endif

@@ -1,4 +1,10 @@
 /* Polynomials as text. A sum is written term by term, and `first` says whether one has begun. */
+#ifndef PCURV_I_POLY_PRINT_H
+#define PCURV_I_POLY_PRINT_H
+
+#include "../base/writer.h"
+#include "../ff/element.h"
+#include "../../pcurv_poly.h"
 
 typedef struct {
     const char *name;
@@ -135,3 +141,5 @@ static inline size_t pcurv_poly_format(char *buffer, size_t size, const pcurv_po
     if (a) pcurv_i_put_polys(&out, a, 1, variable ? variable : "x", "");
     return out.length;
 }
+
+#endif

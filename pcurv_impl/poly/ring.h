@@ -2,6 +2,13 @@
  *
  * An input may be a view of any array. An output owns a block of the work, or is empty: the
  * function frees that block, after it has read its inputs. */
+#ifndef PCURV_I_POLY_RING_H
+#define PCURV_I_POLY_RING_H
+
+#include "../ff/element.h"
+#include "../ff/vector.h"
+#include "mul.h"
+#include "../../pcurv_poly.h"
 
 typedef struct {
     uint64_t *coeffs;
@@ -169,6 +176,13 @@ static inline void pcurv_i_poly_lend(pcurv_i_work *w, pcurv_poly *out, pcurv_i_p
     out->coeffs = a.coeffs;
 }
 
+static inline void pcurv_i_polys_lend(pcurv_i_work *w, pcurv_poly *out, const pcurv_i_poly *polys,
+                                      size_t count, pcurv_i_storage *storage, const pcurv_ff *field)
+{
+    pcurv_i_keep(w, storage, out);
+    for (size_t i = 0; i < count; i++) pcurv_i_poly_lend(w, out + i, polys[i], storage, field);
+}
+
 static inline void pcurv_poly_clear(pcurv_poly *poly)
 {
     PCURV_I_CLEAR(poly);
@@ -182,3 +196,5 @@ static inline pcurv_status pcurv_i_poly_publish(pcurv_i_work *w, pcurv_poly *out
     if (out) pcurv_i_poly_lend(w, out, a, &out->pcurv_i_owned, field);
     return PCURV_OK;
 }
+
+#endif

@@ -1,4 +1,13 @@
 /* Shifting a polynomial: on its coefficients, and on its values along the integers. */
+#ifndef PCURV_I_POLY_SHIFT_H
+#define PCURV_I_POLY_SHIFT_H
+
+#include "../call/tasks.h"
+#include "../ff/element.h"
+#include "../ff/vector.h"
+#include "divide.h"
+#include "mul.h"
+#include "ring.h"
 
 /* Horner's rule is quadratic, but wins up to this length. */
 #define PCURV_I_TAYLOR_CUTOFF 192
@@ -186,3 +195,5 @@ static inline pcurv_status pcurv_i_shift_samples(pcurv_i_work *w, uint64_t *out,
     pcurv_i_drop(w, weighted);
     return PCURV_OK;
 }
+
+#endif

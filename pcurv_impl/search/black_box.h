@@ -1,4 +1,14 @@
 /* The caller's black box, whose answers are checked before they are believed. */
+#ifndef PCURV_I_SEARCH_BLACK_BOX_H
+#define PCURV_I_SEARCH_BLACK_BOX_H
+
+#include "../ff/element.h"
+#include "../ff/field.h"
+#include "../poly/ring.h"
+#include "../mat/frobenius.h"
+#include "bounds.h"
+#include "options.h"
+#include "result.h"
 
 static inline pcurv_status pcurv_i_read_factors(pcurv_i_work *w, pcurv_i_form form,
                                                 const pcurv_poly *factors, size_t size,
@@ -64,7 +74,7 @@ static inline pcurv_status pcurv_i_black_box_invariants(pcurv_i_work *w, pcurv_r
     box.size = given->size;
     box.degree = given->degree_bound;
     box.unlucky = given->unlucky_bound;
-    box.doubted = options.mode != PCURV_MODE_SINGLE_POINT;
+    box.check_bounds = options.mode != PCURV_MODE_SINGLE_POINT;
     box.factors_at = pcurv_i_callback_factors;
     box.share = pcurv_i_callback_share;
     box.state = given;
@@ -77,3 +87,5 @@ static inline pcurv_status pcurv_black_box_invariants(pcurv_result *out, const p
 {
     PCURV_I_PUBLIC(env, pcurv_i_black_box_invariants(w, out, box, options));
 }
+
+#endif

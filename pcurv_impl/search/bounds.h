@@ -1,5 +1,11 @@
 /* The black box, and what its bounds imply: how many points prove an answer, and how many random
  * ones confirm it. The names and the proofs are in docs/mathematics.md. */
+#ifndef PCURV_I_SEARCH_BOUNDS_H
+#define PCURV_I_SEARCH_BOUNDS_H
+
+#include "../poly/ring.h"
+#include "../mat/frobenius.h"
+#include "points.h"
 
 /* How a batch is shared out: the first `together` points on `workers` threads, then the others one
  * at a time, each with every thread. */
@@ -18,11 +24,11 @@ typedef struct pcurv_i_box {
     uint64_t degree;
     int graded;
 
-    /* F; or if `by_profile`, the d that gives sharper bounds for each profile. */
+    /* F; or if `unlucky_per_pair`, the d that gives sharper bounds for each profile. */
     uint64_t unlucky;
-    int by_profile;
+    int unlucky_per_pair;
 
-    int doubted; /* whether to spend a point on checking the bounds */
+    int check_bounds; /* whether to spend a point on checking the bounds */
     pcurv_status (*factors_at)(pcurv_i_work *w, const struct pcurv_i_box *box, pcurv_i_form form,
                                const uint64_t *point, const pcurv_ext *ext);
     pcurv_i_sharing (*share)(const pcurv_i_work *w, const struct pcurv_i_box *box,
@@ -32,7 +38,7 @@ typedef struct pcurv_i_box {
     const void *state;
 } pcurv_i_box;
 
-static inline uint64_t pcurv_i_pairs(uint64_t n)
+static inline uint64_t pcurv_i_choose_two(uint64_t n)
 {
     return n * (n - 1) / 2;
 }
@@ -48,21 +54,21 @@ static inline int pcurv_i_compare_profiles(const size_t *a, const size_t *b, siz
 /* D, for a factor of this degree in T. */
 static inline uint64_t pcurv_i_degree_bound(const pcurv_i_box *box, size_t degree)
 {
-    return pcurv_i_times(box->degree, box->graded ? degree : 1);
+    return pcurv_i_sat_mul(box->degree, box->graded ? degree : 1);
 }
 
 /* F, whatever the profile. */
 static inline uint64_t pcurv_i_worst_unlucky(const pcurv_i_box *box)
 {
-    return pcurv_i_times(box->unlucky, box->by_profile ? pcurv_i_pairs(box->size) : 1);
+    return pcurv_i_sat_mul(box->unlucky, box->unlucky_per_pair ? pcurv_i_choose_two(box->size) : 1);
 }
 
 /* If `profile` is the true one, the unlucky points weigh at most this. */
 static inline uint64_t pcurv_i_unlucky_bound(const pcurv_i_box *box, const size_t *profile)
 {
     uint64_t sum = 0;
-    for (size_t i = 0; i < box->size; i++) sum += pcurv_i_pairs(profile[i]);
-    return pcurv_i_times(box->unlucky, box->by_profile ? sum : 1);
+    for (size_t i = 0; i < box->size; i++) sum += pcurv_i_choose_two(profile[i]);
+    return pcurv_i_sat_mul(box->unlucky, box->unlucky_per_pair ? sum : 1);
 }
 
 /* If it is below the true one, the points whose profile is at most `profile` weigh at most this. */
@@ -71,10 +77,10 @@ PCURV_I_SHARED uint64_t pcurv_i_certificate_bound(const pcurv_i_box *box, const 
     uint64_t largest = 0, before = 0;
     for (size_t j = 0, covered = profile[0]; covered < box->size; covered += profile[++j]) {
         if (!j || profile[j] < profile[j - 1])
-            largest = pcurv_i_max64(largest, before + pcurv_i_pairs(profile[j] + 1));
-        before += pcurv_i_pairs(profile[j]);
+            largest = pcurv_i_max64(largest, before + pcurv_i_choose_two(profile[j] + 1));
+        before += pcurv_i_choose_two(profile[j]);
     }
-    return pcurv_i_times(box->unlucky, box->by_profile ? largest : largest > 0);
+    return pcurv_i_sat_mul(box->unlucky, box->unlucky_per_pair ? largest : largest > 0);
 }
 
 /* How to confirm a candidate: by `draws` random points of an extension of this degree. */
@@ -102,3 +108,5 @@ static inline pcurv_i_trial pcurv_i_plan_trial(const pcurv_i_box *box, uint64_t 
     }
     return best;
 }
+
+#endif

@@ -1,6 +1,12 @@
 /* A supply of evaluation points: every point of degree 1, then of degree 2, and so on, with one
  * from each class of conjugates. Each field is run through from a random origin, so that no input
  * is unlucky at the first points for every seed. */
+#ifndef PCURV_I_SEARCH_POINTS_H
+#define PCURV_I_SEARCH_POINTS_H
+
+#include "../ff/element.h"
+#include "../ff/extension.h"
+#include "../poly/ring.h"
 
 typedef struct {
     pcurv_ext *ext;
@@ -12,7 +18,7 @@ typedef struct {
 
 PCURV_I_SHARED uint64_t pcurv_i_field_size(const pcurv_ff *field, size_t degree)
 {
-    return pcurv_i_power(pcurv_i_power(field->p, field->degree), degree);
+    return pcurv_i_sat_pow(pcurv_i_sat_pow(field->p, field->degree), degree);
 }
 
 /* The least degree, from `degree` on, whose field has this many elements. */
@@ -75,3 +81,5 @@ static inline pcurv_status pcurv_i_points_next(pcurv_i_work *w, pcurv_i_points *
         PCURV_I_TRY(pcurv_i_points_enter(w, points, ext->base, ext->degree + 1));
     }
 }
+
+#endif

@@ -1,4 +1,12 @@
 /* From the end of a search to a pcurv_result. */
+#ifndef PCURV_I_SEARCH_RESULT_H
+#define PCURV_I_SEARCH_RESULT_H
+
+#include "../poly/crt.h"
+#include "../poly/divide.h"
+#include "../poly/ring.h"
+#include "bounds.h"
+#include "search.h"
 
 static inline void pcurv_result_clear(pcurv_result *result)
 {
@@ -76,3 +84,5 @@ static inline pcurv_status pcurv_i_solve(pcurv_i_work *w, pcurv_result *out, con
     out->blocks = blocks;
     return PCURV_OK;
 }
+
+#endif

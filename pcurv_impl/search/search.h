@@ -3,6 +3,17 @@
  * The search takes points in order until they prove the answer. In Monte Carlo mode it also forms
  * candidates, and ends when fresh random points confirm one. What it asks for never depends on the
  * threads or on the method, and so neither does its result. */
+#ifndef PCURV_I_SEARCH_SEARCH_H
+#define PCURV_I_SEARCH_SEARCH_H
+
+#include "../call/tasks.h"
+#include "../ff/element.h"
+#include "../ff/extension.h"
+#include "../poly/crt.h"
+#include "../mat/frobenius.h"
+#include "bounds.h"
+#include "points.h"
+#include "../../pcurv.h"
 
 #define PCURV_I_MAX_BATCH 64
 
@@ -58,7 +69,7 @@ static inline pcurv_status pcurv_i_batch_run(pcurv_i_work *w, pcurv_i_batch *bat
     const pcurv_i_box *box = search->box;
     const pcurv_i_span span = w->span;
     const uint64_t done = search->evaluated,
-                   total = pcurv_i_plus(done, pcurv_i_max64(expected, count));
+                   total = pcurv_i_sat_add(done, pcurv_i_max64(expected, count));
     batch->box = box;
     batch->ext = ext;
     batch->points = points;
@@ -153,7 +164,7 @@ static inline pcurv_status pcurv_i_search_absorb(pcurv_i_work *w, pcurv_i_search
     } else {
         const size_t row = box->size * box->field->degree;
         PCURV_I_TRY(pcurv_i_crt_add_point(w, &search->crt, form.coeffs, point, ext));
-        for (uint64_t j = pcurv_i_plus(bound, 1); j < pcurv_i_crt_weight(&search->crt); j++)
+        for (uint64_t j = pcurv_i_sat_add(bound, 1); j < pcurv_i_crt_weight(&search->crt); j++)
             search->overdetermined |= !pcurv_i_all_zero(search->crt.rows + (size_t)j * row, row);
     }
     search->lucky += ext->degree;
@@ -164,7 +175,7 @@ static inline pcurv_status pcurv_i_search_absorb(pcurv_i_work *w, pcurv_i_search
 PCURV_I_SHARED uint64_t pcurv_i_weight_to_interpolate(const pcurv_i_search *search)
 {
     const uint64_t bound = pcurv_i_degree_bound(search->box, pcurv_i_max(search->profile[0], 1));
-    const uint64_t needed = pcurv_i_plus(bound, search->box->doubted ? 2 : 1);
+    const uint64_t needed = pcurv_i_sat_add(bound, search->box->check_bounds ? 2 : 1);
     return needed > search->lucky ? needed - search->lucky : 0;
 }
 
@@ -172,7 +183,7 @@ PCURV_I_SHARED uint64_t pcurv_i_weight_to_interpolate(const pcurv_i_search *sear
 static inline uint64_t pcurv_i_weight_to_prove(const pcurv_i_search *search)
 {
     const uint64_t needed =
-        search->weight ? pcurv_i_plus(pcurv_i_certificate_bound(search->box, search->profile), 1)
+        search->weight ? pcurv_i_sat_add(pcurv_i_certificate_bound(search->box, search->profile), 1)
                        : 1;
     return pcurv_i_max64(needed > search->weight ? needed - search->weight : 0,
                          pcurv_i_weight_to_interpolate(search));
@@ -242,8 +253,8 @@ static inline pcurv_status pcurv_i_search_try(pcurv_i_work *w, int *passed, pcur
 /* Puts the candidate on trial, if there is one and a proof would cost more. A candidate is the
  * interpolation, or the guess that the coefficients are constant. Number c gets 2^-c of the error.
  */
-static inline pcurv_status pcurv_i_search_gamble(pcurv_i_work *w, int *passed,
-                                                 pcurv_i_search *search, unsigned error_bits)
+static inline pcurv_status pcurv_i_search_confirm(pcurv_i_work *w, int *passed,
+                                                  pcurv_i_search *search, unsigned error_bits)
 {
     const pcurv_i_box *box = search->box;
     const int interpolated = !pcurv_i_weight_to_interpolate(search);
@@ -256,13 +267,13 @@ static inline pcurv_status pcurv_i_search_gamble(pcurv_i_work *w, int *passed,
     const uint64_t degree = interpolated ? 0 : pcurv_i_degree_bound(box, search->profile[0]);
     const uint64_t matching =
         pcurv_i_max64(pcurv_i_certificate_bound(box, search->profile),
-                      pcurv_i_plus(pcurv_i_unlucky_bound(box, search->profile), degree));
+                      pcurv_i_sat_add(pcurv_i_unlucky_bound(box, search->profile), degree));
     const pcurv_i_trial trial =
         pcurv_i_plan_trial(box, matching, error_bits + search->candidates + 1);
     const uint64_t missing = pcurv_i_weight_to_prove(search);
     const size_t proof_degree = pcurv_i_degree_for(box->field, search->points.ext->degree,
-                                                   pcurv_i_plus(search->weight, missing));
-    if (trial.cost >= pcurv_i_times(missing, proof_degree)) return PCURV_OK;
+                                                   pcurv_i_sat_add(search->weight, missing));
+    if (trial.cost >= pcurv_i_sat_mul(missing, proof_degree)) return PCURV_OK;
 
     search->candidates++;
     if (interpolated) search->constant = 0;
@@ -280,9 +291,9 @@ static inline pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcur
     const pcurv_i_box *box = search->box;
     if (!max_seconds || !box->microseconds) return PCURV_OK;
     const size_t degree = pcurv_i_degree_for(box->field, search->points.ext->degree,
-                                             pcurv_i_plus(search->weight, weight));
+                                             pcurv_i_sat_add(search->weight, weight));
     const uint64_t points = (weight - 1) / degree + 1;
-    const uint64_t seconds = pcurv_i_times(points, box->microseconds(w, box, degree)) / 1000000;
+    const uint64_t seconds = pcurv_i_sat_mul(points, box->microseconds(w, box, degree)) / 1000000;
     if (seconds <= max_seconds) return PCURV_OK;
     const int days = seconds >= 2 * 86400;
     return PCURV_I_FAIL(w, PCURV_LIMIT,
@@ -294,7 +305,7 @@ static inline pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcur
 static inline uint64_t pcurv_i_first_degree(const pcurv_i_box *box, pcurv_mode mode)
 {
     if (mode != PCURV_MODE_SINGLE_POINT) return 1;
-    return pcurv_i_plus(
+    return pcurv_i_sat_add(
         pcurv_i_max64(pcurv_i_worst_unlucky(box), pcurv_i_degree_bound(box, box->size)), 1);
 }
 
@@ -302,9 +313,9 @@ static inline uint64_t pcurv_i_first_degree(const pcurv_i_box *box, pcurv_mode m
 static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *search,
                                               const pcurv_i_box *box, const pcurv_options *options)
 {
-    const int gambling = options->mode == PCURV_MODE_MONTE_CARLO;
+    const int monte_carlo = options->mode == PCURV_MODE_MONTE_CARLO;
     const uint64_t degree = pcurv_i_first_degree(box, options->mode);
-    if (pcurv_i_times(degree, box->field->degree) > PCURV_MAX_FIELD_DEGREE)
+    if (pcurv_i_sat_mul(degree, box->field->degree) > PCURV_MAX_FIELD_DEGREE)
         return PCURV_I_FAIL(w, PCURV_LIMIT,
                             "a single point would have degree %u, past the limit of %z on fields",
                             degree, (size_t)PCURV_MAX_FIELD_DEGREE);
@@ -318,9 +329,9 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
 
     for (uint64_t weight; (weight = pcurv_i_weight_to_prove(search)) != 0;) {
         size_t most = search->weight ? PCURV_I_MAX_BATCH : 2;
-        if (gambling && search->weight) {
+        if (monte_carlo && search->weight) {
             int passed;
-            PCURV_I_TRY(pcurv_i_search_gamble(w, &passed, search, options->error_bits));
+            PCURV_I_TRY(pcurv_i_search_confirm(w, &passed, search, options->error_bits));
             if (passed) return PCURV_OK;
             /* Stop for the next candidate: it is the interpolation, or needs a larger profile. */
             if (pcurv_i_weight_to_interpolate(search))
@@ -337,3 +348,5 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
     search->constant = 0;
     return PCURV_OK;
 }
+
+#endif

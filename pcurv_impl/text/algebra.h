@@ -1,6 +1,11 @@
 /* The meaning of sums, products, quotients and powers in a text: what is refused, and what is
  * emitted. The unknown y is compiled as the operator 1, so that L(y) becomes L. A matrix is
  * compiled as the commutative polynomial in D whose coefficients are its entries. */
+#ifndef PCURV_I_TEXT_ALGEBRA_H
+#define PCURV_I_TEXT_ALGEBRA_H
+
+#include "parser.h"
+#include "program.h"
 
 /* The most coefficients that an expanded equation may have. */
 #define PCURV_I_MAX_COEFFICIENTS ((uint64_t)1 << 23)
@@ -82,7 +87,7 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
     a->zero &= b.zero;
     PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_max(a->order, b.order),
                                    pcurv_i_max(a->degree, b.degree), at));
-    return pcurv_i_op(parser, PCURV_I_OP_ADD, 0);
+    return pcurv_i_emit_op(parser, PCURV_I_OP_ADD, 0);
 }
 
 static inline pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size_t at)
@@ -104,14 +109,14 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i
     if (b.rows && (a->rows || a->applied))
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "only a rational function can stand before a matrix in a product");
-    if (a->applied) PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_SWAP, 0));
+    if (a->applied) PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_SWAP, 0));
     pcurv_i_merge_traits(a, b);
     a->zero |= b.zero;
     PCURV_I_TRY(pcurv_i_set_bounds(parser, a, (uint64_t)a->order + b.order,
                                    (uint64_t)a->degree + b.degree, at));
     const int commutes =
         a->rows || (parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE && !a->applied);
-    return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_PRODUCT : PCURV_I_OP_PRODUCT, 0);
+    return pcurv_i_emit_op(parser, commutes ? PCURV_I_OP_COMMUTING_PRODUCT : PCURV_I_OP_PRODUCT, 0);
 }
 
 static inline pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_traits a, size_t at)
@@ -120,7 +125,7 @@ static inline pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_
     if (a.derivation || a.rows)
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "cannot divide by a %s",
                               a.rows ? "matrix" : "derivation");
-    return pcurv_i_op(parser, PCURV_I_OP_INVERT, at);
+    return pcurv_i_emit_op(parser, PCURV_I_OP_INVERT, at);
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_traits *a,
@@ -134,10 +139,11 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_t
                               "the exponent is too large: the limit is 10^19");
     a->zero = a->zero && exponent;
     a->raised = a->bare;
-    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_times(a->order, exponent),
-                                   pcurv_i_times(a->degree, exponent), at));
+    PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_sat_mul(a->order, exponent),
+                                   pcurv_i_sat_mul(a->degree, exponent), at));
     const int commutes = parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE;
-    return pcurv_i_op(parser, commutes ? PCURV_I_OP_COMMUTING_POWER : PCURV_I_OP_POWER, exponent);
+    return pcurv_i_emit_op(parser, commutes ? PCURV_I_OP_COMMUTING_POWER : PCURV_I_OP_POWER,
+                           exponent);
 }
 
 /* Pushes a power of the derivation. */
@@ -146,7 +152,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_derivation(pcurv_i_parser *parser, pcur
 {
     PCURV_I_MEMSET(out, 0, sizeof *out);
     out->order = out->derivation = out->bare = 1;
-    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_DERIVATION, 0));
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_DERIVATION, 0));
     return order == 1 ? PCURV_OK : pcurv_i_emit_power(parser, out, order, at);
 }
 
@@ -158,6 +164,8 @@ static inline pcurv_status pcurv_i_emit_derivative(pcurv_i_parser *parser, pcurv
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "only an expression in the unknown function can be differentiated");
     PCURV_I_TRY(pcurv_i_emit_derivation(parser, a, order, at));
-    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_SWAP, 0));
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_SWAP, 0));
     return pcurv_i_emit_product(parser, a, inner, at);
 }
+
+#endif

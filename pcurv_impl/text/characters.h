@@ -1,4 +1,8 @@
 /* What typeset characters and LaTeX commands mean in plain text. */
+#ifndef PCURV_I_TEXT_CHARACTERS_H
+#define PCURV_I_TEXT_CHARACTERS_H
+
+#include "decode.h"
 
 static inline int pcurv_i_is_digit(uint32_t c)
 {
@@ -25,7 +29,7 @@ static inline const char *pcurv_i_after(const char *text, const char *prefix)
     return text;
 }
 
-static inline int pcurv_i_same(const char *a, const char *b)
+static inline int pcurv_i_text_equal(const char *a, const char *b)
 {
     const char *rest = pcurv_i_after(a, b);
     return rest && !*rest;
@@ -46,7 +50,7 @@ PCURV_I_SHARED int pcurv_i_among(const char *word, const char *list)
 #define PCURV_I_THETA 0x3b8U
 
 /* The plain character that a typeset one stands for, or itself. */
-PCURV_I_SHARED uint32_t pcurv_i_plain(uint32_t c)
+PCURV_I_SHARED uint32_t pcurv_i_plain_character(uint32_t c)
 {
     static const uint32_t ranges[][3] = {
         {'\t', '\t', ' '},         {'\v', '\f', ' '},          {0x1a, 0x1a, ' '},
@@ -122,3 +126,5 @@ static inline const char *pcurv_i_greek_name(const char *name)
     "textrm "
 #define PCURV_I_LATEX_ACCENTS "hat widehat tilde widetilde bar overline "
 #define PCURV_I_LATEX_MATRICES "matrix pmatrix bmatrix Bmatrix smallmatrix array "
+
+#endif

@@ -1,4 +1,9 @@
 /* From the bytes of a file to UTF-8. */
+#ifndef PCURV_I_TEXT_DECODE_H
+#define PCURV_I_TEXT_DECODE_H
+
+#include "../base/integer.h"
+#include "../base/writer.h"
 
 #define PCURV_I_REPLACEMENT 0xfffdU
 
@@ -122,3 +127,5 @@ static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *te
     }
     return out.length;
 }
+
+#endif

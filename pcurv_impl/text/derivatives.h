@@ -5,6 +5,13 @@
  *   d^2y/dx^2  \frac{d^2 y}{dx^2}  and, as operators,  d^2/dx^2  \frac{d^2}{dx^2}  Der[x]
  *
  * Each matcher works on a copy of the lexer, and leaves it anywhere if it fails. */
+#ifndef PCURV_I_TEXT_DERIVATIVES_H
+#define PCURV_I_TEXT_DERIVATIVES_H
+
+#include "characters.h"
+#include "lexer.h"
+#include "space.h"
+#include "token.h"
 
 typedef struct {
     uint64_t order;
@@ -105,7 +112,7 @@ static inline int pcurv_i_match_leibniz(pcurv_i_lexer *lex, pcurv_i_derivative *
 
     if (!pcurv_i_match_differential(lex, &depth, &letter, variable)) return 0;
     if (!variable[0] && !pcurv_i_accept_name(lex, variable)) return 0;
-    if (out->variable[0] && !pcurv_i_same(out->variable, variable)) return 0;
+    if (out->variable[0] && !pcurv_i_text_equal(out->variable, variable)) return 0;
     pcurv_i_set_name(out->variable, variable);
     pcurv_i_pass_braces(lex, &depth);
     if (!out->order || pcurv_i_match_order(lex) != out->order) return 0;
@@ -141,14 +148,14 @@ static inline int pcurv_i_match_functional(pcurv_i_lexer *lex, pcurv_i_derivativ
     for (; nested < 8 && pcurv_i_match_bytes(lex, lex->start, "(D("); nested++)
         pcurv_i_accept_all(lex, "(D");
     if (!pcurv_i_match_argument(lex, out->function)) return 0;
-    for (; nested; nested--, out->order = pcurv_i_plus(out->order, 1))
+    for (; nested; nested--, out->order = pcurv_i_sat_add(out->order, 1))
         if (!pcurv_i_accept(lex, ')')) return 0;
     /* Only the argument tells D(y)(x) or (D(y))(x) from a product. The parser passes it. */
     pcurv_i_lexer ahead = *lex;
     pcurv_i_accept(&ahead, ')');
     if (pcurv_i_match_bytes(&ahead, ahead.start, "(9)")) return 1;
     return pcurv_i_match_argument(&ahead, out->variable) &&
-           !pcurv_i_same(out->function, out->variable);
+           !pcurv_i_text_equal(out->function, out->variable);
 }
 
 /* Whether the name that was read is like y_x or u_{tt}. */
@@ -186,8 +193,8 @@ PCURV_I_SHARED int pcurv_i_match_derivative(pcurv_i_lexer *lex, pcurv_i_derivati
     const uint32_t next = pcurv_i_byte(lex, lex->end);
     if (named && !lex->name[1] && (next == '+' || next == '-' || next == '*' || next == ')'))
         return 0;
-    if (named && next == '^' && !pcurv_i_same(lex->name, "d") && !pcurv_i_same(lex->name, "D") &&
-        pcurv_i_is_digit(pcurv_i_byte(lex, lex->end + 1)))
+    if (named && next == '^' && !pcurv_i_text_equal(lex->name, "d") &&
+        !pcurv_i_text_equal(lex->name, "D") && pcurv_i_is_digit(pcurv_i_byte(lex, lex->end + 1)))
         return 0;
     for (int form = with_d ? 0 : 2; form < (marked ? 3 : 2); form++) {
         pcurv_i_lexer ahead = *lex;
@@ -201,3 +208,5 @@ PCURV_I_SHARED int pcurv_i_match_derivative(pcurv_i_lexer *lex, pcurv_i_derivati
     }
     return 0;
 }
+
+#endif

@@ -2,6 +2,14 @@
  *
  * A value stays a monomial for as long as it can, and adding one to a sum takes constant time. So
  * an expanded text takes time in proportion to its length. */
+#ifndef PCURV_I_TEXT_EVALUATE_H
+#define PCURV_I_TEXT_EVALUATE_H
+
+#include "../ff/element.h"
+#include "../ff/vector.h"
+#include "../poly/ring.h"
+#include "../ore/ring.h"
+#include "program.h"
 
 typedef struct {
     unsigned char expanded, reduced; /* the latter says that it is in lowest terms */
@@ -10,7 +18,7 @@ typedef struct {
 } pcurv_i_value;
 
 typedef struct {
-    pcurv_i_ring ring;
+    pcurv_i_ore_ring ring;
     pcurv_i_value *stack;
     uint64_t *coefficients;
     size_t height;
@@ -113,7 +121,8 @@ static inline void pcurv_i_machine_swap(pcurv_i_machine *m, pcurv_i_value *a, pc
 
 /* Sets `a` to (g D - D(g)) L, given L + G and G, where G is an operator that sends 1 to g. If g is
  * zero, that is L itself. Drops `b`. */
-static inline pcurv_status pcurv_i_homogenize(pcurv_i_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
+static inline pcurv_status pcurv_i_homogenize(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
+                                              pcurv_i_ore *b)
 {
     pcurv_i_ore g = PCURV_INIT, left = PCURV_INIT;
     if (!b->count) return PCURV_OK;
@@ -213,9 +222,10 @@ static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine 
     m->ring.euler = source->pcurv_i_euler;
     m->ring.fuel = PCURV_I_BASE_WORK + 8 * (uint64_t)source->pcurv_i_size;
     m->ring.ceiling =
-        (size_t)pcurv_i_min64(pcurv_i_times(PCURV_I_EXPANSION_MEMORY, field->degree), SIZE_MAX);
+        (size_t)pcurv_i_min64(pcurv_i_sat_mul(PCURV_I_EXPANSION_MEMORY, field->degree), SIZE_MAX);
     PCURV_I_TAKE(w, m->stack, pcurv_i_value, source->pcurv_i_depth);
-    PCURV_I_TAKE(w, m->coefficients, uint64_t, pcurv_i_times(source->pcurv_i_depth, field->degree));
+    PCURV_I_TAKE(w, m->coefficients, uint64_t,
+                 pcurv_i_sat_mul(source->pcurv_i_depth, field->degree));
     for (size_t at = 0; at < source->pcurv_i_size;) {
         uint64_t operand;
         const int op = pcurv_i_fetch(&operand, source->pcurv_i_program, &at);
@@ -249,3 +259,5 @@ static inline pcurv_status pcurv_i_machine_collect(pcurv_i_machine *m, pcurv_i_p
     *count = value->count;
     return PCURV_OK;
 }
+
+#endif

@@ -1,4 +1,11 @@
 /* From UTF-8 to tokens. */
+#ifndef PCURV_I_TEXT_LEXER_H
+#define PCURV_I_TEXT_LEXER_H
+
+#include "characters.h"
+#include "decode.h"
+#include "space.h"
+#include "token.h"
 
 /* The next digit of a number, from `*at` on, or -1. Maple wraps long numbers with a backslash. */
 static inline int pcurv_i_next_digit(const pcurv_i_lexer *lex, size_t *at)
@@ -80,19 +87,19 @@ static inline void pcurv_i_scan_command(pcurv_i_lexer *lex)
         lex->kind = '*';
     } else if (pcurv_i_among(word, "frac dfrac tfrac cfrac ifrac ")) {
         lex->kind = PCURV_I_FRACTION;
-    } else if (pcurv_i_same(word, "prime")) {
+    } else if (pcurv_i_text_equal(word, "prime")) {
         lex->kind = PCURV_I_PRIMES;
         lex->value = 1;
     } else if (pcurv_i_among(word, "dot ddot dddot ddddot ")) {
         lex->kind = PCURV_I_DOTS;
         lex->value = pcurv_i_length(word) - 2;
-    } else if (pcurv_i_same(word, "coloneqq")) {
+    } else if (pcurv_i_text_equal(word, "coloneqq")) {
         lex->kind = PCURV_I_ASSIGN;
     } else if (pcurv_i_among(word, "begin end ")) {
         lex->in_matrix = word[0] == 'b';
         lex->kind = lex->in_matrix ? PCURV_I_MATRIX_BEGIN : PCURV_I_MATRIX_END;
         pcurv_i_scan_word(word, lex, brace + 1);
-        lex->end = lex->in_matrix && pcurv_i_same(word, "array")
+        lex->end = lex->in_matrix && pcurv_i_text_equal(word, "array")
                        ? pcurv_i_skip_braces(lex, pcurv_i_skip_blanks(lex, group))
                        : group;
     } else if (pcurv_i_among(word, PCURV_I_LATEX_FONTS PCURV_I_LATEX_ACCENTS)) {
@@ -279,3 +286,5 @@ PCURV_I_SHARED int pcurv_i_next_kind(const pcurv_i_lexer *lex)
     pcurv_i_advance(&ahead);
     return ahead.kind;
 }
+
+#endif

@@ -3,6 +3,16 @@
  *   [[a, b], [c, d]]   {{a, b}, {c, d}}   [a, b; c, d]   Matrix(K, 2, 2, [a, b, c, d])
  *   matrix([a, b], [c, d])   a LaTeX environment   and, with blanks for commas, as systems print it
  */
+#ifndef PCURV_I_TEXT_MATRIX_H
+#define PCURV_I_TEXT_MATRIX_H
+
+#include "algebra.h"
+#include "characters.h"
+#include "lexer.h"
+#include "parser.h"
+#include "program.h"
+#include "symbols.h"
+#include "token.h"
 
 typedef struct {
     size_t rows, columns, entries;
@@ -51,7 +61,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_row(pcurv_i_parser *parser, pcurv_i_gr
         grid->traits.variable |= entry.variable;
         if (entry.degree > grid->traits.degree) grid->traits.degree = entry.degree;
         if (++grid->entries > PCURV_MAX_ORDER * PCURV_MAX_ORDER / 4 ||
-            pcurv_i_times(grid->entries, grid->traits.degree + 1) > PCURV_I_MAX_COEFFICIENTS)
+            pcurv_i_sat_mul(grid->entries, grid->traits.degree + 1) > PCURV_I_MAX_COEFFICIENTS)
             return pcurv_i_refuse_large_matrix(parser, start);
         count++;
     } while (parser->printed ? lex->spaced && lex->kind != ']' && lex->kind != ';'
@@ -120,10 +130,11 @@ static inline pcurv_status pcurv_i_parse_matrix_call(pcurv_i_parser *parser, uin
 
 static inline pcurv_status pcurv_i_refuse_derivation_in_matrix(pcurv_i_parser *parser, size_t at)
 {
-    return PCURV_I_REFUSE(
-        parser, at, PCURV_SYNTAX, "the matrix has a derivation: give only the A of Y' = A Y%s",
-        pcurv_i_same(parser->symbols.derivation, "d") ? ", or --set d=VALUE if d is a parameter"
-                                                      : "");
+    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                          "the matrix has a derivation: give only the A of Y' = A Y%s",
+                          pcurv_i_text_equal(parser->symbols.derivation, "d")
+                              ? ", or --set d=VALUE if d is a parameter"
+                              : "");
 }
 
 /* Compiles a matrix. Its entries hold no other, so `parse_entry` comes back here no more. */
@@ -145,7 +156,8 @@ static inline pcurv_status pcurv_i_parse_matrix(pcurv_i_parser *parser, pcurv_i_
     if (called) PCURV_I_TRY(pcurv_i_expect(parser, ')'));
 
     const uint64_t n = dimensions[0];
-    if (grid.rows == 1 && grid.columns == pcurv_i_times(n, n)) grid.rows = grid.columns = (size_t)n;
+    if (grid.rows == 1 && grid.columns == pcurv_i_sat_mul(n, n))
+        grid.rows = grid.columns = (size_t)n;
     if (grid.rows != grid.columns)
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "the matrix is not square: it is %z by %z",
                               grid.rows, grid.columns);
@@ -154,5 +166,7 @@ static inline pcurv_status pcurv_i_parse_matrix(pcurv_i_parser *parser, pcurv_i_
                               "the rows do not have the stated dimensions");
     *out = grid.traits;
     out->rows = (uint32_t)grid.rows;
-    return pcurv_i_op(parser, PCURV_I_OP_MATRIX, grid.entries);
+    return pcurv_i_emit_op(parser, PCURV_I_OP_MATRIX, grid.entries);
 }
+
+#endif

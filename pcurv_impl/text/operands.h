@@ -1,5 +1,16 @@
 /* The pieces of an expression that contain no other: numbers, names, exponents, and the arguments
  * of diff. */
+#ifndef PCURV_I_TEXT_OPERANDS_H
+#define PCURV_I_TEXT_OPERANDS_H
+
+#include "algebra.h"
+#include "characters.h"
+#include "derivatives.h"
+#include "lexer.h"
+#include "parser.h"
+#include "program.h"
+#include "symbols.h"
+#include "token.h"
 
 /* Complains of a name with no role, which the lexer has just passed. It names only the options
  * that could help. */
@@ -41,14 +52,14 @@ PCURV_I_SHARED pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const ch
                           is_operator && !symbols->differentiates
                               ? ", or the derivation with --derivation or --theta"
                               : "",
-                          pcurv_i_same(name, "g") ? ", or define g with --modulus" : "");
+                          pcurv_i_text_equal(name, "g") ? ", or define g with --modulus" : "");
 }
 
 /* Pushes the number that `lex` is at, and moves past it. */
 PCURV_I_SHARED pcurv_status pcurv_i_emit_number(pcurv_i_parser *parser, pcurv_i_lexer *lex)
 {
     if (lex->value < PCURV_I_DIGITS_RADIX) {
-        PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, lex->value));
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NUMBER, lex->value));
     } else {
         size_t left = 0, at = lex->start;
         while (pcurv_i_next_digit(lex, &at) >= 0) left++;
@@ -57,7 +68,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_number(pcurv_i_parser *parser, pcurv_i_
             uint64_t chunk = 0;
             do chunk = 10 * chunk + (uint64_t)pcurv_i_next_digit(lex, &at);
             while (--left % PCURV_I_DIGITS);
-            PCURV_I_TRY(pcurv_i_op(parser, op, chunk));
+            PCURV_I_TRY(pcurv_i_emit_op(parser, op, chunk));
         }
     }
     pcurv_i_advance(lex);
@@ -68,8 +79,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_number(pcurv_i_parser *parser, pcurv_i_
 PCURV_I_SHARED pcurv_status pcurv_i_emit_over(pcurv_i_parser *parser, pcurv_i_lexer *lex, size_t at)
 {
     PCURV_I_TRY(pcurv_i_emit_number(parser, lex));
-    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_INVERT, at));
-    return pcurv_i_op(parser, PCURV_I_OP_PRODUCT, 0);
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_INVERT, at));
+    return pcurv_i_emit_op(parser, PCURV_I_OP_PRODUCT, 0);
 }
 
 /* Pushes the value of a parameter, whose name the lexer has passed. */
@@ -84,7 +95,7 @@ static inline pcurv_status pcurv_i_emit_parameter(pcurv_i_parser *parser,
             "with the values of its parameters, the text is past the limit on its size");
     PCURV_I_TRY(pcurv_i_emit_number(parser, &value));
     if (pcurv_i_accept(&value, '/')) PCURV_I_TRY(pcurv_i_emit_over(parser, &value, at));
-    return negative ? pcurv_i_op(parser, PCURV_I_OP_NEGATE, 0) : PCURV_OK;
+    return negative ? pcurv_i_emit_op(parser, PCURV_I_OP_NEGATE, 0) : PCURV_OK;
 }
 
 /* LaTeX's \frac12, after the command. */
@@ -95,7 +106,7 @@ static inline int pcurv_i_is_short_fraction(const pcurv_i_lexer *lex)
 
 static inline pcurv_status pcurv_i_parse_short_fraction(pcurv_i_parser *parser)
 {
-    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, parser->lex.value / 10));
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NUMBER, parser->lex.value / 10));
     parser->lex.value %= 10;
     return pcurv_i_emit_over(parser, &parser->lex, parser->lex.start);
 }
@@ -123,7 +134,8 @@ static inline pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser, pcurv_
     char name[PCURV_I_NAME_SIZE];
     const int braced = lex->kind == '{' && pcurv_i_next_kind(lex) == '(';
     if (lex->kind != '(' && lex->kind != '[' && !braced) return PCURV_OK;
-    if (pcurv_i_match_argument(&ahead, name) && pcurv_i_same(name, parser->symbols.variable)) {
+    if (pcurv_i_match_argument(&ahead, name) &&
+        pcurv_i_text_equal(name, parser->symbols.variable)) {
         if (!value->open && lex->spaced) {
             pcurv_i_warn(parser, PCURV_I_WARN_ARGUMENT, lex->start);
             return PCURV_OK;
@@ -151,7 +163,7 @@ static inline int pcurv_i_split_name(pcurv_i_parser *parser, char first[PCURV_I_
     pcurv_i_lexer *lex = &parser->lex;
     const char *rest = pcurv_i_after_parameters(symbols, lex->name);
     if (rest[0] == symbols->variable[0] && !symbols->variable[1] &&
-        (pcurv_i_is_joined(rest) || (rest[1] && pcurv_i_same(rest + 1, symbols->unknown))))
+        (pcurv_i_is_joined(rest) || (rest[1] && pcurv_i_text_equal(rest + 1, symbols->unknown))))
         rest++;
     if (rest == lex->name || !pcurv_i_has_role(symbols, rest)) return 0;
     first[0] = lex->name[0];
@@ -170,10 +182,10 @@ static inline pcurv_status pcurv_i_emit_theta(pcurv_i_parser *parser, pcurv_i_tr
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "--commutative cannot read '%s' together with another derivation",
                               parser->symbols.theta);
-    if (mixed) PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_VARIABLE, 0));
+    if (mixed) PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_VARIABLE, 0));
     PCURV_I_TRY(pcurv_i_emit_derivation(parser, out, 1, at));
     out->degree = 1;
-    return mixed ? pcurv_i_op(parser, PCURV_I_OP_PRODUCT, 0) : PCURV_OK;
+    return mixed ? pcurv_i_emit_op(parser, PCURV_I_OP_PRODUCT, 0) : PCURV_OK;
 }
 
 /* Makes the top of the stack, a power of the derivation or 1, act on the unknown. */
@@ -181,8 +193,8 @@ static inline pcurv_status pcurv_i_emit_unknown(pcurv_i_parser *parser, pcurv_i_
 {
     out->applied = out->open = out->bare = 1;
     if (!parser->no_unknown) return PCURV_OK;
-    PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, 0));
-    return pcurv_i_op(parser, PCURV_I_OP_PRODUCT, 0);
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NUMBER, 0));
+    return pcurv_i_emit_op(parser, PCURV_I_OP_PRODUCT, 0);
 }
 
 /* Compiles a name that the lexer has just passed. */
@@ -190,26 +202,27 @@ static inline pcurv_status pcurv_i_parse_name(pcurv_i_parser *parser, pcurv_i_tr
                                               const char *name, size_t at)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
-    if (pcurv_i_same(name, symbols->variable)) {
+    if (pcurv_i_text_equal(name, symbols->variable)) {
         out->degree = out->variable = 1;
-        return pcurv_i_op(parser, PCURV_I_OP_VARIABLE, 0);
+        return pcurv_i_emit_op(parser, PCURV_I_OP_VARIABLE, 0);
     }
-    if (pcurv_i_same(name, symbols->derivation)) return pcurv_i_emit_derivation(parser, out, 1, at);
-    if (pcurv_i_same(name, symbols->theta)) return pcurv_i_emit_theta(parser, out, at);
-    if (pcurv_i_same(name, symbols->unknown)) {
-        PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NUMBER, 1));
+    if (pcurv_i_text_equal(name, symbols->derivation))
+        return pcurv_i_emit_derivation(parser, out, 1, at);
+    if (pcurv_i_text_equal(name, symbols->theta)) return pcurv_i_emit_theta(parser, out, at);
+    if (pcurv_i_text_equal(name, symbols->unknown)) {
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NUMBER, 1));
         return pcurv_i_emit_unknown(parser, out);
     }
     const pcurv_i_parameter *parameter = pcurv_i_find_parameter(symbols, name);
     pcurv_i_lexer ahead = parser->lex;
     char argument[PCURV_I_NAME_SIZE];
-    if (!parameter && !pcurv_i_same(name, symbols->generator))
+    if (!parameter && !pcurv_i_text_equal(name, symbols->generator))
         return pcurv_i_refuse_name(parser, name, at);
     if (!ahead.spaced && pcurv_i_match_argument(&ahead, argument) &&
-        pcurv_i_same(argument, symbols->variable))
+        pcurv_i_text_equal(argument, symbols->variable))
         pcurv_i_warn(parser, PCURV_I_WARN_ARGUMENT, parser->lex.start);
     return parameter ? pcurv_i_emit_parameter(parser, parameter, at)
-                     : pcurv_i_op(parser, PCURV_I_OP_GENERATOR, 0);
+                     : pcurv_i_emit_op(parser, PCURV_I_OP_GENERATOR, 0);
 }
 
 /* Compiles a derivative that the lexer has just passed. */
@@ -217,11 +230,11 @@ static inline pcurv_status pcurv_i_parse_derivative(pcurv_i_parser *parser, pcur
                                                     const pcurv_i_derivative *derivative, size_t at)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
-    if (derivative->function[0] && !pcurv_i_same(derivative->function, symbols->unknown))
+    if (derivative->function[0] && !pcurv_i_text_equal(derivative->function, symbols->unknown))
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "'%s' has a derivative, but is not the unknown function",
                               derivative->function);
-    if (derivative->variable[0] && !pcurv_i_same(derivative->variable, symbols->variable))
+    if (derivative->variable[0] && !pcurv_i_text_equal(derivative->variable, symbols->variable))
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "this derivative is by '%s', but the variable is %s",
                               derivative->variable, symbols->variable);
@@ -282,7 +295,7 @@ static inline pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint
     *order = 0;
     for (int more = 1; more;) {
         uint64_t count = 1;
-        if (lex->kind != PCURV_I_NAME || !pcurv_i_same(lex->name, parser->symbols.variable))
+        if (lex->kind != PCURV_I_NAME || !pcurv_i_text_equal(lex->name, parser->symbols.variable))
             return pcurv_i_unexpected(parser, "the variable of the derivative");
         pcurv_i_advance(lex);
         const int repeated = pcurv_i_accept(lex, '$');
@@ -291,7 +304,7 @@ static inline pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint
             if (!pcurv_i_accept_number(lex, &count)) return pcurv_i_unexpected(parser, "an order");
             more = pcurv_i_accept(lex, ',');
         }
-        *order = pcurv_i_plus(*order, count);
+        *order = pcurv_i_sat_add(*order, count);
     }
     if (inner) PCURV_I_TRY(pcurv_i_expect(parser, inner));
     return pcurv_i_expect(parser, closer);
@@ -343,3 +356,5 @@ static inline pcurv_status pcurv_i_parse_postfix(pcurv_i_parser *parser, pcurv_i
     if (negative && exponent) PCURV_I_TRY(pcurv_i_emit_inverse(parser, *value, at));
     return pcurv_i_emit_power(parser, value, exponent, at);
 }
+
+#endif

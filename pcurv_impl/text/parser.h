@@ -1,4 +1,12 @@
 /* The state of the parser, and how it refuses and warns. */
+#ifndef PCURV_I_TEXT_PARSER_H
+#define PCURV_I_TEXT_PARSER_H
+
+#include "lexer.h"
+#include "program.h"
+#include "symbols.h"
+#include "token.h"
+#include "../../pcurv.h"
 
 /* Texts that have a second plausible reading, or a part that is ignored. */
 typedef enum {
@@ -115,7 +123,7 @@ static inline void pcurv_i_give_warnings(const pcurv_i_parser *parser)
     w->env.error = error;
 }
 
-static inline pcurv_status pcurv_i_op(pcurv_i_parser *parser, int op, uint64_t operand)
+static inline pcurv_status pcurv_i_emit_op(pcurv_i_parser *parser, int op, uint64_t operand)
 {
     return pcurv_i_emit(parser->w, &parser->program, op, operand);
 }
@@ -153,3 +161,5 @@ PCURV_I_SHARED pcurv_status pcurv_i_expect(pcurv_i_parser *parser, int kind)
     const char wanted[4] = {'\'', (char)kind, '\'', 0};
     return pcurv_i_accept(&parser->lex, kind) ? PCURV_OK : pcurv_i_unexpected(parser, wanted);
 }
+
+#endif

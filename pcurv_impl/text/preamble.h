@@ -1,5 +1,15 @@
 /* What stands before an equation: the caller's names and values, lines that load packages or
  * declare symbols, and the name that the equation is given. */
+#ifndef PCURV_I_TEXT_PREAMBLE_H
+#define PCURV_I_TEXT_PREAMBLE_H
+
+#include "characters.h"
+#include "derivatives.h"
+#include "lexer.h"
+#include "parser.h"
+#include "space.h"
+#include "symbols.h"
+#include "token.h"
 
 #define PCURV_I_LOAD_WORDS "from import with restart Needs using load "
 #define PCURV_I_DECLARING_WORDS                                                                    \
@@ -132,8 +142,9 @@ static inline int pcurv_i_comes_again(pcurv_i_lexer lex, const char *name)
     for (; lex.kind != PCURV_I_END; pcurv_i_advance(&lex)) {
         if (lex.kind != PCURV_I_NAME) continue;
         const int joined = pcurv_i_is_joined(lex.name) || lex.name[0] == 'd';
-        if (pcurv_i_same(lex.name, name) || (joined && pcurv_i_same(lex.name + 1, name)) ||
-            (pcurv_i_is_joined(name) && pcurv_i_same(lex.name, name + 1)))
+        if (pcurv_i_text_equal(lex.name, name) ||
+            (joined && pcurv_i_text_equal(lex.name + 1, name)) ||
+            (pcurv_i_is_joined(name) && pcurv_i_text_equal(lex.name, name + 1)))
             return 1;
     }
     return 0;
@@ -161,3 +172,5 @@ PCURV_I_SHARED int pcurv_i_skip_assignment(pcurv_i_parser *parser)
     return equals &&
            (argument[0] ? !pcurv_i_among(argument, "y f u ") : !name[1] && name[0] >= 'a');
 }
+
+#endif

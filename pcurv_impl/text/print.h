@@ -1,4 +1,11 @@
 /* Equations and results as text. */
+#ifndef PCURV_I_TEXT_PRINT_H
+#define PCURV_I_TEXT_PRINT_H
+
+#include "../poly/print.h"
+#include "lexer.h"
+#include "token.h"
+#include "../../pcurv.h"
 
 static inline size_t pcurv_equation_format(char *buffer, size_t size,
                                            const pcurv_equation *equation)
@@ -54,3 +61,5 @@ static inline size_t pcurv_result_format(char *buffer, size_t size, const pcurv_
     pcurv_i_put_char(&out, ']');
     return out.length;
 }
+
+#endif

@@ -1,4 +1,8 @@
 /* The compiled form of a text: a program for a stack machine, which any prime can run. */
+#ifndef PCURV_I_TEXT_PROGRAM_H
+#define PCURV_I_TEXT_PROGRAM_H
+
+#include "../call/work.h"
 
 /* An instruction is a byte. Its operands follow, seven bits to a byte, lowest first. */
 enum {
@@ -66,3 +70,5 @@ static inline int pcurv_i_fetch(uint64_t *operand, const unsigned char *bytes, s
     }
     return op;
 }
+
+#endif

@@ -3,6 +3,23 @@
  * Telling a bad prime from terms that cancel, or from a division by zero, takes the equation over
  * the rationals. A 62-bit prime stands in for them, drawn from a hash of the program: it misleads
  * only if it divides a leading coefficient or a denominator. */
+#ifndef PCURV_I_TEXT_SOURCE_H
+#define PCURV_I_TEXT_SOURCE_H
+
+#include "../ff/field.h"
+#include "../ff/primality.h"
+#include "../poly/ring.h"
+#include "../curvature/equation.h"
+#include "algebra.h"
+#include "characters.h"
+#include "decode.h"
+#include "evaluate.h"
+#include "expression.h"
+#include "lexer.h"
+#include "parser.h"
+#include "program.h"
+#include "statement.h"
+#include "symbols.h"
 
 static inline void pcurv_source_clear(pcurv_source *source)
 {
@@ -47,7 +64,7 @@ static inline void pcurv_i_source_of(pcurv_source *out, const pcurv_i_parser *pa
  * an ordinary point, and either the text has products x (2D + 1), or all but a_r vanish at 0. */
 static inline void pcurv_i_suspect_theta(pcurv_i_parser *parser, const pcurv_i_poly *a, size_t r)
 {
-    if (!pcurv_i_same(parser->symbols.derivation, "D") || parser->syntax.derivation ||
+    if (!pcurv_i_text_equal(parser->symbols.derivation, "D") || parser->syntax.derivation ||
         parser->partial || parser->symbols.theta[0] || !a[r].coeffs[0])
         return;
     int alone = r > 1 && a[r].length > 1 && a[0].length;
@@ -217,3 +234,5 @@ static inline pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *fie
 {
     PCURV_I_PUBLIC(env, pcurv_i_poly_parse(w, out, field, text, variable));
 }
+
+#endif

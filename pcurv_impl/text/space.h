@@ -2,13 +2,18 @@
  *
  * This is where text is dropped. A mark that has another meaning somewhere starts a comment only
  * where that meaning is impossible or prose follows. If a formula follows, the text is refused. */
+#ifndef PCURV_I_TEXT_SPACE_H
+#define PCURV_I_TEXT_SPACE_H
+
+#include "characters.h"
+#include "token.h"
 
 /* Whether a run of letters is more likely a symbol than a word. */
 static inline int pcurv_i_is_symbol_word(const char *word)
 {
     const char first[2] = {word[0], 0};
     if (!word[1]) return word[0] >= 'a' || pcurv_i_among(word, "D T X Z ");
-    return pcurv_i_same(word, "theta") ||
+    return pcurv_i_text_equal(word, "theta") ||
            (pcurv_i_among(first, "d D T x t z ") && pcurv_i_among(word + 1, "x t z y s u w D "));
 }
 
@@ -205,3 +210,5 @@ static inline int pcurv_i_skip_space(pcurv_i_lexer *lex)
         lex->start = next;
     }
 }
+
+#endif

@@ -1,4 +1,21 @@
 /* A whole text: an operator, an equation or a matrix, with what people put around it. */
+#ifndef PCURV_I_TEXT_STATEMENT_H
+#define PCURV_I_TEXT_STATEMENT_H
+
+#include "algebra.h"
+#include "characters.h"
+#include "derivatives.h"
+#include "expression.h"
+#include "factors.h"
+#include "lexer.h"
+#include "matrix.h"
+#include "parser.h"
+#include "preamble.h"
+#include "program.h"
+#include "space.h"
+#include "symbols.h"
+#include "token.h"
+#include "wrappers.h"
 
 /* Passes the number of the equation, if the text starts with one. */
 static inline void pcurv_i_skip_leading_tag(pcurv_i_parser *parser)
@@ -55,7 +72,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_equation(pcurv_i_parser *parser, pcurv
             return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                                   "the equation is not homogeneous: with no unknown function, one "
                                   "side must be 0");
-        PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_NEGATE, 0));
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NEGATE, 0));
         PCURV_I_TRY(pcurv_i_emit_sum(parser, left, right, at));
     }
     return called ? pcurv_i_expect(parser, ')') : PCURV_OK;
@@ -124,7 +141,7 @@ static inline pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *ro
         PCURV_I_TRY(pcurv_i_parse_equation(parser, &traits, &sides));
         PCURV_I_TRY(pcurv_i_set_bounds(parser, &traits, (uint64_t)traits.order + 1, traits.degree,
                                        start.start));
-        PCURV_I_TRY(pcurv_i_op(parser, PCURV_I_OP_HOMOGENIZE, 0));
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_HOMOGENIZE, 0));
     }
     if (vector ? !traits.rows || !traits.applied : traits.rows && traits.applied)
         return PCURV_I_REFUSE(parser, start.start, PCURV_SYNTAX,
@@ -146,3 +163,5 @@ static inline pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *ro
         pcurv_i_warn(parser, PCURV_I_WARN_VARIABLE, start.start);
     return pcurv_i_parse_end(parser);
 }
+
+#endif

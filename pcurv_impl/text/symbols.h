@@ -2,6 +2,14 @@
  *
  * One pass over the text gathers evidence. A name that ends up with no role is an error when the
  * parser meets it, so that a wrong guess is never silent. */
+#ifndef PCURV_I_TEXT_SYMBOLS_H
+#define PCURV_I_TEXT_SYMBOLS_H
+
+#include "../call/work.h"
+#include "characters.h"
+#include "derivatives.h"
+#include "lexer.h"
+#include "token.h"
 
 #define PCURV_I_MAX_NAMES 12
 #define PCURV_I_MAX_PARAMETERS ((size_t)64)
@@ -43,7 +51,7 @@ PCURV_I_SHARED const pcurv_i_parameter *pcurv_i_find_parameter(const pcurv_i_sym
                                                                const char *name)
 {
     for (size_t i = 0; i < symbols->parameter_count; i++)
-        if (pcurv_i_same(symbols->parameters[i].name, pcurv_i_greek_name(name)))
+        if (pcurv_i_text_equal(symbols->parameters[i].name, pcurv_i_greek_name(name)))
             return &symbols->parameters[i];
     return NULL;
 }
@@ -79,14 +87,14 @@ PCURV_I_SHARED int pcurv_i_is_joined(const char *name)
     const char letter[2] = {name[0], 0}, derivation[3] = {'D', name[0], 0},
                indexed[4] = {'D', '_', name[0], 0};
     return pcurv_i_among(letter, "x t z ") &&
-           (pcurv_i_among(name + 1, "y u v w f D ") || pcurv_i_same(name + 1, derivation) ||
-            pcurv_i_same(name + 1, indexed));
+           (pcurv_i_among(name + 1, "y u v w f D ") || pcurv_i_text_equal(name + 1, derivation) ||
+            pcurv_i_text_equal(name + 1, indexed));
 }
 
 PCURV_I_SHARED size_t pcurv_i_find_name(const pcurv_i_evidence *seen, const char *name)
 {
     size_t i = 0;
-    while (i < seen->count && !pcurv_i_same(seen->names[i], name)) i++;
+    while (i < seen->count && !pcurv_i_text_equal(seen->names[i], name)) i++;
     return i;
 }
 
@@ -117,7 +125,7 @@ static inline void pcurv_i_note_use(pcurv_i_evidence *seen, const pcurv_i_lexer 
     char argument[PCURV_I_NAME_SIZE];
     if (i == PCURV_I_MAX_NAMES || !pcurv_i_closer(lex->kind)) return;
     pcurv_i_lexer ahead = *lex;
-    if (pcurv_i_match_argument(&ahead, argument) && !pcurv_i_same(argument, name))
+    if (pcurv_i_match_argument(&ahead, argument) && !pcurv_i_text_equal(argument, name))
         pcurv_i_set_once(seen->arguments[i], argument);
 }
 
@@ -136,7 +144,7 @@ static inline void pcurv_i_note_sign(pcurv_i_evidence *seen, pcurv_i_symbols *sy
     if (!names_variable) return;
     pcurv_i_lexer ahead = *lex;
     if (pcurv_i_closer(ahead.kind)) pcurv_i_advance(&ahead);
-    if (ahead.kind != PCURV_I_NAME || pcurv_i_same(ahead.name, seen->unknown)) return;
+    if (ahead.kind != PCURV_I_NAME || pcurv_i_text_equal(ahead.name, seen->unknown)) return;
     pcurv_i_set_once(seen->variable, ahead.name);
     pcurv_i_set_once(seen->unknown, last);
 }
@@ -187,7 +195,7 @@ static inline const char *pcurv_i_spelling(const pcurv_i_evidence *seen, const c
                                            int theta)
 {
     if (pcurv_i_among(name, theta ? "theta Theta " : "D d ")) return "";
-    if (!theta && pcurv_i_same(name, "DF") && pcurv_i_find_name(seen, "F") == seen->count)
+    if (!theta && pcurv_i_text_equal(name, "DF") && pcurv_i_find_name(seen, "F") == seen->count)
         return "";
     const char *rest = pcurv_i_after(name, theta ? "theta" : "D");
     if (!rest) rest = pcurv_i_after(name, theta ? "T" : "d");
@@ -198,9 +206,10 @@ static inline const char *pcurv_i_spelling(const pcurv_i_evidence *seen, const c
 
 PCURV_I_SHARED int pcurv_i_has_role(const pcurv_i_symbols *symbols, const char *name)
 {
-    return pcurv_i_same(name, symbols->variable) || pcurv_i_same(name, symbols->derivation) ||
-           pcurv_i_same(name, symbols->theta) || pcurv_i_same(name, symbols->unknown) ||
-           pcurv_i_same(name, symbols->generator) || pcurv_i_find_parameter(symbols, name);
+    return pcurv_i_text_equal(name, symbols->variable) ||
+           pcurv_i_text_equal(name, symbols->derivation) ||
+           pcurv_i_text_equal(name, symbols->theta) || pcurv_i_text_equal(name, symbols->unknown) ||
+           pcurv_i_text_equal(name, symbols->generator) || pcurv_i_find_parameter(symbols, name);
 }
 
 /* Picks one name for the derivation or for theta: one that mentions the variable, if there is. */
@@ -213,7 +222,7 @@ static inline void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_
             const char *mentioned = pcurv_i_spelling(seen, seen->names[i], theta);
             if (!mentioned || (*mentioned == 0) != bare || pcurv_i_has_role(out, seen->names[i]))
                 continue;
-            if (bare || !out->variable[0] || pcurv_i_same(mentioned, out->variable))
+            if (bare || !out->variable[0] || pcurv_i_text_equal(mentioned, out->variable))
                 pcurv_i_set_name(role, seen->names[i]);
         }
     }
@@ -228,9 +237,9 @@ static inline void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evi
         const char *name = seen->names[i], *argument = seen->arguments[i];
         if (!argument[0] || pcurv_i_is_joined(name)) continue;
         if (!pcurv_i_has_role(out, name) &&
-            (!pcurv_i_has_role(out, argument) || pcurv_i_same(argument, out->variable)))
+            (!pcurv_i_has_role(out, argument) || pcurv_i_text_equal(argument, out->variable)))
             pcurv_i_set_once(out->unknown, name);
-        if (pcurv_i_same(name, out->unknown) && !pcurv_i_has_role(out, argument))
+        if (pcurv_i_text_equal(name, out->unknown) && !pcurv_i_has_role(out, argument))
             pcurv_i_set_once(out->variable, argument);
     }
     /* In an equation, a plain y is the unknown. */
@@ -268,3 +277,5 @@ PCURV_I_SHARED pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbo
     pcurv_i_drop(w, seen);
     return PCURV_OK;
 }
+
+#endif

@@ -1,4 +1,9 @@
 /* Tokens, and the bytes under them. A lexer is a small value: to look ahead, copy it. */
+#ifndef PCURV_I_TEXT_TOKEN_H
+#define PCURV_I_TEXT_TOKEN_H
+
+#include "characters.h"
+#include "decode.h"
 
 #define PCURV_I_NAME_SIZE 32
 
@@ -50,7 +55,7 @@ PCURV_I_SHARED uint32_t pcurv_i_peek(const pcurv_i_lexer *lex, size_t at, size_t
     *next = at + (c != 0);
     if (c >= ' ' && c < 0x80) return c;
     if (c) *next = at + pcurv_i_max(pcurv_i_utf8_get(&c, lex->text + at, lex->size - at), 1);
-    return pcurv_i_plain(c);
+    return pcurv_i_plain_character(c);
 }
 
 static inline int pcurv_i_pair_at(const pcurv_i_lexer *lex, size_t at, const char *pair)
@@ -83,3 +88,5 @@ PCURV_I_SHARED size_t pcurv_i_skip_braces(const pcurv_i_lexer *lex, size_t at)
         if (lex->text[end] == '}') return end + 1;
     return at;
 }
+
+#endif

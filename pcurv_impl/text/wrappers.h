@@ -2,6 +2,16 @@
  *
  *   {eq, y(0) = 1}   [{eq}, ogf]   DifferentialRoot[Function[{y, x}, {eq, y[0] == 1}]][x]
  *   dsolve(eq, y(x))   eq, y(0) = 1   {\displaystyle eq} */
+#ifndef PCURV_I_TEXT_WRAPPERS_H
+#define PCURV_I_TEXT_WRAPPERS_H
+
+#include "characters.h"
+#include "derivatives.h"
+#include "factors.h"
+#include "lexer.h"
+#include "matrix.h"
+#include "parser.h"
+#include "token.h"
 
 #define PCURV_I_WRAPPER_WORDS                                                                      \
     "DifferentialRoot Function DSolve DSolveValue dsolve desolve ode2 DESol "
@@ -33,7 +43,7 @@ static inline int pcurv_i_is_initial_value(pcurv_i_lexer lex, const char *variab
             pcurv_i_advance(&inside);
         at_number = at_number && pcurv_i_is_closer(inside.kind);
         if (lex.kind == PCURV_I_NUMBER ||
-            (lex.kind == PCURV_I_NAME && pcurv_i_same(lex.name, variable)))
+            (lex.kind == PCURV_I_NAME && pcurv_i_text_equal(lex.name, variable)))
             return 0;
         pcurv_i_pass(&lex);
     }
@@ -130,3 +140,5 @@ static inline pcurv_status pcurv_i_unwrap(pcurv_i_parser *parser, int *narrowed)
     *lex = contents.equation;
     return PCURV_OK;
 }
+
+#endif

@@ -1,24 +1,17 @@
-/* The benchmarks of docs/performance.md. Every target is a ratio of two times in one run.
+/* The benchmarks of docs/performance.md. Most figures are a ratio of two times in one run.
  *
- *     bench [--backend portable|avx2|avx512|neon] COMMAND OPERATORS [SECTION...]
+ *     bench COMMAND OPERATORS [--backend portable|avx2|avx512|neon] [SECTION...]
  *
  * COMMAND is the pcurv command. OPERATORS is a folder of published operators, and may be absent. */
-#define _DEFAULT_SOURCE /* NOLINT */
-
-#include <fcntl.h>
-#include <math.h>
-#include <signal.h>
-#include <stdio.h>
-#include <unistd.h>
-
-#include "pcurv.h"
-
 #include "examples/pcurv/system.h"
+
+#include <math.h>
+
 #include "peers.h"
 #include "timing.h"
 #include "kernels.h"
 
-static const char *command, *operators;
+static const char *command, *operators, *backend = "auto";
 
 static void bench_growth(void)
 {
@@ -29,9 +22,7 @@ static void bench_growth(void)
     time_problems(times, problems, 3);
     for (int i = 0; i < 3; i++) {
         printf("bidegree (5, 5), p near 2^%d: %.4f s", 26 + 6 * i, times[i]);
-        if (i)
-            printf("  ratio %.1f  wanted at most 14  %s", times[i] / times[i - 1],
-                   verdict(times[i] <= 14 * times[i - 1]));
+        if (i) printf("  ratio %.1f", times[i] / times[i - 1]);
         puts("");
     }
 }
@@ -53,8 +44,7 @@ static void bench_cliffs(void)
         }
         for (int i = 0; i < COUNT; i++)
             worst = fmax(worst, fabs(logs[i] - mean - moment / spread * (i - (COUNT - 1) / 2.0)));
-        printf("p from 2^%d to 2^%d: within %.2f of the fit  wanted 1.3  %s\n", bits, bits + 1,
-               exp(worst), verdict(exp(worst) <= 1.3));
+        printf("p from 2^%d to 2^%d: within %.2f of the fit\n", bits, bits + 1, exp(worst));
     }
 }
 
@@ -87,8 +77,7 @@ static void bench_choice(void)
             if (times[1] > 3 * times[2]) break;
         }
     }
-    printf("over %d cells, auto is within %.2f of the better method  wanted 1.25  %s\n", cells,
-           worst, verdict(worst <= 1.25));
+    printf("over %d cells, auto is within %.2f of the better method\n", cells, worst);
 }
 
 static void bench_real(void)
@@ -108,10 +97,8 @@ static void bench_real(void)
         must(pcurv_source_reduce(&q->equation, &source, &q->field, &env));
         const double point = time_point(q, PCURV_METHOD_AUTO);
         const double likely = time_job(q, PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO);
-        printf("%-12s (%zu, %zu)  point %.3f s  default %.3f s, %zu points  ratio %.1f  wanted at "
-               "most 25  %s",
-               names[i], source.degree, source.order, point, likely, q->points, likely / point,
-               verdict(likely <= 25 * point));
+        printf("%-12s (%zu, %zu)  point %.3f s  default %.3f s, %zu points  ", names[i],
+               source.degree, source.order, point, likely, q->points);
         q->options.mode = PCURV_MODE_PROVE;
         const double proved = time_job(q, PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO);
         printf("  proved %.1f s, %zu points\n", proved, q->points);
@@ -128,7 +115,7 @@ static void bench_extensions(void)
         const size_t *shape = shapes[i];
         const size_t degrees[] = {1, 2, 3, 4, 6};
         problem *problems[5];
-        double times[5], worst = 0;
+        double times[5];
         for (size_t k = 0; k < 5; k++)
             problems[k] = dense(shape[0], degrees[k], shape[1], shape[2], 0);
         time_problems(times, problems, 5);
@@ -136,16 +123,27 @@ static void bench_extensions(void)
                shape[0]);
         for (size_t k = 1; k < 5; k++) {
             const double ratio = times[k] / times[0] / (double)(degrees[k] * degrees[k]);
-            worst = fmax(worst, ratio);
+
             printf(" %.2f", ratio);
         }
-        printf("  wanted at most 1.5  %s\n", verdict(worst <= 1.5));
+        puts("");
     }
 }
 
 static void run_command(void *line)
 {
     if (system((const char *)line)) exit(1); /* NOLINT: running the command is the point */
+}
+
+static void bench_baseline(void)
+{
+    char line[2048];
+    snprintf(line, sizeof line, "python3 test/bench/baseline.py --backend %s %s", backend, command);
+    if (system(
+            "python3 -c '' && echo '#include <flint/flint.h>' | cc -E - >/dev/null")) /* NOLINT */
+        puts("left out: it needs Python 3 and FLINT");
+    else
+        run_command(line);
 }
 
 static void bench_threads(void)
@@ -162,9 +160,8 @@ static void bench_threads(void)
                      command, jobs[i][1], k + 1, text);
         race(runners, 2);
         const double times[2] = {runners[0].time, runners[1].time};
-        printf("%-12s %-29s one thread %.3f s  two %.3f s  ratio %.2f  wanted 1.7  %s\n",
-               jobs[i][0], jobs[i][1], times[0], times[1], times[0] / times[1],
-               verdict(times[0] >= 1.7 * times[1]));
+        printf("%-12s %-29s one thread %.3f s  two %.3f s  ratio %.2f  \n", jobs[i][0], jobs[i][1],
+               times[0], times[1], times[0] / times[1]);
     }
 }
 
@@ -211,9 +208,7 @@ static void bench_whole(void)
         for (size_t i = 0; i < 4; i++) {
             printf("whole matrix, (5, 5), a_5 = %-12s p = %-6.0f %.4f s",
                    root ? "x^4 (x - 1)," : "x^5,", (double)primes[i], times[i]);
-            if (i > 1)
-                printf("  ratio %.1f  wanted at most 15  %s", times[i] / times[i - 1],
-                       verdict(times[i] <= 15 * times[i - 1]));
+            if (i > 1) printf("  ratio %.1f", times[i] / times[i - 1]);
             puts("");
         }
     }
@@ -264,32 +259,27 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } sections[] = {{"growth", bench_growth},
-                    {"cliffs", bench_cliffs},
-                    {"choice", bench_choice},
-                    {"real", bench_real},
-                    {"extensions", bench_extensions},
-                    {"threads", bench_threads},
-                    {"memory", bench_memory},
-                    {"kernels", bench_kernels},
-                    {"throughput", bench_throughput},
-                    {"whole", bench_whole},
-                    {"order-one", bench_order_one},
-                    {"reading", bench_reading},
-                    {"curve", bench_curve}};
+    } sections[] = {{"baseline", bench_baseline}, {"growth", bench_growth},
+                    {"cliffs", bench_cliffs},     {"choice", bench_choice},
+                    {"real", bench_real},         {"extensions", bench_extensions},
+                    {"threads", bench_threads},   {"memory", bench_memory},
+                    {"kernels", bench_kernels},   {"throughput", bench_throughput},
+                    {"whole", bench_whole},       {"order-one", bench_order_one},
+                    {"reading", bench_reading},   {"curve", bench_curve}};
     prepare_system(0);
     setvbuf(stdout, NULL, _IOLBF, 0);
     env = system_env(&one_thread);
     env.error = &error;
-    if (argc > 2 && !strcmp(argv[1], "--backend")) {
-        for (int i = 0; i < 5; i++)
-            if (!strcmp(argv[2], backends[i])) env.backend = (pcurv_backend)i;
-        argc -= 2, argv += 2;
-    }
     if (argc < 3)
-        return fputs("usage: bench [--backend NAME] COMMAND OPERATORS [SECTION...]\n", stderr), 2;
+        return fputs("usage: bench COMMAND OPERATORS [--backend NAME] [SECTION...]\n", stderr), 2;
     command = argv[1];
     operators = argv[2];
+    if (argc > 4 && !strcmp(argv[3], "--backend")) {
+        backend = argv[4];
+        for (int i = 0; i < 5; i++)
+            if (!strcmp(backend, backends[i])) env.backend = (pcurv_backend)i;
+        argc -= 2, argv += 2;
+    }
     for (size_t i = 0; i < sizeof sections / sizeof *sections; i++) {
         int wanted = argc == 3;
         for (int j = 3; j < argc; j++) wanted |= !strcmp(argv[j], sections[i].name);

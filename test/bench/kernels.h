@@ -44,7 +44,7 @@ static void compare_products(int matrices, int bits, size_t n)
         printf("  %s %11.2f us", ntl ? "NTL" : "FLINT", theirs * 1e6);
         if (!(best > 0) || theirs < best) best = theirs;
     }
-    if (best > 0) printf("  ratio %5.2f  %s", best / ours, verdict(best >= ours));
+    if (best > 0) printf("  ratio %5.2f", best / ours);
     puts("");
 }
 

@@ -43,11 +43,6 @@ static double time_of(void (*task)(void *), void *context)
     return alone.time;
 }
 
-static const char *verdict(int met)
-{
-    return met ? "met" : "SHORT";
-}
-
 static uint64_t prime_below(double bound)
 {
     uint64_t p = (uint64_t)bound;

@@ -140,7 +140,7 @@ static void test_certificate_bounds(void)
     pcurv_i_box box = PCURV_INIT;
     box.size = 4;
     box.unlucky = 10;
-    box.by_profile = 1;
+    box.unlucky_per_pair = 1;
     for (size_t i = 0; i < COUNT(cases); i++)
         CHECK(pcurv_i_certificate_bound(&box, cases[i]) == 10 * cases[i][4] &&
               pcurv_i_unlucky_bound(&box, cases[i]) == 10 * cases[i][5]);

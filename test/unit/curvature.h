@@ -125,7 +125,7 @@ static void test_every_tiny_equation(void)
                      count = ((kinds[i][3] ? r * r : r) + 1) * (d + 1);
         const pcurv_ext *large = large_extension(field_of(kinds[i][0], 1));
         const uint64_t p = large->field.p;
-        for (uint64_t code = pcurv_i_power(p, count - d - 1); code < pcurv_i_power(p, count);
+        for (uint64_t code = pcurv_i_sat_pow(p, count - d - 1); code < pcurv_i_sat_pow(p, count);
              code++) {
             uint64_t coeffs[16] = {0}, rest = code;
             for (size_t k = 0; k < count; k++, rest /= p) coeffs[k] = rest % p;

@@ -66,7 +66,7 @@ static void test_irreducible_counts(void)
     for (size_t i = 0; i < COUNT(known); i++) {
         const unsigned p = known[i][0], degree = known[i][1];
         unsigned found = 0;
-        for (uint64_t code = 0; code < pcurv_i_power(p, degree); code++) {
+        for (uint64_t code = 0; code < pcurv_i_sat_pow(p, degree); code++) {
             uint64_t modulus[10] = {0}, rest = code;
             pcurv_ff field;
             for (unsigned j = 0; j < degree; j++, rest /= p) modulus[j] = rest % p;

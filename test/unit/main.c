@@ -3,20 +3,6 @@
  *     unit [--quick] [NAME...]
  *
  * Each test has a fixed seed. The parts are headers, so that the library is compiled once. */
-#ifndef _GNU_SOURCE
-#define _GNU_SOURCE /* NOLINT: these select the system's interfaces */
-#endif
-#define _DARWIN_C_SOURCE /* NOLINT */
-
-#include <fcntl.h>
-#include <signal.h>
-#include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include "pcurv.h"
-
-#include "../../examples/pcurv/system.h"
 #include "../../examples/pcurv/quota.h"
 #include "check.h"
 #include "fields.h"

@@ -155,7 +155,7 @@ static void check_by_nullities(const pcurv_mat *a, const pcurv_poly *factors)
     const uint64_t p = a->field->p;
     pcurv_poly g = PCURV_INIT, gcd = g;
     pcurv_mat value = PCURV_INIT;
-    for (uint64_t code = p; code < 2 * pcurv_i_power(p, n); code++) {
+    for (uint64_t code = p; code < 2 * pcurv_i_sat_pow(p, n); code++) {
         uint64_t coeffs[5] = {0};
         size_t length = 0, rank, nullity = 0;
         for (uint64_t rest = code; rest; rest /= p) coeffs[length++] = rest % p;
@@ -186,7 +186,7 @@ static void test_every_tiny_matrix(void)
         const pcurv_ff *field = field_of(sizes[i][0], 1);
         const size_t n = sizes[i][1];
         OK(pcurv_mat_set(&a, field, n, n, NULL, &env));
-        for (uint64_t code = 0; code < pcurv_i_power(field->p, n * n); code += sizes[i][2]) {
+        for (uint64_t code = 0; code < pcurv_i_sat_pow(field->p, n * n); code += sizes[i][2]) {
             uint64_t rest = code;
             for (size_t k = 0; k < n * n; k++, rest /= field->p) a.entries[k] = rest % field->p;
             CASE("p = %u, matrix %u", (unsigned)field->p, (unsigned)code);

@@ -6,7 +6,7 @@ enum { MONOMIALS = 36, BASE_ORDER = 5 };
 static size_t list_monomials(size_t exponents[][BASE_ORDER], size_t variables, size_t degree)
 {
     size_t count = 0;
-    for (uint64_t code = 0; code < pcurv_i_power(degree + 1, variables); code++) {
+    for (uint64_t code = 0; code < pcurv_i_sat_pow(degree + 1, variables); code++) {
         size_t rest = (size_t)code, total = 0;
         memset(exponents[count], 0, sizeof *exponents);
         for (size_t i = 0; i < variables; i++, rest /= degree + 1)

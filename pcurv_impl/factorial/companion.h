@@ -2,6 +2,11 @@
  *
  * B(n) drops the oldest `block` rows of a state and appends `block` new ones, so only its last
  * `block` rows are stored. A general matrix is the case block = size. */
+#ifndef PCURV_I_FACTORIAL_COMPANION_H
+#define PCURV_I_FACTORIAL_COMPANION_H
+
+#include "../ff/element.h"
+#include "../mat/mul.h"
 
 /* The falling factorials n^[first], ..., n^[first + count - 1]. */
 typedef struct {
@@ -35,7 +40,7 @@ static inline pcurv_status pcurv_i_companion_init(pcurv_i_work *w, pcurv_i_compa
     b->shape = shape;
     PCURV_I_TAKE(w, b->bands, pcurv_i_band, shape.size);
     PCURV_I_TAKE(w, b->coeffs, uint64_t,
-                 pcurv_i_times3(shape.size, shape.block, (uint64_t)shape.band * shape.words));
+                 pcurv_i_sat_mul3(shape.size, shape.block, (uint64_t)shape.band * shape.words));
     return PCURV_OK;
 }
 
@@ -198,3 +203,5 @@ static inline void pcurv_i_table_fill(pcurv_i_table *t, size_t steps)
         kernels->add_mul(t->ramp + i, t->ramp + i, pcurv_i_reduce(t->steps, m), t->ones,
                          pcurv_i_min(run, length - i), m);
 }
+
+#endif

@@ -1,4 +1,8 @@
 /* The bundled allocator: first fit, with the blocks in use listed by address. */
+#ifndef PCURV_I_CALL_ARENA_H
+#define PCURV_I_CALL_ARENA_H
+
+#include "../base/integer.h"
 
 typedef struct pcurv_i_arena_block {
     struct pcurv_i_arena_block *next;
@@ -57,3 +61,5 @@ static inline void pcurv_arena_init(pcurv_arena *arena, pcurv_env *env, void *bu
     env->allocator.state = arena;
     env->memory = pcurv_i_max(arena->pcurv_i_size, 1);
 }
+
+#endif

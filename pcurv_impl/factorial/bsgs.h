@@ -7,6 +7,20 @@
  *
  * doubles k, and the factorial is the product of P_k(0), P_k(1), ... Only consecutive integers t
  * occur, so no two sample points collide as long as they stay below p. The plan sees to that. */
+#ifndef PCURV_I_FACTORIAL_BSGS_H
+#define PCURV_I_FACTORIAL_BSGS_H
+
+#include "../call/tasks.h"
+#include "../ff/vector.h"
+#include "../poly/ntt.h"
+#include "../poly/shift.h"
+#include "../mat/mul.h"
+#include "companion.h"
+#include "packed_walk.h"
+#include "pairs.h"
+#include "walk.h"
+
+#ifndef PCURV_NO_NTT
 
 typedef struct {
     unsigned doublings; /* from the k whose values are walked directly, to the last */
@@ -16,7 +30,7 @@ typedef struct {
 
 static inline uint64_t pcurv_i_sample_count(pcurv_i_shape shape, uint64_t k)
 {
-    return pcurv_i_plus(pcurv_i_times(shape.slope, k), (uint64_t)shape.offset + 1);
+    return pcurv_i_sat_add(pcurv_i_sat_mul(shape.slope, k), (uint64_t)shape.offset + 1);
 }
 
 typedef struct {
@@ -166,14 +180,14 @@ static inline pcurv_status pcurv_i_bsgs_allocate(pcurv_i_work *w, pcurv_i_bsgs *
                                                  pcurv_i_bsgs_plan plan, size_t samples)
 {
     s->samples.stride = (size_t)pcurv_i_plane_stride(samples);
-    PCURV_I_TAKE_ALIGNED(w, s->samples.data, pcurv_i_times(s->planes, s->samples.stride));
+    PCURV_I_TAKE_ALIGNED(w, s->samples.data, pcurv_i_sat_mul(s->planes, s->samples.stride));
     if (!plan.block) return PCURV_OK;
     const size_t extended = pcurv_i_bsgs_extended(plan, samples);
     s->extended.stride = (size_t)pcurv_i_plane_stride(extended);
-    PCURV_I_TAKE_ALIGNED(w, s->extended.data, pcurv_i_times(s->planes, s->extended.stride));
+    PCURV_I_TAKE_ALIGNED(w, s->extended.data, pcurv_i_sat_mul(s->planes, s->extended.stride));
     PCURV_I_TRY(pcurv_i_convolution_init(w, &s->convolution, &s->b->field->pcurv_i_mod,
                                          pcurv_i_ntt_size(extended), samples));
-    PCURV_I_TAKE_ALIGNED(w, s->buffers, pcurv_i_times(s->workers, s->convolution.buffer_words));
+    PCURV_I_TAKE_ALIGNED(w, s->buffers, pcurv_i_sat_mul(s->workers, s->convolution.buffer_words));
     PCURV_I_TAKE_ALIGNED(w, s->scales, extended);
     PCURV_I_TAKE_ALIGNED(w, s->weights, samples);
     return PCURV_OK;
@@ -235,3 +249,7 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
     w->span = span;
     return pcurv_i_release(w, mark);
 }
+
+#endif
+
+#endif

@@ -2,6 +2,14 @@
  *
  * A sequence of n by n matrices over F_q is stored in planes: plane (i s + c) n + j lists, for all
  * the matrices in turn, coordinate c of entry (i, j). */
+#ifndef PCURV_I_FACTORIAL_PAIRS_H
+#define PCURV_I_FACTORIAL_PAIRS_H
+
+#include "../call/tasks.h"
+#include "../ff/element.h"
+#include "../mat/mul.h"
+
+#ifndef PCURV_NO_NTT
 
 typedef struct {
     uint64_t *data;
@@ -26,9 +34,9 @@ static inline size_t pcurv_i_tile_length(uint64_t planes)
 /* The words that a tile needs: two factors, and a product before and after its reduction. */
 static inline uint64_t pcurv_i_tile_words(size_t n, size_t s)
 {
-    const uint64_t planes = pcurv_i_times3(n, n, s);
-    return pcurv_i_plus(pcurv_i_times3(planes, s > 1 ? 5 : 3, pcurv_i_tile_length(planes)),
-                        2 * s * s);
+    const uint64_t planes = pcurv_i_sat_mul3(n, n, s);
+    return pcurv_i_sat_add(pcurv_i_sat_mul3(planes, s > 1 ? 5 : 3, pcurv_i_tile_length(planes)),
+                           2 * s * s);
 }
 
 /* In a tile, the vectors of all planes for one group of lanes are adjacent. */
@@ -135,3 +143,7 @@ static inline pcurv_status pcurv_i_multiply_all(pcurv_i_work *w, const pcurv_i_t
     w->span = span;
     return PCURV_OK;
 }
+
+#endif
+
+#endif

@@ -2,6 +2,14 @@
  * on. Each 32-bit lane takes a stretch of the steps, on the whole square state, and handles two
  * terms of the recurrence at once. A state of odd length gets one more oldest term, whose
  * coefficients are zero. Back ends with such lanes are all little-endian. */
+#ifndef PCURV_I_FACTORIAL_PACKED_WALK_H
+#define PCURV_I_FACTORIAL_PACKED_WALK_H
+
+#include "../mat/mul.h"
+#include "companion.h"
+#include "pairs.h"
+
+#ifndef PCURV_NO_NTT
 
 /* The rows that are appended before the window moves back. */
 #define PCURV_I_PACKED_RUN 32
@@ -122,3 +130,7 @@ static inline pcurv_status pcurv_i_walk_packed(pcurv_i_work *w, pcurv_i_planes o
     }
     return pcurv_i_release(w, mark);
 }
+
+#endif
+
+#endif

@@ -1,4 +1,8 @@
 /* Progress reports, and running tasks through the caller's parallel-for. */
+#ifndef PCURV_I_CALL_TASKS_H
+#define PCURV_I_CALL_TASKS_H
+
+#include "work.h"
 
 /* The part of `span` from from/total to to/total. */
 PCURV_I_SHARED pcurv_i_span pcurv_i_subspan(pcurv_i_span span, uint64_t from, uint64_t to,
@@ -87,3 +91,5 @@ PCURV_I_SHARED pcurv_status pcurv_i_run(pcurv_i_work *w, pcurv_i_task task, void
     }
     return pcurv_i_release(w, mark);
 }
+
+#endif

@@ -2,6 +2,15 @@
  *
  * The rates were measured on the machine that docs/performance.md describes. Only their ratios
  * steer the choice. `make bench` checks it against a grid. All of it saturates. */
+#ifndef PCURV_I_FACTORIAL_COST_H
+#define PCURV_I_FACTORIAL_COST_H
+
+#include "../poly/ntt.h"
+#include "bsgs.h"
+#include "companion.h"
+#include "packed_walk.h"
+#include "pairs.h"
+#include "walk.h"
 
 typedef struct {
     uint64_t time, words;
@@ -29,7 +38,7 @@ PCURV_I_SHARED pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcur
 
 PCURV_I_SHARED uint64_t pcurv_i_table_entries(pcurv_i_shape shape)
 {
-    return pcurv_i_times3(shape.size, shape.block, (uint64_t)shape.words * shape.words);
+    return pcurv_i_sat_mul3(shape.size, shape.block, (uint64_t)shape.words * shape.words);
 }
 
 /* The coefficients in a table. Four entries share a band, which makes a short one longer. */
@@ -38,7 +47,7 @@ PCURV_I_SHARED uint64_t pcurv_i_table_terms(pcurv_i_shape shape)
     const uint64_t terms =
         (uint64_t)shape.terms + (shape.block * shape.words < 4 ? 3 * (uint64_t)shape.size : 0) /
                                     (shape.block * shape.words * shape.words);
-    return pcurv_i_times3(terms, shape.block, (uint64_t)shape.words * shape.words);
+    return pcurv_i_sat_mul3(terms, shape.block, (uint64_t)shape.words * shape.words);
 }
 
 /* A table's memory, with a window of rows `pitch` words long, and the time to set them up. */
@@ -47,13 +56,15 @@ PCURV_I_SHARED pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes
 {
     const uint64_t entries = pcurv_i_table_entries(shape);
     const uint64_t width = pcurv_i_table_width(entries, lanes, narrow, UINT64_MAX);
-    const uint64_t rows = pcurv_i_plus(entries, (uint64_t)shape.degree + 16);
+    const uint64_t rows = pcurv_i_sat_add(entries, (uint64_t)shape.degree + 16);
     const uint64_t window = ((uint64_t)shape.size + width / lanes * shape.block) * shape.words;
     pcurv_i_cost out;
-    out.words = pcurv_i_plus(pcurv_i_times(rows, ((width + 16) >> narrow) + shape.band + 4 + lanes),
-                             pcurv_i_times(window, pitch));
-    out.time = pcurv_i_plus(pcurv_i_times(out.words, 100),
-                            pcurv_i_plus(pcurv_i_times(pcurv_i_table_terms(shape), 4000), 400000));
+    out.words =
+        pcurv_i_sat_add(pcurv_i_sat_mul(rows, ((width + 16) >> narrow) + shape.band + 4 + lanes),
+                        pcurv_i_sat_mul(window, pitch));
+    out.time =
+        pcurv_i_sat_add(pcurv_i_sat_mul(out.words, 100),
+                        pcurv_i_sat_add(pcurv_i_sat_mul(pcurv_i_table_terms(shape), 4000), 400000));
     return out;
 }
 
@@ -61,9 +72,9 @@ PCURV_I_SHARED pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes
 PCURV_I_SHARED uint64_t pcurv_i_fill_time(pcurv_i_shape shape, pcurv_i_rates rates)
 {
     const uint64_t rows =
-        pcurv_i_plus(pcurv_i_table_entries(shape), 2 * (uint64_t)shape.degree + 3);
-    return pcurv_i_plus(pcurv_i_times(pcurv_i_table_terms(shape), rates.product),
-                        pcurv_i_times(rows, rates.reduction + rates.block / 8));
+        pcurv_i_sat_add(pcurv_i_table_entries(shape), 2 * (uint64_t)shape.degree + 3);
+    return pcurv_i_sat_add(pcurv_i_sat_mul(pcurv_i_table_terms(shape), rates.product),
+                           pcurv_i_sat_mul(rows, rates.reduction + rates.block / 8));
 }
 
 /* The time of a product by the kernel, with blocks `height` rows high. */
@@ -73,9 +84,9 @@ PCURV_I_SHARED uint64_t pcurv_i_product_time(pcurv_i_rates rates, uint64_t rows,
     const uint64_t strips = (rows + height - 1) / height, panels = (vectors + 3) / 4;
     /* A sum takes a new product only every fourth cycle. */
     const uint64_t step = pcurv_i_max64(height * vectors * rates.product, height > 1 ? 1100 : 0);
-    const uint64_t strip = pcurv_i_plus(pcurv_i_times(inner, step), panels * rates.block);
-    return pcurv_i_plus(pcurv_i_times(strips, strip),
-                        pcurv_i_times3(rows, vectors, rates.reduction));
+    const uint64_t strip = pcurv_i_sat_add(pcurv_i_sat_mul(inner, step), panels * rates.block);
+    return pcurv_i_sat_add(pcurv_i_sat_mul(strips, strip),
+                           pcurv_i_sat_mul3(rows, vectors, rates.reduction));
 }
 
 static inline pcurv_i_cost pcurv_i_plain_cost(pcurv_i_shape shape, const pcurv_ff *field,
@@ -83,18 +94,19 @@ static inline pcurv_i_cost pcurv_i_plain_cost(pcurv_i_shape shape, const pcurv_f
 {
     const uint64_t s = shape.words, product = field->pcurv_i_mod.single_terms > 64 ? 350 : 600;
     const uint64_t dots =
-        pcurv_i_plus(pcurv_i_times(shape.size, s), pcurv_i_times3(shape.columns, s, s + 2));
-    const uint64_t products = pcurv_i_plus(pcurv_i_times(shape.terms, s),
-                                           pcurv_i_times3(shape.size, shape.columns, s * s));
-    const uint64_t row = pcurv_i_plus(pcurv_i_times(products, product), pcurv_i_times(dots, 2000));
+        pcurv_i_sat_add(pcurv_i_sat_mul(shape.size, s), pcurv_i_sat_mul3(shape.columns, s, s + 2));
+    const uint64_t products = pcurv_i_sat_add(pcurv_i_sat_mul(shape.terms, s),
+                                              pcurv_i_sat_mul3(shape.size, shape.columns, s * s));
+    const uint64_t row =
+        pcurv_i_sat_add(pcurv_i_sat_mul(products, product), pcurv_i_sat_mul(dots, 2000));
     const uint64_t step =
-        pcurv_i_plus(pcurv_i_times(row, shape.block), 10000 + 3000 * (uint64_t)shape.degree);
+        pcurv_i_sat_add(pcurv_i_sat_mul(row, shape.block), 10000 + 3000 * (uint64_t)shape.degree);
     pcurv_i_cost out;
-    out.time = pcurv_i_times(step, count);
-    out.words =
-        pcurv_i_times(pcurv_i_plus(pcurv_i_times(shape.block, (uint64_t)shape.size + shape.columns),
-                                   (uint64_t)shape.degree + 1),
-                      s);
+    out.time = pcurv_i_sat_mul(step, count);
+    out.words = pcurv_i_sat_mul(
+        pcurv_i_sat_add(pcurv_i_sat_mul(shape.block, (uint64_t)shape.size + shape.columns),
+                        (uint64_t)shape.degree + 1),
+        s);
     return out;
 }
 
@@ -110,11 +122,11 @@ static inline pcurv_i_cost pcurv_i_columns_cost(const pcurv_i_work *w, pcurv_i_s
     const uint64_t waiting = height > 2 ? 3000 : rates.reduction * 10 - 5000;
     const uint64_t product = pcurv_i_product_time(rates, height * together,
                                                   (uint64_t)shape.size * shape.words, vectors, 4);
-    const uint64_t step = pcurv_i_plus(pcurv_i_plus(product, waiting) / together,
-                                       pcurv_i_fill_time(shape, rates) / rates.lanes);
+    const uint64_t step = pcurv_i_sat_add(pcurv_i_sat_add(product, waiting) / together,
+                                          pcurv_i_fill_time(shape, rates) / rates.lanes);
     pcurv_i_cost out =
         pcurv_i_table_cost(shape, 1, vectors * (size_t)rates.lanes >> narrow, narrow);
-    out.time = pcurv_i_plus(out.time, pcurv_i_times(step, count));
+    out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_mul(step, count));
     return out;
 }
 
@@ -139,22 +151,22 @@ static inline pcurv_i_bsgs_model pcurv_i_bsgs_model_for(const pcurv_i_work *w, p
     out.transform = &w->vector;
     out.p = field->p;
     out.lanes = rates.lanes;
-    out.planes = pcurv_i_times3(n, n, s);
+    out.planes = pcurv_i_sat_mul3(n, n, s);
     /* With one row at a time, every product needs a load of its own. */
     pcurv_i_rates single_row = rates;
     single_row.product = pcurv_i_max64(rates.product, n * n * s > 400 ? 330 : 220);
     out.fill = pcurv_i_fill_time(shape, rates);
-    out.step =
-        pcurv_i_plus(out.fill, height > 2 ? pcurv_i_product_time(rates, height, n * s, n, 4)
+    out.step = pcurv_i_sat_add(out.fill,
+                               height > 2 ? pcurv_i_product_time(rates, height, n * s, n, 4)
                                           : pcurv_i_product_time(single_row, height, n * s, n, 1));
     /* A state that overflows the second-level cache is about twice as slow. */
-    out.step = pcurv_i_times(out.step, pcurv_i_times(out.planes, rates.lanes) >> 15 ? 2 : 1);
-    out.pair = pcurv_i_plus(
+    out.step = pcurv_i_sat_mul(out.step, pcurv_i_sat_mul(out.planes, rates.lanes) >> 15 ? 2 : 1);
+    out.pair = pcurv_i_sat_add(
         pcurv_i_product_time(rates, n, n * s * s, n, n > 2 ? 4 : 1),
-        pcurv_i_times(out.planes, 500 * rates.lanes + (s > 1 ? 3 * rates.reduction : 0)));
+        pcurv_i_sat_mul(out.planes, 500 * rates.lanes + (s > 1 ? 3 * rates.reduction : 0)));
     out.worker =
         pcurv_i_table_cost(shape, (size_t)rates.lanes, shape.size * (size_t)rates.lanes, 0);
-    out.worker.words = pcurv_i_plus(
+    out.worker.words = pcurv_i_sat_add(
         pcurv_i_max64(out.worker.words, pcurv_i_tile_words(shape.size, shape.words)), 256);
     return out;
 }
@@ -163,7 +175,7 @@ static inline pcurv_i_bsgs_model pcurv_i_bsgs_model_for(const pcurv_i_work *w, p
 static inline uint64_t pcurv_i_vectors_time(const pcurv_i_bsgs_model *m, uint64_t count,
                                             uint64_t each)
 {
-    return pcurv_i_times((count + m->lanes - 1) / m->lanes, each);
+    return pcurv_i_sat_mul((count + m->lanes - 1) / m->lanes, each);
 }
 
 /* The time to extend `known` samples by `count` values, in every plane. */
@@ -176,7 +188,8 @@ PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, size
     const uint64_t transforms = channels * size * (pcurv_i_ceil_log2(size) + 3) * butterfly;
     const uint64_t value = (primes + 2) * 1000 / m->lanes + 100;
     const uint64_t plane = transforms + (count + known / 2) * value + 40000;
-    return pcurv_i_plus(pcurv_i_times(m->planes + 1, plane), (uint64_t)4000 * (2 * known + count));
+    return pcurv_i_sat_add(pcurv_i_sat_mul(m->planes + 1, plane),
+                           (uint64_t)4000 * (2 * known + count));
 }
 
 /* The walk of `k` steps in every 32-bit lane. pcurv_i_packed_serves() keeps the sizes small. */
@@ -203,18 +216,18 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     const uint64_t base = k >> plan.doublings;
     const uint64_t walked = plan.block ? pcurv_i_sample_count(m->shape, base) : giants;
     pcurv_i_cost out;
-    out.words = pcurv_i_plus(pcurv_i_times(m->planes, pcurv_i_plane_stride(samples) + 4),
-                             pcurv_i_times(m->worker.words, workers));
+    out.words = pcurv_i_sat_add(pcurv_i_sat_mul(m->planes, pcurv_i_plane_stride(samples) + 4),
+                                pcurv_i_sat_mul(m->worker.words, workers));
     out.words =
-        pcurv_i_plus(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
-    out.time =
-        pcurv_i_plus(m->worker.time, pcurv_i_vectors_time(m, walked, pcurv_i_times(base, m->step)));
+        pcurv_i_sat_add(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
+    out.time = pcurv_i_sat_add(m->worker.time,
+                               pcurv_i_vectors_time(m, walked, pcurv_i_sat_mul(base, m->step)));
     if (plan.packed) {
         const pcurv_i_cost packed = pcurv_i_packed_cost(m, k);
-        out.words = pcurv_i_plus(out.words, packed.words);
+        out.words = pcurv_i_sat_add(out.words, packed.words);
         out.time = packed.time;
     }
-    out.time = pcurv_i_plus(out.time, pcurv_i_vectors_time(m, giants + 4 * m->lanes, m->pair));
+    out.time = pcurv_i_sat_add(out.time, pcurv_i_vectors_time(m, giants + 4 * m->lanes, m->pair));
     if (!plan.block) return out;
 
     const size_t primes = pcurv_i_ntt_primes(m->transform, m->p, samples);
@@ -222,26 +235,29 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
         const size_t known = (size_t)pcurv_i_sample_count(m->shape, length);
         const size_t next = (size_t)pcurv_i_sample_count(m->shape, 2 * length);
         out.time =
-            pcurv_i_plus(out.time, pcurv_i_extension_time(m, primes, known, 2 * next - known));
-        out.time = pcurv_i_plus(out.time, pcurv_i_vectors_time(m, next, m->pair));
+            pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, primes, known, 2 * next - known));
+        out.time = pcurv_i_sat_add(out.time, pcurv_i_vectors_time(m, next, m->pair));
     }
     const uint64_t blocks = (giants - samples) / plan.block;
     const size_t rest = (size_t)((giants - samples) % plan.block);
-    const uint64_t block = pcurv_i_plus(pcurv_i_extension_time(m, primes, samples, plan.block),
-                                        pcurv_i_times(m->pair, 4));
-    out.time = pcurv_i_plus(out.time, pcurv_i_times(blocks, block));
-    if (rest) out.time = pcurv_i_plus(out.time, pcurv_i_extension_time(m, primes, samples, rest));
+    const uint64_t block = pcurv_i_sat_add(pcurv_i_extension_time(m, primes, samples, plan.block),
+                                           pcurv_i_sat_mul(m->pair, 4));
+    out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_mul(blocks, block));
+    if (rest)
+        out.time = pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, primes, samples, rest));
 
     const size_t extended = pcurv_i_bsgs_extended(plan, samples);
     const uint64_t buffer =
         pcurv_i_ntt_channels(m->transform, primes) * ((uint64_t)pcurv_i_ntt_size(extended) + 32);
     out.words =
-        pcurv_i_plus(out.words, pcurv_i_times(m->planes + 2, pcurv_i_plane_stride(extended)));
-    out.words = pcurv_i_plus(out.words, pcurv_i_times(buffer, (uint64_t)workers + 2));
+        pcurv_i_sat_add(out.words, pcurv_i_sat_mul(m->planes + 2, pcurv_i_plane_stride(extended)));
+    out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(buffer, (uint64_t)workers + 2));
     /* Memory has its price too, when it is out of the cache and fresh from the system. */
     const uint64_t uncached = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);
-    out.time = pcurv_i_plus(out.time, pcurv_i_plus(pcurv_i_times(uncached, 5000), 1000000));
+    out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_add(pcurv_i_sat_mul(uncached, 5000), 1000000));
     return out;
 }
+
+#endif
 
 #endif

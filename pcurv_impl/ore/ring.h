@@ -1,7 +1,15 @@
-/* Arithmetic on operators with rational coefficients, as the machine needs it.
+/* Sums and products of operators with rational coefficients.
  *
- * All of it is metered, so that no text, however short, can take long or fill the memory. A unit
- * of work is about what adding one coefficient costs. */
+ * All of it can be metered, so that no text, however short, can take long or fill the memory. A
+ * unit of work is about what adding one coefficient costs. */
+#ifndef PCURV_I_ORE_RING_H
+#define PCURV_I_ORE_RING_H
+
+#include "../ff/element.h"
+#include "../ff/vector.h"
+#include "../poly/divide.h"
+#include "../poly/ring.h"
+#include "../../pcurv.h"
 
 #define PCURV_I_BASE_WORK ((uint64_t)1 << 27)
 #define PCURV_I_EXPANSION_MEMORY ((size_t)144 << 20)
@@ -20,9 +28,9 @@ typedef struct {
     int euler;      /* whether D is x d/dx */
     uint64_t fuel;  /* the work that is left */
     size_t ceiling; /* on the memory in use */
-} pcurv_i_ring;
+} pcurv_i_ore_ring;
 
-static inline pcurv_status pcurv_i_spend(pcurv_i_ring *ring, uint64_t work)
+static inline pcurv_status pcurv_i_spend(pcurv_i_ore_ring *ring, uint64_t work)
 {
     if (work > ring->fuel || ring->w->used > ring->ceiling)
         return PCURV_I_FAIL(ring->w, PCURV_LIMIT,
@@ -33,7 +41,7 @@ static inline pcurv_status pcurv_i_spend(pcurv_i_ring *ring, uint64_t work)
 }
 
 /* Makes sure that row `index` exists. The caller trims. */
-PCURV_I_SHARED pcurv_status pcurv_i_ore_reach(pcurv_i_ring *ring, pcurv_i_ore *a, size_t index)
+PCURV_I_SHARED pcurv_status pcurv_i_ore_reach(pcurv_i_ore_ring *ring, pcurv_i_ore *a, size_t index)
 {
     if (index < a->count) return PCURV_OK;
     PCURV_I_TRY(pcurv_i_spend(ring, (index - a->count) / 4));
@@ -42,13 +50,13 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_reach(pcurv_i_ring *ring, pcurv_i_ore *a
     return rows ? PCURV_OK : PCURV_NO_MEMORY;
 }
 
-PCURV_I_SHARED void pcurv_i_ore_trim(pcurv_i_ring *ring, pcurv_i_ore *a)
+PCURV_I_SHARED void pcurv_i_ore_trim(pcurv_i_ore_ring *ring, pcurv_i_ore *a)
 {
     while (a->count && !a->rows[a->count - 1].length)
         pcurv_i_poly_drop(ring->w, &a->rows[--a->count]);
 }
 
-PCURV_I_SHARED void pcurv_i_ore_drop(pcurv_i_ring *ring, pcurv_i_ore *a)
+PCURV_I_SHARED void pcurv_i_ore_drop(pcurv_i_ore_ring *ring, pcurv_i_ore *a)
 {
     for (size_t i = 0; i < a->count; i++) pcurv_i_poly_drop(ring->w, &a->rows[i]);
     pcurv_i_poly_drop(ring->w, &a->denominator);
@@ -58,7 +66,7 @@ PCURV_I_SHARED void pcurv_i_ore_drop(pcurv_i_ring *ring, pcurv_i_ore *a)
 }
 
 /* row += c x^shift b, for a word c. */
-static inline pcurv_status pcurv_i_row_add(pcurv_i_ring *ring, pcurv_i_poly *row, uint64_t c,
+static inline pcurv_status pcurv_i_row_add(pcurv_i_ore_ring *ring, pcurv_i_poly *row, uint64_t c,
                                            size_t shift, pcurv_i_poly b)
 {
     const pcurv_ff *field = ring->field;
@@ -79,7 +87,7 @@ static inline pcurv_status pcurv_i_row_add(pcurv_i_ring *ring, pcurv_i_poly *row
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_i_ore_negate(pcurv_i_ring *ring, pcurv_i_ore *a)
+static inline pcurv_status pcurv_i_ore_negate(pcurv_i_ore_ring *ring, pcurv_i_ore *a)
 {
     for (size_t i = 0; i < a->count; i++) {
         const pcurv_i_poly row = a->rows[i];
@@ -89,8 +97,8 @@ static inline pcurv_status pcurv_i_ore_negate(pcurv_i_ring *ring, pcurv_i_ore *a
     return PCURV_OK;
 }
 
-PCURV_I_SHARED pcurv_status pcurv_i_row_mul(pcurv_i_ring *ring, pcurv_i_poly *out, pcurv_i_poly a,
-                                            pcurv_i_poly b)
+PCURV_I_SHARED pcurv_status pcurv_i_row_mul(pcurv_i_ore_ring *ring, pcurv_i_poly *out,
+                                            pcurv_i_poly a, pcurv_i_poly b)
 {
     const uint64_t length = (uint64_t)a.length + b.length;
     const size_t shorter = pcurv_i_min(a.length, b.length);
@@ -102,7 +110,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_row_mul(pcurv_i_ring *ring, pcurv_i_poly *ou
 }
 
 /* Multiplies the rows by a polynomial, where an empty one is 1. */
-PCURV_I_SHARED pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a,
+PCURV_I_SHARED pcurv_status pcurv_i_ore_scale(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
                                               pcurv_i_poly factor)
 {
     for (size_t i = 0; i < a->count && factor.length; i++)
@@ -111,7 +119,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_scale(pcurv_i_ring *ring, pcurv_i_ore *a
 }
 
 /* Multiplies one denominator by another. */
-PCURV_I_SHARED pcurv_status pcurv_i_denominator_mul(pcurv_i_ring *ring, pcurv_i_poly *out,
+PCURV_I_SHARED pcurv_status pcurv_i_denominator_mul(pcurv_i_ore_ring *ring, pcurv_i_poly *out,
                                                     pcurv_i_poly factor)
 {
     if (!factor.length) return PCURV_OK;
@@ -119,14 +127,16 @@ PCURV_I_SHARED pcurv_status pcurv_i_denominator_mul(pcurv_i_ring *ring, pcurv_i_
                        : pcurv_i_row_add(ring, out, 1, 0, factor);
 }
 
-static inline pcurv_status pcurv_i_spend_on_gcd(pcurv_i_ring *ring, pcurv_i_poly a, pcurv_i_poly b)
+static inline pcurv_status pcurv_i_spend_on_gcd(pcurv_i_ore_ring *ring, pcurv_i_poly a,
+                                                pcurv_i_poly b)
 {
-    return pcurv_i_spend(ring, pcurv_i_times((uint64_t)a.length + 16, (uint64_t)b.length + 16) / 2);
+    return pcurv_i_spend(ring,
+                         pcurv_i_sat_mul((uint64_t)a.length + 16, (uint64_t)b.length + 16) / 2);
 }
 
 /* Brings `a` over the least common multiple of its denominator and `other`, and sets `cofactor` to
  * what `other` lacks of it. */
-static inline pcurv_status pcurv_i_ore_widen(pcurv_i_ring *ring, pcurv_i_ore *a,
+static inline pcurv_status pcurv_i_ore_widen(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
                                              pcurv_i_poly *cofactor, pcurv_i_poly other)
 {
     pcurv_i_work *w = ring->w;
@@ -152,7 +162,7 @@ static inline pcurv_status pcurv_i_ore_widen(pcurv_i_ring *ring, pcurv_i_ore *a,
 }
 
 /* a += b, and drops b. */
-static inline pcurv_status pcurv_i_ore_add(pcurv_i_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
+static inline pcurv_status pcurv_i_ore_add(pcurv_i_ore_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
 {
     pcurv_i_poly cofactor = {NULL, 0};
     PCURV_I_TRY(pcurv_i_ore_widen(ring, a, &cofactor, b->denominator));
@@ -169,9 +179,9 @@ static inline pcurv_status pcurv_i_ore_add(pcurv_i_ring *ring, pcurv_i_ore *a, p
 }
 
 /* Adds c factor b D^shift to the rows of `out`, for a word c. An empty factor is 1. */
-PCURV_I_SHARED pcurv_status pcurv_i_ore_add_mul(pcurv_i_ring *ring, pcurv_i_ore *out, uint64_t c,
-                                                pcurv_i_poly factor, const pcurv_i_ore *b,
-                                                size_t shift)
+PCURV_I_SHARED pcurv_status pcurv_i_ore_add_mul(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
+                                                uint64_t c, pcurv_i_poly factor,
+                                                const pcurv_i_ore *b, size_t shift)
 {
     pcurv_i_poly product = {NULL, 0};
     PCURV_I_TRY(pcurv_i_spend(ring, b->count / 2));
@@ -188,7 +198,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_add_mul(pcurv_i_ring *ring, pcurv_i_ore 
 }
 
 /* out += D(a), for a polynomial. */
-static inline pcurv_status pcurv_i_row_add_derived(pcurv_i_ring *ring, pcurv_i_poly *out,
+static inline pcurv_status pcurv_i_row_add_derived(pcurv_i_ore_ring *ring, pcurv_i_poly *out,
                                                    pcurv_i_poly a)
 {
     pcurv_i_poly slope = {NULL, 0};
@@ -202,8 +212,8 @@ static inline pcurv_status pcurv_i_row_add_derived(pcurv_i_ring *ring, pcurv_i_p
 
 /* Given the rows N of N / q^k, sets them to those of D (N / q^k) over q^(k+1), which are
  * q (D(N) + N D) - k D(q) N. */
-static inline pcurv_status pcurv_i_ore_derive(pcurv_i_ring *ring, pcurv_i_ore *a, pcurv_i_poly q,
-                                              size_t k)
+static inline pcurv_status pcurv_i_ore_derive(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
+                                              pcurv_i_poly q, size_t k)
 {
     const pcurv_i_poly one = {NULL, 0};
     pcurv_i_poly slope = one;
@@ -230,8 +240,8 @@ static inline int pcurv_i_ore_is_constant(const pcurv_i_ore *a)
 
 /* a = a b, where b may be a. Unless they commute, it is the sum of a_i (D^i b), by Horner's rule in
  * the denominator of b. */
-static inline pcurv_status pcurv_i_ore_mul(pcurv_i_ring *ring, pcurv_i_ore *a, const pcurv_i_ore *b,
-                                           int commute)
+static inline pcurv_status pcurv_i_ore_mul(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
+                                           const pcurv_i_ore *b, int commute)
 {
     const pcurv_i_poly one = {NULL, 0}, q = b->denominator;
     pcurv_i_ore out = PCURV_INIT, derived = PCURV_INIT;
@@ -255,8 +265,8 @@ static inline pcurv_status pcurv_i_ore_mul(pcurv_i_ring *ring, pcurv_i_ore *a, c
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_i_ore_pow(pcurv_i_ring *ring, pcurv_i_ore *a, uint64_t exponent,
-                                           int commute)
+static inline pcurv_status pcurv_i_ore_pow(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
+                                           uint64_t exponent, int commute)
 {
     pcurv_i_ore base = *a;
     PCURV_I_MEMSET(a, 0, sizeof *a);
@@ -271,7 +281,7 @@ static inline pcurv_status pcurv_i_ore_pow(pcurv_i_ring *ring, pcurv_i_ore *a, u
 }
 
 /* Cancels what the denominator has in common with all the rows. */
-static inline pcurv_status pcurv_i_ore_reduce(pcurv_i_ring *ring, pcurv_i_ore *a)
+static inline pcurv_status pcurv_i_ore_reduce(pcurv_i_ore_ring *ring, pcurv_i_ore *a)
 {
     pcurv_i_poly gcd = {NULL, 0};
     PCURV_I_TRY(pcurv_i_row_add(ring, &gcd, 1, 0, a->denominator));
@@ -289,7 +299,7 @@ static inline pcurv_status pcurv_i_ore_reduce(pcurv_i_ring *ring, pcurv_i_ore *a
 
 /* Rewrites rows in theta as rows in d/dx, by x^j (d/dx)^j = theta (theta - 1) ... (theta - j + 1).
  */
-static inline pcurv_status pcurv_i_ore_from_euler(pcurv_i_ring *ring, pcurv_i_ore *a)
+static inline pcurv_status pcurv_i_ore_from_euler(pcurv_i_ore_ring *ring, pcurv_i_ore *a)
 {
     for (size_t root = 1; root < a->count; root++) {
         pcurv_i_poly shifted = {NULL, 0};
@@ -302,3 +312,5 @@ static inline pcurv_status pcurv_i_ore_from_euler(pcurv_i_ring *ring, pcurv_i_or
     }
     return PCURV_OK;
 }
+
+#endif

@@ -1,6 +1,12 @@
 /* The walk: a state times B(start), B(start + 1), ..., one step at a time.
  *
  * A state is a matrix of shape.size rows and shape.columns columns, and `start` is below p. */
+#ifndef PCURV_I_FACTORIAL_WALK_H
+#define PCURV_I_FACTORIAL_WALK_H
+
+#include "../call/tasks.h"
+#include "../mat/mul.h"
+#include "companion.h"
 
 /* The plain walk is the obviously right one, and needs the least memory. */
 static inline pcurv_status pcurv_i_walk_plain(pcurv_i_work *w, uint64_t *state,
@@ -67,7 +73,7 @@ static inline pcurv_status pcurv_i_walk_table(pcurv_i_work *w, pcurv_i_table *t,
     job.a_repeat = (ptrdiff_t)(together * t->lanes);
     job.b_repeat = job.c_repeat = (ptrdiff_t)(job.rows * pitch);
 
-    const uint64_t work = pcurv_i_times3(t->height * t->steps, t->inner, vectors);
+    const uint64_t work = pcurv_i_sat_mul3(t->height * t->steps, t->inner, vectors);
     for (uint64_t done = 0, since_tick = 0; done < count; done += t->steps, since_tick += work) {
         const size_t steps = (size_t)pcurv_i_min64(t->steps, count - done);
         if (since_tick >> 16) {
@@ -120,3 +126,5 @@ static inline pcurv_status pcurv_i_walk_columns(pcurv_i_work *w, uint64_t *state
                 pcurv_i_right_cell(window + i * words, j, narrow);
     return pcurv_i_release(w, mark);
 }
+
+#endif

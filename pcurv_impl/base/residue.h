@@ -1,7 +1,11 @@
-/* Words modulo p < 2^62, and the primality test.
+/* Words modulo p < 2^62.
  *
  * Every reduction is Shoup's: with c' = floor(c 2^64 / p), the number c x - floor(c' x / 2^64) p
  * lies in [0, 2p) for any word x. Two such numbers add up to less than 4p < 2^64. */
+#ifndef PCURV_I_BASE_RESIDUE_H
+#define PCURV_I_BASE_RESIDUE_H
+
+#include "integer.h"
 
 #define PCURV_I_PRIME_BOUND ((uint64_t)1 << 62)
 
@@ -65,7 +69,7 @@ PCURV_I_SHARED void pcurv_i_modulus_init(pcurv_i_modulus *m, uint64_t p)
     m->radix32 = pcurv_i_reduce((uint64_t)1 << 32, m);
     /* How many numbers below p^2 add up within one word, and within two. */
     m->single_terms = p >> 32 ? 0 : m->reciprocal / p;
-    m->double_terms = pcurv_i_times(m->reciprocal, m->reciprocal);
+    m->double_terms = pcurv_i_sat_mul(m->reciprocal, m->reciprocal);
 }
 
 /* 2^bits mod p, for the width of a kernel's limb. */
@@ -116,30 +120,4 @@ PCURV_I_SHARED uint64_t pcurv_i_dot_mod(const uint64_t *a, ptrdiff_t a_step, con
     return sum.low;
 }
 
-/* The strong probable prime test, for an odd modulus. */
-static inline int pcurv_i_is_strong_probable_prime(uint64_t base, const pcurv_i_modulus *m)
-{
-    uint64_t exponent = m->p - 1;
-    while (!(exponent & 1)) exponent /= 2;
-    uint64_t x = pcurv_i_pow_mod(base, exponent, m);
-    if (x == 1) return 1;
-    for (; exponent < m->p - 1; exponent *= 2, x = pcurv_i_mul_mod(x, x, m))
-        if (x == m->p - 1) return 1;
-    return 0;
-}
-
-/* The least strong pseudoprime to the first four prime bases is 3215031751, and that to the first
- * twelve is above 2^64. */
-static inline int pcurv_is_prime(uint64_t n)
-{
-    static const unsigned char bases[12] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
-    if (n < 2 || n >= PCURV_I_PRIME_BOUND) return 0;
-    for (size_t i = 0; i < sizeof bases; i++)
-        if (n % bases[i] == 0) return n == bases[i];
-    pcurv_i_modulus m;
-    pcurv_i_modulus_init(&m, n);
-    const size_t count = n < UINT64_C(3215031751) ? 4 : sizeof bases;
-    for (size_t i = 0; i < count; i++)
-        if (!pcurv_i_is_strong_probable_prime(bases[i], &m)) return 0;
-    return 1;
-}
+#endif

@@ -3,6 +3,11 @@
  * Every block that a call takes is on one list, and pcurv_i_end() frees that list. So a failing
  * function just returns, and nothing can leak. A function that succeeds frees its scratch space by
  * going back to a mark. Blocks of the result leave the list through pcurv_i_keep(). */
+#ifndef PCURV_I_CALL_WORK_H
+#define PCURV_I_CALL_WORK_H
+
+#include "../base/writer.h"
+#include "../kernel/select.h"
 
 typedef struct pcurv_i_block {
     struct pcurv_i_block *older, *newer;
@@ -41,6 +46,13 @@ static inline void pcurv_i_report(pcurv_i_work *w, pcurv_status status, const ch
     error->status = status;
     error->line = error->column = 0;
 }
+
+/* Passes a failure on to the caller. Memory is reclaimed when the public call ends. */
+#define PCURV_I_TRY(call)                                                                          \
+    do {                                                                                           \
+        const pcurv_status pcurv_i_failure = (call);                                               \
+        if (pcurv_i_failure) return pcurv_i_failure;                                               \
+    } while (0)
 
 /* Records a message, and has `status` as its value. */
 #define PCURV_I_FAIL(w, status, ...) (pcurv_i_report(w, status, __VA_ARGS__), status)
@@ -100,7 +112,7 @@ static inline size_t pcurv_i_available(const pcurv_i_work *w)
 
 PCURV_I_SHARED pcurv_status pcurv_i_over_budget(pcurv_i_work *w, const char *what, uint64_t bytes)
 {
-    const uint64_t needed = pcurv_i_plus(bytes, w->used);
+    const uint64_t needed = pcurv_i_sat_add(bytes, w->used);
     const unsigned shift = w->env.memory >> 23 ? 20 : w->env.memory >> 13 ? 10 : 0;
     const char *unit = shift == 20 ? "MiB" : shift ? "KiB" : "bytes";
     return PCURV_I_FAIL(w, PCURV_NO_MEMORY,
@@ -111,7 +123,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_over_budget(pcurv_i_work *w, const char *wha
 /* Uninitialized room for `count` items, or null with the error recorded. */
 PCURV_I_SHARED void *pcurv_i_take_raw(pcurv_i_work *w, uint64_t count, size_t item)
 {
-    const uint64_t charge = pcurv_i_plus(pcurv_i_times(count, item), PCURV_I_BLOCK_OVERHEAD);
+    const uint64_t charge = pcurv_i_sat_add(pcurv_i_sat_mul(count, item), PCURV_I_BLOCK_OVERHEAD);
     if (charge > pcurv_i_available(w) || charge > (uint64_t)PTRDIFF_MAX) {
         pcurv_i_over_budget(w, "this call", charge);
         return NULL;
@@ -144,7 +156,7 @@ PCURV_I_SHARED void *pcurv_i_take(pcurv_i_work *w, uint64_t count, size_t item)
 /* Uninitialized words on a cache line's boundary. They can be freed only by a mark. */
 PCURV_I_SHARED uint64_t *pcurv_i_take_aligned(pcurv_i_work *w, uint64_t count)
 {
-    uint64_t *words = (uint64_t *)pcurv_i_take_raw(w, pcurv_i_plus(count, 7), sizeof *words);
+    uint64_t *words = (uint64_t *)pcurv_i_take_raw(w, pcurv_i_sat_add(count, 7), sizeof *words);
     return words ? words + (0 - (uintptr_t)words) % 64 / sizeof *words : NULL;
 }
 
@@ -256,3 +268,5 @@ PCURV_I_SHARED void pcurv_i_storage_clear(pcurv_i_storage *storage)
     if (!(object)) return;                                                                         \
     pcurv_i_storage_clear(&(object)->pcurv_i_owned);                                               \
     PCURV_I_MEMSET(object, 0, sizeof *(object))
+
+#endif

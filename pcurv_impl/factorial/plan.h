@@ -1,4 +1,15 @@
 /* The matrix factorial: choosing a plan, and running it. */
+#ifndef PCURV_I_FACTORIAL_PLAN_H
+#define PCURV_I_FACTORIAL_PLAN_H
+
+#include "../call/tasks.h"
+#include "../poly/ntt.h"
+#include "bsgs.h"
+#include "companion.h"
+#include "cost.h"
+#include "packed_walk.h"
+#include "walk.h"
+#include "../../pcurv_mat.h"
 
 /* Work shorter than this, in picoseconds, is not worth sharing among threads. */
 #define PCURV_I_PARALLEL_CUTOFF UINT64_C(4000000000)
@@ -54,7 +65,7 @@ static inline void pcurv_i_consider_bsgs(const pcurv_i_work *w, pcurv_i_planner 
     cost.time = cost.time == UINT64_MAX ? cost.time : cost.time / workers;
     if (planner->best.cost.words && cost.time >= planner->best.cost.time) return;
     pcurv_i_plan plan = pcurv_i_plan_walk(w, planner, planner->count % k);
-    plan.cost.time = pcurv_i_plus(plan.cost.time, cost.time);
+    plan.cost.time = pcurv_i_sat_add(plan.cost.time, cost.time);
     plan.cost.words = pcurv_i_max64(plan.cost.words, cost.words);
     plan.k = k;
     plan.giants = giants;
@@ -77,7 +88,7 @@ static inline void pcurv_i_plan_bsgs(const pcurv_i_work *w, pcurv_i_planner *pla
             const uint64_t samples = pcurv_i_sample_count(shape, k), giants = planner->count / k;
             if (2 * samples > pcurv_i_min64(giants, PCURV_I_MAX_NTT)) break;
             /* Far more giant steps than baby steps is only for want of memory. */
-            const uint64_t memory = pcurv_i_times3(model->planes, samples, 64);
+            const uint64_t memory = pcurv_i_sat_mul3(model->planes, samples, 64);
             if (giants / 256 > samples && memory < planner->budget && 8 * samples < PCURV_I_MAX_NTT)
                 continue;
             size_t size = pcurv_i_ntt_size(2 * (size_t)samples);
@@ -107,8 +118,8 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
     if (pcurv_i_packed_serves(&w->vector, planner->shape, model.p) && count >= 4 * lanes * lanes)
         pcurv_i_consider_bsgs(w, planner, &model, packed, count / (2 * lanes), 1);
     /* Searching takes time too, and no extension of values beats this. */
-    const uint64_t least = pcurv_i_plus(
-        pcurv_i_times(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers,
+    const uint64_t least = pcurv_i_sat_add(
+        pcurv_i_sat_mul(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers,
         15000000);
     if (method == PCURV_METHOD_AUTO &&
         (planner->best.cost.time > least || !planner->best.cost.words))
@@ -146,7 +157,7 @@ static inline pcurv_status pcurv_i_plan_factorial(pcurv_i_work *w, pcurv_i_plan 
     if (planner.best.cost.words) return PCURV_OK;
     out->cost.words = planner.least_words;
     return pcurv_i_over_budget(w, "the smallest plan for a matrix factorial",
-                               pcurv_i_plus(pcurv_i_times(planner.least_words, 8), margin));
+                               pcurv_i_sat_add(pcurv_i_sat_mul(planner.least_words, 8), margin));
 }
 
 static inline pcurv_status pcurv_i_check_method(pcurv_i_work *w, pcurv_method method)
@@ -180,3 +191,5 @@ static inline pcurv_status pcurv_i_factorial(pcurv_i_work *w, uint64_t *state,
     w->span = span;
     return PCURV_OK;
 }
+
+#endif

@@ -1,4 +1,14 @@
 /* What the compiler and the platform provide. */
+#ifndef PCURV_I_BASE_PLATFORM_H
+#define PCURV_I_BASE_PLATFORM_H
+
+/* Every body includes this file first. If no public header came before it, the body is being
+ * compiled on its own, by an editor or a check. The public headers then give only their
+ * declarations, so that the body sees nothing that it does not include. */
+#ifndef PCURV_FF_H
+#define PCURV_I_BODY_ALONE
+#include "../../pcurv_ff.h"
+#endif
 
 #include <stdarg.h>
 
@@ -73,32 +83,4 @@ __extension__ typedef unsigned __int128 pcurv_i_u128;
 #define PCURV_I_END_BODIES
 #endif
 
-/* Passes a failure on to the caller. Memory is reclaimed when the public call ends. */
-#define PCURV_I_TRY(call)                                                                          \
-    do {                                                                                           \
-        const pcurv_status pcurv_i_failure = (call);                                               \
-        if (pcurv_i_failure) return pcurv_i_failure;                                               \
-    } while (0)
-
-/* Copies words. The ranges may overlap, and may be null when empty. */
-static inline void pcurv_i_copy(uint64_t *out, const uint64_t *in, size_t count)
-{
-    if (count) PCURV_I_MEMMOVE(out, in, count * sizeof *out);
-}
-
-static inline void pcurv_i_zero(uint64_t *out, size_t count)
-{
-    if (count) PCURV_I_MEMSET(out, 0, count * sizeof *out);
-}
-
-static inline int pcurv_i_equal(const uint64_t *a, const uint64_t *b, size_t count)
-{
-    return !count || PCURV_I_MEMCMP(a, b, count * sizeof *a) == 0;
-}
-
-static inline int pcurv_i_all_zero(const uint64_t *a, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (a[i]) return 0;
-    return 1;
-}
+#endif
