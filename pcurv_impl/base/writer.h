@@ -43,7 +43,7 @@ PCURV_I_SHARED void pcurv_i_put_number(pcurv_i_writer *out, uint64_t n)
 }
 
 /* In `format`, %s takes a string, %u a uint64_t and %z a size_t. */
-static inline void pcurv_i_put_format(pcurv_i_writer *out, const char *format, va_list arguments)
+PCURV_I_COLD void pcurv_i_put_format(pcurv_i_writer *out, const char *format, va_list arguments)
 {
     for (; *format; format++) {
         if (*format != '%') {

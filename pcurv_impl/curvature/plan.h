@@ -31,9 +31,9 @@ static inline pcurv_i_cost pcurv_i_point_overhead(const pcurv_equation *equation
 
 /* Sets `out` to the plan for a point, with the overhead in its cost, within `bytes` of memory. If
  * nothing fits, its words are the least that would. */
-static inline pcurv_status pcurv_i_plan_point(const pcurv_i_work *parent, pcurv_i_plan *out,
-                                              const pcurv_equation *equation, pcurv_method method,
-                                              size_t s, size_t bytes)
+PCURV_I_SHARED pcurv_status pcurv_i_plan_point(const pcurv_i_work *parent, pcurv_i_plan *out,
+                                               const pcurv_equation *equation, pcurv_method method,
+                                               size_t s, size_t bytes)
 {
     const pcurv_i_cost overhead = pcurv_i_point_overhead(equation, s);
     pcurv_i_work w = *parent;

@@ -50,9 +50,9 @@ typedef struct {
 } pcurv_i_bsgs;
 
 /* Runs a task on each share of a sequence. */
-static inline pcurv_status pcurv_i_bsgs_share_out(pcurv_i_work *w, pcurv_i_bsgs *s,
-                                                  pcurv_i_task task, pcurv_i_planes sequence,
-                                                  size_t length, size_t alignment)
+PCURV_I_SHARED pcurv_status pcurv_i_bsgs_share_out(pcurv_i_work *w, pcurv_i_bsgs *s,
+                                                   pcurv_i_task task, pcurv_i_planes sequence,
+                                                   size_t length, size_t alignment)
 {
     s->sequence = sequence;
     s->length = length;

@@ -161,7 +161,7 @@ static inline pcurv_status pcurv_i_table_init(pcurv_i_work *w, pcurv_i_table *t,
 }
 
 /* Makes the next run of lane l begin at n = start + l spacing. Both are below p. */
-static inline void pcurv_i_table_seek(pcurv_i_table *t, uint64_t start, uint64_t spacing)
+PCURV_I_SHARED void pcurv_i_table_seek(pcurv_i_table *t, uint64_t start, uint64_t spacing)
 {
     const uint64_t p = t->field->p;
     uint64_t n = pcurv_i_sub_mod(start, pcurv_i_reduce(t->degree, &t->field->pcurv_i_mod), p);

@@ -55,9 +55,9 @@ PCURV_I_SHARED pcurv_i_plan pcurv_i_plan_walk(const pcurv_i_work *w, const pcurv
 }
 
 #ifndef PCURV_NO_NTT
-static inline void pcurv_i_consider_bsgs(const pcurv_i_work *w, pcurv_i_planner *planner,
-                                         const pcurv_i_bsgs_model *model, pcurv_i_bsgs_plan bsgs,
-                                         uint64_t k, size_t workers)
+PCURV_I_SHARED void pcurv_i_consider_bsgs(const pcurv_i_work *w, pcurv_i_planner *planner,
+                                          const pcurv_i_bsgs_model *model, pcurv_i_bsgs_plan bsgs,
+                                          uint64_t k, size_t workers)
 {
     const uint64_t giants = planner->count / k;
     pcurv_i_cost cost = pcurv_i_bsgs_cost(model, bsgs, k, giants, workers);
@@ -129,10 +129,10 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
 
 /* Chooses how to take `count` steps, for 0 < count <= p, in at most `bytes` of memory. If nothing
  * fits, it fails, and sets the words of the cost to the least that would. */
-static inline pcurv_status pcurv_i_plan_factorial(pcurv_i_work *w, pcurv_i_plan *out,
-                                                  pcurv_i_shape shape, const pcurv_ff *field,
-                                                  uint64_t count, pcurv_method method, size_t bytes,
-                                                  size_t workers)
+PCURV_I_SHARED pcurv_status pcurv_i_plan_factorial(pcurv_i_work *w, pcurv_i_plan *out,
+                                                   pcurv_i_shape shape, const pcurv_ff *field,
+                                                   uint64_t count, pcurv_method method,
+                                                   size_t bytes, size_t workers)
 {
     /* The margin covers the headers of blocks, and what an allocator wastes. */
     const size_t margin = bytes / 32 + 8 * PCURV_I_BLOCK_OVERHEAD;

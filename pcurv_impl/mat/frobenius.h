@@ -81,8 +81,8 @@ static inline int pcurv_i_krylov_add(pcurv_i_krylov *k, const uint64_t *vector)
 
 /* Whether the monic polynomial with the `degree` lower coefficients `f` divides `g`, which is
  * destroyed. */
-static inline int pcurv_i_monic_divides(const pcurv_i_work *w, const uint64_t *f, size_t degree,
-                                        uint64_t *g, size_t length, const pcurv_ff *field)
+PCURV_I_SHARED int pcurv_i_monic_divides(const pcurv_i_work *w, const uint64_t *f, size_t degree,
+                                         uint64_t *g, size_t length, const pcurv_ff *field)
 {
     const size_t s = field->degree;
     for (; length > degree; length--)

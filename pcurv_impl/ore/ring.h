@@ -30,7 +30,7 @@ typedef struct {
     size_t ceiling; /* on the memory in use */
 } pcurv_i_ore_ring;
 
-static inline pcurv_status pcurv_i_spend(pcurv_i_ore_ring *ring, uint64_t work)
+PCURV_I_SHARED pcurv_status pcurv_i_spend(pcurv_i_ore_ring *ring, uint64_t work)
 {
     if (work > ring->fuel || ring->w->used > ring->ceiling)
         return PCURV_I_FAIL(ring->w, PCURV_LIMIT,
@@ -162,7 +162,7 @@ static inline pcurv_status pcurv_i_ore_widen(pcurv_i_ore_ring *ring, pcurv_i_ore
 }
 
 /* a += b, and drops b. */
-static inline pcurv_status pcurv_i_ore_add(pcurv_i_ore_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
+PCURV_I_SHARED pcurv_status pcurv_i_ore_add(pcurv_i_ore_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
 {
     pcurv_i_poly cofactor = {NULL, 0};
     PCURV_I_TRY(pcurv_i_ore_widen(ring, a, &cofactor, b->denominator));

@@ -43,9 +43,9 @@ typedef struct {
 } pcurv_i_strip;
 
 /* Adds the polynomial `factor` times the `length` rows of `in` to those of `out`. */
-static inline void pcurv_i_strip_add_mul(const pcurv_i_work *w, pcurv_i_strip out,
-                                         pcurv_i_poly factor, pcurv_i_strip in, size_t length,
-                                         const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_strip_add_mul(const pcurv_i_work *w, pcurv_i_strip out,
+                                          pcurv_i_poly factor, pcurv_i_strip in, size_t length,
+                                          const pcurv_ff *field)
 {
     for (size_t i = 0; i < length; i++) {
         for (size_t j = 0; j < factor.length; j++) {
@@ -58,8 +58,8 @@ static inline void pcurv_i_strip_add_mul(const pcurv_i_work *w, pcurv_i_strip ou
 
 /* Sets deg m adjacent rows `out` to the `length` rows of `in` modulo the monic m, by Horner's
  * rule. `out` has room for one row more. */
-static inline void pcurv_i_strip_reduce(const pcurv_i_work *w, uint64_t *out, pcurv_i_strip in,
-                                        size_t length, pcurv_i_poly m, const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_strip_reduce(const pcurv_i_work *w, uint64_t *out, pcurv_i_strip in,
+                                         size_t length, pcurv_i_poly m, const pcurv_ff *field)
 {
     const size_t degree = m.length - 1, row = in.width * field->degree;
     pcurv_i_zero(out, degree * row);

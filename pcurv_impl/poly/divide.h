@@ -11,7 +11,7 @@
 /* Newton's method wins when both the divisor and the quotient are this long. */
 #define PCURV_I_NEWTON_CUTOFF 256
 
-static inline void pcurv_i_reverse(uint64_t *a, size_t length, const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_reverse(uint64_t *a, size_t length, const pcurv_ff *field)
 {
     const size_t s = field->degree;
     for (size_t i = 0; i < length / 2; i++) pcurv_i_swap(a + i * s, a + (length - 1 - i) * s, s);
@@ -102,9 +102,9 @@ static inline pcurv_status pcurv_i_divide_in_place(pcurv_i_work *w, uint64_t *a,
 }
 
 /* Either output may be null, and either may be `a`. */
-static inline pcurv_status pcurv_i_poly_divide(pcurv_i_work *w, pcurv_i_poly *quotient,
-                                               pcurv_i_poly *remainder, pcurv_i_poly a,
-                                               pcurv_i_poly b, const pcurv_ff *field)
+PCURV_I_SHARED pcurv_status pcurv_i_poly_divide(pcurv_i_work *w, pcurv_i_poly *quotient,
+                                                pcurv_i_poly *remainder, pcurv_i_poly a,
+                                                pcurv_i_poly b, const pcurv_ff *field)
 {
     if (!b.length) return PCURV_I_FAIL(w, PCURV_SINGULAR, "division by the zero polynomial");
     const size_t low = pcurv_i_min(a.length, b.length - 1);

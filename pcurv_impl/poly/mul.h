@@ -19,8 +19,8 @@ typedef struct {
 } pcurv_i_slice;
 
 /* An element is `s` words: field->degree, or 1 to work in the prime field. */
-static inline void pcurv_i_mul_schoolbook(const pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
-                                          size_t s, const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_mul_schoolbook(const pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
+                                           size_t s, const pcurv_ff *field)
 {
     if (s == 1 && x.count >= 32 && x.a_length >= 32 &&
         pcurv_i_kernels_for(w, field->p)->lanes > 2) {
@@ -81,8 +81,8 @@ static inline void pcurv_i_add_piece(uint64_t *out, pcurv_i_slice x, const uint6
 }
 
 /* On words. It cuts `a` into pieces as long as `b`. */
-static inline pcurv_status pcurv_i_mul_karatsuba(pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
-                                                 const pcurv_ff *field)
+PCURV_I_COLD pcurv_status pcurv_i_mul_karatsuba(pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
+                                                const pcurv_ff *field)
 {
     const size_t n = x.b_length;
     uint64_t *piece;

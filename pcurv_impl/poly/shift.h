@@ -31,8 +31,8 @@ static inline void pcurv_i_rising_products(const pcurv_i_work *w, uint64_t *risi
 }
 
 /* Multiplies element i by the word scales[i]. */
-static inline void pcurv_i_scale_each(const pcurv_i_work *w, uint64_t *a, const uint64_t *scales,
-                                      size_t count, const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_scale_each(const pcurv_i_work *w, uint64_t *a, const uint64_t *scales,
+                                       size_t count, const pcurv_ff *field)
 {
     const size_t s = field->degree;
     if (s == 1) pcurv_i_mul_words(w, a, a, scales, count, field);

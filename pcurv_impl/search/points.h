@@ -28,8 +28,8 @@ static inline size_t pcurv_i_degree_for(const pcurv_ff *field, size_t degree, ui
     return degree;
 }
 
-static inline pcurv_status pcurv_i_points_enter(pcurv_i_work *w, pcurv_i_points *points,
-                                                const pcurv_ff *field, uint64_t degree)
+PCURV_I_SHARED pcurv_status pcurv_i_points_enter(pcurv_i_work *w, pcurv_i_points *points,
+                                                 const pcurv_ff *field, uint64_t degree)
 {
     PCURV_I_TRY(pcurv_i_ext_init(w, points->ext, field, degree));
     pcurv_i_drop(w, points->origin);

@@ -180,7 +180,7 @@ PCURV_I_SHARED uint64_t pcurv_i_weight_to_interpolate(const pcurv_i_search *sear
 }
 
 /* The weight still needed for a proof, if no larger profile turns up. */
-static inline uint64_t pcurv_i_weight_to_prove(const pcurv_i_search *search)
+PCURV_I_SHARED uint64_t pcurv_i_weight_to_prove(const pcurv_i_search *search)
 {
     const uint64_t needed =
         search->weight ? pcurv_i_sat_add(pcurv_i_certificate_bound(search->box, search->profile), 1)
@@ -285,8 +285,8 @@ static inline pcurv_status pcurv_i_search_confirm(pcurv_i_work *w, int *passed,
 }
 
 /* Refuses to go on to a weight that would take longer than the caller allows. */
-static inline pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv_i_search *search,
-                                                     uint64_t weight, uint64_t max_seconds)
+PCURV_I_COLD pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv_i_search *search,
+                                                    uint64_t weight, uint64_t max_seconds)
 {
     const pcurv_i_box *box = search->box;
     if (!max_seconds || !box->microseconds) return PCURV_OK;

@@ -23,7 +23,7 @@ typedef struct {
     unsigned char raised; /* whether it is such a power */
 } pcurv_i_traits;
 
-static inline pcurv_status pcurv_i_refuse_large_matrix(pcurv_i_parser *parser, size_t at)
+PCURV_I_COLD pcurv_status pcurv_i_refuse_large_matrix(pcurv_i_parser *parser, size_t at)
 {
     return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
                           "the matrix is too large: the limits are %z rows and %u coefficients",
@@ -90,7 +90,7 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
     return pcurv_i_emit_op(parser, PCURV_I_OP_ADD, 0);
 }
 
-static inline pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size_t at)
+PCURV_I_COLD pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size_t at)
 {
     const char *y = parser->symbols.unknown;
     return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
@@ -119,7 +119,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i
     return pcurv_i_emit_op(parser, commutes ? PCURV_I_OP_COMMUTING_PRODUCT : PCURV_I_OP_PRODUCT, 0);
 }
 
-static inline pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_traits a, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_emit_inverse(pcurv_i_parser *parser, pcurv_i_traits a,
+                                                 size_t at)
 {
     if (a.applied) return pcurv_i_refuse_nonlinear(parser, at);
     if (a.derivation || a.rows)
@@ -156,8 +157,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_derivation(pcurv_i_parser *parser, pcur
     return order == 1 ? PCURV_OK : pcurv_i_emit_power(parser, out, order, at);
 }
 
-static inline pcurv_status pcurv_i_emit_derivative(pcurv_i_parser *parser, pcurv_i_traits *a,
-                                                   uint64_t order, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_emit_derivative(pcurv_i_parser *parser, pcurv_i_traits *a,
+                                                    uint64_t order, size_t at)
 {
     const pcurv_i_traits inner = *a;
     if (!inner.applied)

@@ -29,7 +29,7 @@ static inline const char *pcurv_i_after(const char *text, const char *prefix)
     return text;
 }
 
-static inline int pcurv_i_text_equal(const char *a, const char *b)
+PCURV_I_SHARED int pcurv_i_text_equal(const char *a, const char *b)
 {
     const char *rest = pcurv_i_after(a, b);
     return rest && !*rest;

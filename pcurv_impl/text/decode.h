@@ -8,7 +8,7 @@
 #define PCURV_I_REPLACEMENT 0xfffdU
 
 /* Reads one UTF-8 character from `size` > 0 bytes. Returns its length, or 0 if it is malformed. */
-static inline size_t pcurv_i_utf8_get(uint32_t *c, const unsigned char *in, size_t size)
+PCURV_I_SHARED size_t pcurv_i_utf8_get(uint32_t *c, const unsigned char *in, size_t size)
 {
     const size_t length = in[0] < 0x80 ? 1 : in[0] < 0xe0 ? 2 : in[0] < 0xf0 ? 3 : 4;
     *c = in[0];
@@ -25,7 +25,7 @@ static inline size_t pcurv_i_utf8_get(uint32_t *c, const unsigned char *in, size
     return value >> 11 == 0xd800 >> 11 ? 0 : length;
 }
 
-static inline void pcurv_i_utf8_put(pcurv_i_writer *out, uint32_t c)
+PCURV_I_COLD void pcurv_i_utf8_put(pcurv_i_writer *out, uint32_t c)
 {
     const unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
     pcurv_i_put_char(out, (char)(((more ? 0xff80U >> more : 0) | c >> 6 * more) & 0xff));
@@ -50,7 +50,7 @@ typedef struct {
 } pcurv_i_encoded;
 
 /* A byte-order mark tells the encoding. Without one, the zero bytes of the first characters do. */
-static inline pcurv_i_encoded pcurv_i_detect_encoding(const unsigned char *in, size_t size)
+PCURV_I_COLD pcurv_i_encoded pcurv_i_detect_encoding(const unsigned char *in, size_t size)
 {
     pcurv_i_encoded out = {in, size, 1, 0};
     size_t zeros[4] = {0, 0, 0, 0};
@@ -77,7 +77,7 @@ static inline uint32_t pcurv_i_code_unit(const pcurv_i_encoded *text, size_t at)
 }
 
 /* Reads the character at `*at`, and moves past it. */
-static inline uint32_t pcurv_i_next_character(const pcurv_i_encoded *text, size_t *at)
+PCURV_I_COLD uint32_t pcurv_i_next_character(const pcurv_i_encoded *text, size_t *at)
 {
     uint32_t c;
     if (text->unit == 1) {

@@ -121,8 +121,7 @@ static inline void pcurv_i_machine_swap(pcurv_i_machine *m, pcurv_i_value *a, pc
 
 /* Sets `a` to (g D - D(g)) L, given L + G and G, where G is an operator that sends 1 to g. If g is
  * zero, that is L itself. Drops `b`. */
-static inline pcurv_status pcurv_i_homogenize(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
-                                              pcurv_i_ore *b)
+PCURV_I_COLD pcurv_status pcurv_i_homogenize(pcurv_i_ore_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
 {
     pcurv_i_ore g = PCURV_INIT, left = PCURV_INIT;
     if (!b->count) return PCURV_OK;
@@ -152,7 +151,7 @@ static inline pcurv_status pcurv_i_homogenize(pcurv_i_ore_ring *ring, pcurv_i_or
 }
 
 /* Makes one value of the entries of a matrix, over their least common denominator. */
-static inline pcurv_status pcurv_i_machine_matrix(pcurv_i_machine *m, size_t count)
+PCURV_I_COLD pcurv_status pcurv_i_machine_matrix(pcurv_i_machine *m, size_t count)
 {
     pcurv_i_value *entries = m->stack + m->height - count;
     pcurv_i_ore common = PCURV_INIT;

@@ -15,7 +15,8 @@
 #include "symbols.h"
 #include "token.h"
 
-static inline pcurv_status pcurv_i_open(pcurv_i_parser *parser, pcurv_i_bracket bracket, int closer)
+PCURV_I_SHARED pcurv_status pcurv_i_open(pcurv_i_parser *parser, pcurv_i_bracket bracket,
+                                         int closer)
 {
     if (parser->depth > PCURV_MAX_NESTING)
         return PCURV_I_REFUSE(parser, parser->lex.start, PCURV_LIMIT,

@@ -70,7 +70,7 @@ static inline void pcurv_i_scan_name(pcurv_i_lexer *lex, pcurv_i_writer *out, in
 }
 
 /* A token that starts with a backslash. */
-static inline void pcurv_i_scan_command(pcurv_i_lexer *lex)
+PCURV_I_COLD void pcurv_i_scan_command(pcurv_i_lexer *lex)
 {
     const uint32_t c = pcurv_i_byte(lex, lex->end);
     char word[PCURV_I_NAME_SIZE];
@@ -121,7 +121,7 @@ static inline void pcurv_i_scan_command(pcurv_i_lexer *lex)
     }
 }
 
-static inline void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
+PCURV_I_COLD void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
 {
     size_t next, digits = 0;
     uint32_t c;
@@ -137,7 +137,7 @@ static inline void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
     lex->kind = whole ? PCURV_I_SUPERSCRIPT : PCURV_I_STRAY;
 }
 
-PCURV_I_SHARED void pcurv_i_scan_any(pcurv_i_lexer *lex)
+PCURV_I_COLD void pcurv_i_scan_any(pcurv_i_lexer *lex)
 {
     const int fault = pcurv_i_skip_space(lex);
     const uint32_t c = pcurv_i_peek(lex, lex->start, &lex->end);
@@ -246,7 +246,7 @@ PCURV_I_SHARED int pcurv_i_accept_name(pcurv_i_lexer *lex, char out[PCURV_I_NAME
     return pcurv_i_accept(lex, PCURV_I_NAME);
 }
 
-static inline int pcurv_i_is_word(const pcurv_i_lexer *lex, const char *list)
+PCURV_I_SHARED int pcurv_i_is_word(const pcurv_i_lexer *lex, const char *list)
 {
     return lex->kind == PCURV_I_NAME && pcurv_i_among(lex->name, list);
 }

@@ -74,7 +74,7 @@ static inline void pcurv_i_suspect_theta(pcurv_i_parser *parser, const pcurv_i_p
 }
 
 /* Finds the order and the degree of a source, with its generator as one more unknown. */
-static inline pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_source *source)
+PCURV_I_COLD pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_source *source)
 {
     pcurv_i_work *w = parser->w;
     const uint64_t mark = pcurv_i_mark(w);
@@ -110,9 +110,9 @@ static inline pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_
 }
 
 /* Sets `out` to a source whose program is still a block of the work. */
-static inline pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source *out,
-                                                  const void *text, size_t size,
-                                                  const pcurv_syntax *given)
+PCURV_I_COLD pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source *out,
+                                                 const void *text, size_t size,
+                                                 const pcurv_syntax *given)
 {
     pcurv_syntax syntax = PCURV_INIT;
     pcurv_i_parser parser;

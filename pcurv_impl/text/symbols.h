@@ -213,8 +213,8 @@ PCURV_I_SHARED int pcurv_i_has_role(const pcurv_i_symbols *symbols, const char *
 }
 
 /* Picks one name for the derivation or for theta: one that mentions the variable, if there is. */
-static inline void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_evidence *seen,
-                                            int theta)
+PCURV_I_COLD void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_evidence *seen,
+                                           int theta)
 {
     char *role = theta ? out->theta : out->derivation;
     for (int bare = 0; bare < 2; bare++) {
@@ -230,7 +230,7 @@ static inline void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_
     if (mentioned && !pcurv_i_has_role(out, mentioned)) pcurv_i_set_once(out->variable, mentioned);
 }
 
-static inline void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evidence *seen)
+PCURV_I_COLD void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evidence *seen)
 {
     if (!pcurv_i_has_role(out, seen->unknown)) pcurv_i_set_name(out->unknown, seen->unknown);
     for (size_t i = 0; i < seen->count; i++) {
