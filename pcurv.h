@@ -114,6 +114,15 @@ typedef enum {
     PCURV_MODE_SINGLE_POINT     /* deterministic and slower: one point, of large degree */
 } pcurv_mode;
 
+/* Whether the points of an operator go through a left multiple with a shorter recurrence. The
+ * answer never depends on it. */
+typedef enum {
+    PCURV_MULTIPLE_AUTO =
+        0, /* if one is found within a twentieth of the job's time, and is faster */
+    PCURV_MULTIPLE_NEVER,
+    PCURV_MULTIPLE_ALWAYS /* if the field and the memory allow, even if it is slower */
+} pcurv_multiple;
+
 /* A null pointer to options means the defaults. */
 typedef struct {
     pcurv_mode mode;
@@ -125,6 +134,7 @@ typedef struct {
     /* If not 0, a search ends with PCURV_LIMIT once its remaining points are estimated to take more
      * than this, on one thread. Unlike pcurv_estimate, it then knows what a proof needs. */
     uint64_t max_seconds;
+    pcurv_multiple multiple;
 } pcurv_options;
 
 /* A monic polynomial in T over F_q(X): the sum of coeffs[i](X) T^i, over coeffs[degree](X). The

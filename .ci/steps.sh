@@ -105,6 +105,8 @@ step_shared_cases() {
     local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
     make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'
     $check build/pcurv "${all[@]}"
+    $check --with '--multiple always' build/pcurv "${all[@]}"
+    $check --with '--multiple always --backend portable' build/pcurv "${small[@]}" $cases/published.jsonl
     $check --with '--method bsgs' build/pcurv "${small[@]}"
     $check --with '--method bsgs' "$out/pcurv" "${small[@]}"
     $check "$out/pcurv" "${all[@]}"
@@ -157,6 +159,19 @@ step_windows() {
     x86_64-w64-mingw32-gcc-win32 -I. -include windows.h -fsyntax-only examples/airy.c
     make all examples EXAMPLES=airy BUILD="$out" EXE=.exe CC=x86_64-w64-mingw32-gcc-win32 \
         CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static
+    # Without optimization, vectors pass through the stack.
+    make BUILD="$out/plain" EXE=.exe CC=x86_64-w64-mingw32-gcc-win32 CFLAGS=-O0 LDFLAGS=-static
+    export WINEPREFIX=$out/wine WINEDEBUG=-all
+    trap 'wineserver -k || true' EXIT
+    local job=(--each --json -p 2..300,20011,32749,1000003,16777213 test/data/equations.txt) program
+    build/pcurv "${job[@]}" >"$out/expected"
+    for program in "$out/pcurv.exe" "$out/plain/pcurv.exe"; do
+        wine "$program" --backend "$(grep -qw avx2 /proc/cpuinfo && echo avx2 || echo auto)" "${job[@]}" |
+            cmp - "$out/expected"
+    done
+    sed 3d test/data/format1.jsonl >"$out/file"
+    wine "$out/pcurv.exe" --each -p 2..13 test/data/equations.txt --output "$out/file" --resume
+    cmp "$out/file" test/data/format1.jsonl
 }
 
 step_fuzz() {

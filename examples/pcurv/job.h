@@ -78,6 +78,14 @@ static pcurv_status estimate(workbench *b, double *time, pcurv_cost *cost)
     return blame(b, "", status);
 }
 
+/* Whether a job is so small that an estimate would only add to its time. */
+static int is_surely_short(const workbench *b)
+{
+    return b->job->p < 65536 && b->field.degree < 8 && b->equation.order < 16 &&
+           b->equation.degree < 64 && b->settings->options.mode != PCURV_MODE_SINGLE_POINT &&
+           !b->equation.is_system;
+}
+
 static int is_hopeless(string *problem, const settings *s, double time)
 {
     if (s->force || time / (double)s->threads <= HOPELESS_SECONDS) return 0;
@@ -208,8 +216,8 @@ static pcurv_status answer(workbench *b)
     const settings *s = b->settings;
     const pcurv_equation *equation = &b->equation;
     pcurv_cost cost;
-    double time;
-    const pcurv_status status = estimate(b, &time, &cost);
+    double time = 0;
+    const pcurv_status status = is_surely_short(b) ? PCURV_OK : estimate(b, &time, &cost);
     if (status) return status;
     if (is_hopeless(&b->job->problem, s, time)) return PCURV_LIMIT;
     json_number(&b->job->json, "order", equation->order);

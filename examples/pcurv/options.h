@@ -27,6 +27,7 @@ static const char help[] =
     "  --prove | --single-point     leave no chance of error; otherwise it is below\n"
     "  --epsilon 2^-64  --seed 0    --method auto|walk|bsgs    --threads N\n"
     "  --memory 2G   --backend auto|portable|avx2|avx512|neon\n"
+    "  --multiple auto|never|always    go through a shorter recurrence\n"
     "  --force       start a job even if it would take more than a day\n"
     "Output\n"
     "  --json        one JSON object a line     --shard K/N  do only part K of N\n"
@@ -184,7 +185,7 @@ static NO_RETURN void print_and_leave(const char *text)
 enum {
     OPT_PRIMES, OPT_TEXT, OPT_POINT, OPT_MODULUS, OPT_EPSILON, OPT_SEED, OPT_METHOD, OPT_THREADS,
     OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
-    OPT_BLOCKS, OPT_SET,
+    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE,
     OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS,
     OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON,
     OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
@@ -192,7 +193,7 @@ enum {
 static const char *const option_names[] = {
     "-p", "-e", "--point", "--modulus", "--epsilon", "--seed", "--method", "--threads",
     "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
-    "--blocks", "--set",
+    "--blocks", "--set", "--multiple",
     "--prove", "--homogenize", "--system", "--string-integers",
     "--single-point", "--commutative", "--compose", "--each", "--json",
     "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
@@ -202,6 +203,7 @@ static const char *const option_names[] = {
 static void set_option(settings *s, int option, const char *value)
 {
     static const char *const methods[] = {"auto", "walk", "bsgs", NULL};
+    static const char *const multiples[] = {"auto", "never", "always", NULL};
     static const char *const backends[] = {"auto", "portable", "avx2", "avx512", "neon", NULL};
     const char *name = option_names[option];
     switch (option) {
@@ -215,6 +217,9 @@ static void set_option(settings *s, int option, const char *value)
     case OPT_EPSILON: s->options.error_bits = read_epsilon(value); break;
     case OPT_SEED: s->options.seed = read_number(name, value, 0, UINT64_MAX); break;
     case OPT_METHOD: s->options.method = (pcurv_method)choose("--method", value, methods); break;
+    case OPT_MULTIPLE:
+        s->options.multiple = (pcurv_multiple)choose("--multiple", value, multiples);
+        break;
     case OPT_THREADS: s->threads = (size_t)read_number(name, value, 1, MAX_THREADS); break;
     case OPT_MEMORY: s->memory = read_memory(value); break;
     case OPT_BACKEND: s->backend = (pcurv_backend)choose("--backend", value, backends); break;

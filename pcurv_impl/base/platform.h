@@ -21,6 +21,10 @@
 #error "PCURV_MAX_FIELD_DEGREE must be at least 2"
 #endif
 
+#if !defined(PCURV_NO_MULTIPLE) && !defined(PCURV_NO_NTT)
+#define PCURV_I_MULTIPLE
+#endif
+
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define PCURV_I_GNU
 #endif
@@ -46,10 +50,12 @@ __extension__ typedef unsigned __int128 pcurv_i_u128;
 #endif
 
 #if defined(PCURV_I_GNU) && !defined(PCURV_NO_VECTOR) && !defined(PCURV_FREESTANDING)
-/* GCC for Windows does not align the stack for the vectors that it spills. */
 #if defined(__x86_64__) && (defined(__clang__) ? __clang_major__ >= 8 : __GNUC__ >= 8) &&          \
-    (defined(__clang__) || !defined(_WIN32)) && !defined(_MSC_VER)
+    !defined(_MSC_VER)
 #define PCURV_I_X86
+#if defined(__clang__) || !defined(_WIN32)
+#define PCURV_I_AVX512
+#endif
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
 #define PCURV_I_NEON
 #endif
@@ -68,6 +74,14 @@ __extension__ typedef unsigned __int128 pcurv_i_u128;
 #define PCURV_I_INLINE static inline
 #define PCURV_I_UNROLL
 #endif
+/* Asks for the cache line that is some bytes further on. It need not exist. */
+#ifdef PCURV_I_GNU
+#define PCURV_I_PREFETCH(pointer, bytes)                                                           \
+    __builtin_prefetch((const void *)((uintptr_t)(pointer) + (bytes)), 0, 2) /* NOLINT */
+#else
+#define PCURV_I_PREFETCH(pointer, bytes) (void)0
+#endif
+
 #define PCURV_I_UNROLLED(i, count) PCURV_I_UNROLL for (size_t i = 0; (i) < (count); (i)++)
 
 /* A function that is called from many places, and is best compiled once. A cold one takes no

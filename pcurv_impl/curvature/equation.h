@@ -4,7 +4,7 @@
 
 #include "../ff/field.h"
 #include "../poly/ring.h"
-#include "../../pcurv.h"
+#include "../ore/ring.h"
 
 static inline void pcurv_equation_clear(pcurv_equation *equation)
 {
@@ -80,6 +80,36 @@ static inline pcurv_status pcurv_equation_system(pcurv_equation *out, const pcur
                                                  size_t degree, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_equation_from(w, out, field, coeffs, order, degree, 1));
+}
+
+/* Sets `out` to a copy of an operator's coefficients. */
+PCURV_I_SHARED pcurv_status pcurv_i_ore_of(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
+                                           const pcurv_equation *equation)
+{
+    PCURV_I_TRY(pcurv_i_ore_reach(ring, out, equation->order));
+    for (size_t i = 0; i < equation->count; i++)
+        PCURV_I_TRY(pcurv_i_poly_set(ring->w, &out->rows[i], pcurv_i_view_of(&equation->coeffs[i]),
+                                     ring->field));
+    return PCURV_OK;
+}
+
+/* Sets `out` to an equation that shares the coefficients of an operator, and owns only their list.
+ */
+PCURV_I_SHARED pcurv_status pcurv_i_operator_view(pcurv_i_work *w, pcurv_equation *out,
+                                                  const pcurv_i_ore *a, const pcurv_ff *field)
+{
+    PCURV_I_MEMSET(out, 0, sizeof *out);
+    PCURV_I_TAKE(w, out->coeffs, pcurv_poly, a->count);
+    out->field = field;
+    out->count = a->count;
+    out->order = a->count - 1;
+    for (size_t i = 0; i < a->count; i++) {
+        out->coeffs[i].field = field;
+        out->coeffs[i].coeffs = a->rows[i].coeffs;
+        out->coeffs[i].length = a->rows[i].length;
+        if (a->rows[i].length) out->degree = pcurv_i_max(out->degree, a->rows[i].length - 1);
+    }
+    return PCURV_OK;
 }
 
 #endif

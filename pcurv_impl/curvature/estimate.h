@@ -13,6 +13,7 @@
 #include "equation.h"
 #include "invariants.h"
 #include "plan.h"
+#include "recurrence.h"
 #include "whole.h"
 
 /* The points that a job takes: how many and of what degree typically, and the worst degree. */
@@ -24,7 +25,7 @@ typedef struct {
 static inline pcurv_i_demand pcurv_i_search_demand(const pcurv_equation *equation,
                                                    const pcurv_options *options, int charpoly)
 {
-    const pcurv_i_question question = {equation, options->method, charpoly};
+    const pcurv_i_question question = {{equation, NULL, options->method}, charpoly};
     pcurv_i_box box = pcurv_i_curvature_box(&question);
     box.scale = pcurv_i_singular_poly(equation);
     const pcurv_ff *field = box.field;
@@ -91,14 +92,17 @@ static inline pcurv_status pcurv_i_estimate(pcurv_i_work *w, pcurv_cost *out,
         (size_t)pcurv_i_min64(pcurv_i_sat_mul(demand.worst_degree, s), PCURV_MAX_FIELD_DEGREE);
 
     pcurv_i_plan typical, largest, least;
-    const pcurv_status status = pcurv_i_plan_point(w, &typical, equation, options.method,
+    const pcurv_i_route route = {equation, NULL, options.method};
+    size_t group;
+    const pcurv_status status = pcurv_i_plan_group(w, &typical, &group, &route,
+                                                   job == PCURV_JOB_WHOLE_MATRIX ? 1 : demand.count,
                                                    (size_t)demand.degree * s, w->env.memory);
     if (status == PCURV_NO_MEMORY)
         return pcurv_i_over_budget(w, "a point",
                                    pcurv_i_sat_mul(typical.cost.words, sizeof(uint64_t)));
     PCURV_I_REQUIRE(w, !status, "the method is left out of this build");
-    (void)pcurv_i_plan_point(w, &largest, equation, options.method, worst, w->env.memory);
-    (void)pcurv_i_plan_point(w, &least, equation, options.method, worst, 0);
+    (void)pcurv_i_plan_points(w, &largest, &route, 1, worst, w->env.memory);
+    (void)pcurv_i_plan_points(w, &least, &route, 1, worst, 0);
 
     /* A result has up to 2r polynomials, each in a block of its own. */
     const uint64_t result =

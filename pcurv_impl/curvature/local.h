@@ -8,25 +8,40 @@
 #include "../poly/ring.h"
 #include "../mat/frobenius.h"
 #include "../search/options.h"
+#include "../search/points.h"
 #include "equation.h"
+#include "expand.h"
+#include "multiple.h"
 #include "order_one.h"
 #include "recurrence.h"
 
-/* Sets the r by r matrix `out`, over the extension, to the p-curvature at `point`. */
-static inline pcurv_status pcurv_i_curvature_at(pcurv_i_work *w, uint64_t *out,
-                                                const pcurv_equation *equation,
-                                                const uint64_t *point, const pcurv_ext *ext,
-                                                pcurv_method method)
+/* Sets the r by r matrices at `out`, over the extension, to the p-curvature at each point. One
+ * that is singular for the multiple alone goes without it. */
+PCURV_I_SHARED pcurv_status pcurv_i_curvature_at(pcurv_i_work *w, uint64_t *out,
+                                                 const pcurv_i_route *given, const uint64_t *points,
+                                                 size_t count, const pcurv_ext *ext)
 {
-    const uint64_t mark = pcurv_i_mark(w);
-    uint64_t *taylor;
-    PCURV_I_TRY(pcurv_i_expand(w, &taylor, equation, point, ext));
-    if (pcurv_i_has_closed_form(equation, method))
-        PCURV_I_TRY(pcurv_i_derivative_order_one(w, out, equation, taylor, &ext->field));
-    else
-        PCURV_I_TRY(pcurv_i_derivative_by_steps(w, out, equation, taylor, method, &ext->field));
-    if (equation->is_system) pcurv_i_neg(out, out, equation->order * equation->order, &ext->field);
-    return pcurv_i_release(w, mark);
+    const pcurv_equation *equation = given->equation;
+    const size_t s = ext->field.degree, entries = equation->order * equation->order;
+    const int closed = pcurv_i_has_closed_form(equation, given->method);
+    for (size_t run; count; count -= run, points += run * s, out += run * entries * s) {
+        const uint64_t mark = pcurv_i_mark(w);
+        pcurv_i_route route = *given;
+        uint64_t *taylor;
+        run = closed ? 1 : route.multiple ? 0 : count;
+        while (route.multiple && run < count &&
+               !pcurv_i_is_root(pcurv_i_singular_poly(route.multiple), points + run * s, ext))
+            run++;
+        if (!run) route.multiple = NULL, run = 1;
+        PCURV_I_TRY(pcurv_i_expand(w, &taylor, equation, points, run, ext));
+        if (closed)
+            PCURV_I_TRY(pcurv_i_derivative_order_one(w, out, equation, taylor, &ext->field));
+        else
+            PCURV_I_TRY(pcurv_i_derivative_by_steps(w, out, &route, taylor, points, run, ext));
+        if (equation->is_system) pcurv_i_neg(out, out, run * entries, &ext->field);
+        pcurv_i_release(w, mark);
+    }
+    return PCURV_OK;
 }
 
 static inline void pcurv_local_clear(pcurv_local *local)
@@ -53,7 +68,11 @@ static inline pcurv_status pcurv_i_at(pcurv_i_work *w, pcurv_local *out,
     PCURV_I_TAKE(w, ext, pcurv_ext, 1);
     PCURV_I_TRY(pcurv_i_ext_init(w, ext, field, 1));
     PCURV_I_ELEMENTS(w, matrix, pcurv_i_sat_mul(r, r), field);
-    PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, equation, point, ext, options.method));
+    pcurv_i_route route = {equation, NULL, options.method};
+    /* A singular point is refused without a search. */
+    if (!pcurv_i_is_root(pcurv_i_singular_poly(equation), point, ext))
+        PCURV_I_TRY(pcurv_i_find_multiple(w, &route, options.multiple, 1, field->degree));
+    PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, &route, point, 1, ext));
     PCURV_I_TRY(pcurv_i_form_init(w, &form, r, field));
     PCURV_I_TRY(pcurv_i_frobenius(w, form, matrix, r, field));
     PCURV_I_TRY(pcurv_i_form_polys(w, &polys, form, r, field));

@@ -18,6 +18,7 @@
 #include "../search/options.h"
 #include "../search/points.h"
 #include "equation.h"
+#include "expand.h"
 #include "local.h"
 #include "lowest_terms.h"
 #include "recurrence.h"
@@ -145,19 +146,37 @@ static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
     pcurv_i_pth_root(point, power, field);
     pcurv_i_ext_evaluate(value, scale.coeffs, 1, scale.length, power, ext);
     w->span = pcurv_i_subspan(span, 0, 0, 2);
-    PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, equation, point, ext, method));
+    const pcurv_i_route route = {equation, NULL, method};
+    PCURV_I_TRY(pcurv_i_curvature_at(w, matrix, &route, point, 1, ext));
     for (size_t i = 0; i < entries; i++)
         pcurv_ff_mul(series + i * p * s, matrix + i * s, value, field);
 
     const uint64_t before_series = pcurv_i_mark(w);
     w->span = pcurv_i_subspan(span, 0, 1, 2);
-    PCURV_I_TRY(pcurv_i_expand(w, &taylor, equation, point, ext));
+    PCURV_I_TRY(pcurv_i_expand(w, &taylor, equation, point, 1, ext));
     PCURV_I_TRY(pcurv_i_whole_series(w, series, equation, taylor, field));
     pcurv_i_release(w, before_series);
     pcurv_ff_neg(point, point, field);
     w->span = pcurv_i_subspan(span, 1, 2, 2);
     PCURV_I_TRY(pcurv_i_taylor_shift_factorials(w, series, p, entries, point, field));
     return pcurv_i_release(w, mark);
+}
+
+/* Points of one field, each with room for its series. */
+typedef struct {
+    const pcurv_equation *equation;
+    pcurv_i_poly scale;
+    pcurv_method method;
+    const pcurv_ext *ext;
+    uint64_t *points, *series;
+    size_t words; /* of the series of one point */
+} pcurv_i_whole_batch;
+
+static inline pcurv_status pcurv_i_whole_task(pcurv_i_work *w, void *context, size_t i)
+{
+    const pcurv_i_whole_batch *b = (const pcurv_i_whole_batch *)context;
+    return pcurv_i_whole_at(w, b->series + i * b->words, b->equation, b->scale,
+                            b->points + i * b->ext->field.degree, b->ext, b->method);
 }
 
 static inline pcurv_status pcurv_i_check_whole_fits(pcurv_i_work *w, const pcurv_equation *equation)
@@ -185,18 +204,24 @@ static inline pcurv_status pcurv_i_whole_numerators(pcurv_i_work *w, pcurv_i_pol
     for (size_t i = 0; i < entries; i++)
         PCURV_I_TRY(
             pcurv_i_crt_reset(w, crt + i, p, d + pcurv_i_whole_point_degree(equation), field));
+    /* The cost allows for one point at a time. Each further thread needs as much again. */
+    const uint64_t share =
+        pcurv_i_sat_add(pcurv_i_sat_mul(pcurv_i_whole_cost(equation).words, 8), 1 << 20);
+    const size_t most =
+        (size_t)pcurv_i_min64(w->env.threads, pcurv_i_max64(pcurv_i_available(w) / share, 1));
+    pcurv_i_whole_batch batch = {equation, scale, options->method, points.ext, NULL, NULL, 0};
     for (size_t weight, count; (weight = pcurv_i_crt_weight(crt)) <= d;) {
-        uint64_t *point;
-        PCURV_I_TRY(pcurv_i_points_next(w, &points, &point, &count, 1, 1));
-        PCURV_I_ELEMENTS(w, series, entries * p, &points.ext->field);
-        w->span = pcurv_i_subspan(span, weight, weight + points.ext->degree, d + 1);
-        PCURV_I_TRY(
-            pcurv_i_whole_at(w, series, equation, scale, point, points.ext, options->method));
-        for (size_t i = 0; i < entries; i++)
-            PCURV_I_TRY(pcurv_i_crt_add_point(w, crt + i, series + i * p * points.ext->field.degree,
-                                              point, points.ext));
-        pcurv_i_drop(w, series);
-        pcurv_i_drop(w, point);
+        PCURV_I_TRY(pcurv_i_points_next(w, &points, &batch.points, &count, d + 1 - weight, most));
+        const size_t words = points.ext->field.degree;
+        batch.words = entries * p * words;
+        PCURV_I_TAKE(w, batch.series, uint64_t, pcurv_i_sat_mul(batch.words, count));
+        w->span = pcurv_i_subspan(span, weight, weight + count * points.ext->degree, d + 1);
+        PCURV_I_TRY(pcurv_i_run(w, pcurv_i_whole_task, &batch, count, count));
+        for (size_t i = 0; i < count * entries; i++)
+            PCURV_I_TRY(pcurv_i_crt_add_point(w, crt + i % entries, batch.series + i * p * words,
+                                              batch.points + i / entries * words, points.ext));
+        pcurv_i_drop(w, batch.series);
+        pcurv_i_drop(w, batch.points);
     }
     for (size_t i = 0; i < entries; i++)
         out[i] = pcurv_i_view(crt[i].rows, pcurv_i_crt_weight(crt) * p, field);

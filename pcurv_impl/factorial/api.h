@@ -18,7 +18,8 @@ static inline pcurv_status pcurv_i_companion_of(pcurv_i_work *w, pcurv_i_compani
     const size_t s = field->degree;
     size_t band = 1;
     for (size_t i = 0; i < n * n; i++) band = pcurv_i_max(band, b[i].length);
-    const pcurv_i_shape shape = {n, n, band, band - 1, n * band, pcurv_i_max(band - 1, 1), 0, n, s};
+    const pcurv_i_shape shape = {n, n, band, band - 1, n * band, pcurv_i_max(band - 1, 1),
+                                 0, n, s,    1};
     PCURV_I_TRY(pcurv_i_companion_init(w, out, shape, field));
     for (size_t i = 0; i < n * n; i++) {
         uint64_t *c = pcurv_i_companion_entry(out, i / n, i % n);

@@ -16,7 +16,6 @@
 #include "../poly/shift.h"
 #include "../mat/mul.h"
 #include "companion.h"
-#include "packed_walk.h"
 #include "pairs.h"
 #include "walk.h"
 
@@ -25,8 +24,14 @@
 typedef struct {
     unsigned doublings; /* from the k whose values are walked directly, to the last */
     size_t block;       /* giant steps from each extension; 0 to walk them all directly */
-    int packed;         /* whether that is by pcurv_i_walk_packed */
+    int by_columns;     /* whether they go one by one onto the state, and not into one product */
 } pcurv_i_bsgs_plan;
+
+/* Long rows of samples take half the memory where a residue fits 32 bits. */
+static inline int pcurv_i_bsgs_halves(pcurv_i_bsgs_plan plan, uint64_t p)
+{
+    return plan.block && !(p >> 32);
+}
 
 static inline uint64_t pcurv_i_sample_count(pcurv_i_shape shape, uint64_t k)
 {
@@ -37,12 +42,17 @@ typedef struct {
     const pcurv_i_companion *b;
     size_t planes, workers;
     uint64_t start, k;
+    int by_columns;
     pcurv_i_planes samples, extended;
 
     /* The extension in hand: `known` samples give `count` values, stored from `place` on. */
     pcurv_i_convolution convolution;
-    uint64_t *weights, *scales, *buffers;
+    uint64_t *weights, *buffers;
+    /* A value is stored without a factor that all its planes share. These are the factors, for the
+     * samples and for the extended values. */
+    uint64_t *owed, *scales;
     size_t known, count, place;
+    size_t worker_words; /* of `buffers`: a buffer for the convolution, then a row in whole words */
 
     /* The sequence in hand, which the workers divide into shares. */
     pcurv_i_planes sequence;
@@ -84,8 +94,8 @@ static inline pcurv_status pcurv_i_bsgs_walk_task(pcurv_i_work *w, void *context
         PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
         PCURV_I_TRY(pcurv_i_walk_table(w, &table, window, n, s->k));
         for (size_t plane = 0; plane < s->planes; plane++)
-            table.kernels->gather(s->sequence.data + plane * s->sequence.stride + t,
-                                  window + plane * lanes, 0, 1);
+            for (size_t lane = 0; lane < lanes; lane++)
+                pcurv_i_plane_set(s->sequence, plane, t + lane, window[plane * lanes + lane]);
     }
     return PCURV_OK;
 }
@@ -96,16 +106,23 @@ static inline pcurv_status pcurv_i_bsgs_extend_task(pcurv_i_work *w, void *conte
     const pcurv_i_bsgs *s = (const pcurv_i_bsgs *)context;
     const pcurv_i_convolution *c = &s->convolution;
     const pcurv_ff *field = s->b->field;
-    uint64_t *buffer = s->buffers + index * c->buffer_words;
+    const pcurv_i_kernels *kernels = c->kernels;
+    const int halves = s->samples.halves;
+    uint64_t *buffer = s->buffers + index * s->worker_words;
     for (size_t plane = index; plane < s->planes; plane += s->workers) {
         const uint64_t *in = s->samples.data + plane * s->samples.stride;
         uint64_t *out = s->extended.data + plane * s->extended.stride;
+        uint64_t *row = halves ? buffer + c->buffer_words : out;
         if (c->size > 1024) PCURV_I_TRY(pcurv_i_tick(w, plane, s->planes));
-        pcurv_i_copy(out, in, s->place);
-        pcurv_i_mul_words(w, pcurv_i_convolution_operand(c, buffer), in, s->weights, s->known,
-                          field);
-        pcurv_i_convolve(out + s->place, s->known - 1, s->count, c, buffer, s->known);
-        pcurv_i_mul_words(w, out + s->place, out + s->place, s->scales, s->count, field);
+        if (halves) kernels->widen(row, 0, in, 0, 1, s->known);
+        if (!halves) pcurv_i_copy(row, in, s->place);
+        pcurv_i_mul_words(w, pcurv_i_convolution_operand(c, buffer), halves ? row : in, s->weights,
+                          s->known, field);
+        pcurv_i_convolve(row + s->place, s->known - 1, s->count, c, buffer, s->known);
+
+        if (halves)
+            kernels->gather(out, row, kernels->lanes,
+                            (s->place + s->count - 1) / kernels->lanes + 1, 1);
     }
     return PCURV_OK;
 }
@@ -117,12 +134,16 @@ static inline pcurv_status pcurv_i_bsgs_extend(pcurv_i_work *w, pcurv_i_bsgs *s,
 {
     const pcurv_ff *field = s->b->field;
     const size_t known = (size_t)pcurv_i_sample_count(s->b->shape, s->k);
-    if (known != s->known) pcurv_i_lagrange_weights(w, s->weights, s->buffers, known - 1, field);
+    if (known != s->known) {
+        pcurv_i_lagrange_weights(w, s->weights, s->buffers, known - 1, field);
+        pcurv_i_mul_words(w, s->weights, s->weights, s->owed, known, field);
+    }
     s->known = known;
     s->place = first ? 0 : known;
     s->count = count - s->place;
     const size_t length = known - 1 + s->count;
-    pcurv_i_lagrange_kernel(w, s->buffers, s->scales, s->convolution.fixed, known - 1,
+    pcurv_i_copy(s->scales, s->owed, s->place);
+    pcurv_i_lagrange_kernel(w, s->buffers, s->scales + s->place, s->convolution.fixed, known - 1,
                             first + s->place, s->count, field);
     pcurv_i_convolution_fix(&s->convolution, pcurv_i_ntt_size(length), known, s->buffers, length);
     return pcurv_i_run(w, pcurv_i_bsgs_extend_task, s, s->workers, s->workers);
@@ -133,8 +154,8 @@ static inline pcurv_status pcurv_i_bsgs_double_task(pcurv_i_work *w, void *conte
 {
     const pcurv_i_bsgs *s = (const pcurv_i_bsgs *)context;
     const size_t first = index * s->share;
-    const pcurv_i_planes out = {s->samples.data + first, s->samples.stride};
-    const pcurv_i_planes in = {s->extended.data + 2 * first, s->extended.stride};
+    const pcurv_i_planes out = pcurv_i_planes_from(s->samples, first);
+    const pcurv_i_planes in = pcurv_i_planes_from(s->extended, 2 * first);
     pcurv_i_tile tile;
     PCURV_I_TRY(pcurv_i_tile_init(w, &tile, s->b->shape.size, s->b->field));
     return pcurv_i_multiply_pairs(w, &tile, out, in, pcurv_i_min(s->share, s->length - first));
@@ -144,7 +165,7 @@ static inline pcurv_status pcurv_i_bsgs_giant_task(pcurv_i_work *w, void *contex
 {
     const pcurv_i_bsgs *s = (const pcurv_i_bsgs *)context;
     const size_t first = index * s->share;
-    const pcurv_i_planes share = {s->sequence.data + first, s->sequence.stride};
+    const pcurv_i_planes share = pcurv_i_planes_from(s->sequence, first);
     pcurv_i_tile tile;
     PCURV_I_TRY(pcurv_i_tile_init(w, &tile, s->b->shape.size, s->b->field));
     return pcurv_i_multiply_all(w, &tile, share, pcurv_i_min(s->share, s->length - first));
@@ -156,6 +177,8 @@ static inline pcurv_status pcurv_i_bsgs_apply(pcurv_i_work *w, uint64_t *state, 
 {
     const pcurv_i_shape shape = s->b->shape;
     const size_t n = shape.size, words = shape.words;
+    if (s->by_columns)
+        return pcurv_i_apply_each(w, state, n, shape.columns, sequence, length, s->b->field);
     PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_giant_task, sequence, length,
                                        PCURV_I_PLANE_ALIGN));
     PCURV_I_ELEMENTS(w, square, (uint64_t)n * n, s->b->field);
@@ -163,7 +186,8 @@ static inline pcurv_status pcurv_i_bsgs_apply(pcurv_i_work *w, uint64_t *state, 
         for (size_t row = 0; row < n * words; row++)
             for (size_t j = 0; j < n; j++)
                 square[(row / words * n + j) * words + row % words] =
-                    sequence.data[(row * n + j) * sequence.stride + first];
+                    pcurv_i_planes_from(sequence, first).data[(row * n + j) * sequence.stride] &
+                    UINT64_MAX >> 32 * sequence.halves;
         PCURV_I_TRY(pcurv_i_mat_apply(w, state, square, n, shape.columns, s->b->field));
     }
     pcurv_i_drop(w, square);
@@ -179,17 +203,23 @@ static inline size_t pcurv_i_bsgs_extended(pcurv_i_bsgs_plan plan, size_t sample
 static inline pcurv_status pcurv_i_bsgs_allocate(pcurv_i_work *w, pcurv_i_bsgs *s,
                                                  pcurv_i_bsgs_plan plan, size_t samples)
 {
-    s->samples.stride = (size_t)pcurv_i_plane_stride(samples);
+    const int halves = s->samples.halves = s->extended.halves =
+        pcurv_i_bsgs_halves(plan, s->b->field->p);
+    s->samples.stride = (size_t)pcurv_i_plane_stride(samples, halves);
     PCURV_I_TAKE_ALIGNED(w, s->samples.data, pcurv_i_sat_mul(s->planes, s->samples.stride));
     if (!plan.block) return PCURV_OK;
     const size_t extended = pcurv_i_bsgs_extended(plan, samples);
-    s->extended.stride = (size_t)pcurv_i_plane_stride(extended);
+    s->extended.stride = (size_t)pcurv_i_plane_stride(extended, halves);
     PCURV_I_TAKE_ALIGNED(w, s->extended.data, pcurv_i_sat_mul(s->planes, s->extended.stride));
     PCURV_I_TRY(pcurv_i_convolution_init(w, &s->convolution, &s->b->field->pcurv_i_mod,
                                          pcurv_i_ntt_size(extended), samples));
-    PCURV_I_TAKE_ALIGNED(w, s->buffers, pcurv_i_sat_mul(s->workers, s->convolution.buffer_words));
+    s->worker_words = s->convolution.buffer_words +
+                      (halves ? pcurv_i_round_up(extended, PCURV_I_PLANE_ALIGN) : 0);
+    PCURV_I_TAKE_ALIGNED(w, s->buffers, pcurv_i_sat_mul(s->workers, s->worker_words));
     PCURV_I_TAKE_ALIGNED(w, s->scales, extended);
-    PCURV_I_TAKE_ALIGNED(w, s->weights, samples);
+    PCURV_I_TAKE_ALIGNED(w, s->weights, 2 * samples);
+    s->owed = s->weights + samples;
+    for (size_t t = 0; t < samples; t++) s->owed[t] = 1;
     return PCURV_OK;
 }
 
@@ -201,6 +231,7 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
                                               size_t workers)
 {
     const pcurv_i_shape shape = b->shape;
+    const pcurv_i_modulus *m = &b->field->pcurv_i_mod;
     const size_t samples = (size_t)(plan.block ? pcurv_i_sample_count(shape, k) : giants);
     const size_t lanes = pcurv_i_kernels_for(w, b->field->p)->lanes;
     const uint64_t mark = pcurv_i_mark(w);
@@ -210,13 +241,13 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
     s->b = b;
     s->planes = shape.size * shape.size * shape.words;
     s->workers = workers;
+    s->by_columns = plan.by_columns;
     s->start = start;
     s->k = k >> plan.doublings;
     PCURV_I_TRY(pcurv_i_bsgs_allocate(w, s, plan, samples));
     if (!plan.block) {
-        PCURV_I_TRY(plan.packed ? pcurv_i_walk_packed(w, s->samples, b, start, k)
-                                : pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples,
-                                                         samples, lanes));
+        PCURV_I_TRY(
+            pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples, samples, lanes));
         w->span = pcurv_i_subspan(span, 1, 1, 1);
         PCURV_I_TRY(pcurv_i_bsgs_apply(w, state, s, s->samples, samples));
         w->span = span;
@@ -227,7 +258,7 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
     const uint64_t total = 4 * k + giants;
     w->span = pcurv_i_subspan(span, 0, 4 * s->k, total);
     PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_walk_task, s->samples,
-                                       (size_t)pcurv_i_sample_count(shape, s->k), lanes));
+                                       (size_t)pcurv_i_sample_count(shape, s->k), 2 * lanes));
     for (; s->k < k; s->k *= 2) {
         const size_t next = (size_t)pcurv_i_sample_count(shape, 2 * s->k);
         w->span = pcurv_i_subspan(span, 4 * s->k, 7 * s->k, total);
@@ -235,6 +266,8 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
         w->span = pcurv_i_subspan(span, 7 * s->k, 8 * s->k, total);
         PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_double_task, s->samples, next,
                                            PCURV_I_PLANE_ALIGN));
+        for (size_t t = 0; t < next; t++)
+            s->owed[t] = pcurv_i_mul_mod(s->scales[2 * t], s->scales[2 * t + 1], m);
     }
     for (uint64_t done = 0; done < giants;) {
         const size_t count =
@@ -244,6 +277,10 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
         PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, done, count));
         w->span = pcurv_i_subspan(block, 3, 4, 4);
         PCURV_I_TRY(pcurv_i_bsgs_apply(w, state, s, s->extended, count));
+        uint64_t owed = 1;
+        for (size_t t = 0; t < count; t++) owed = pcurv_i_mul_mod(owed, s->scales[t], m);
+        pcurv_i_add_mul_words(w, state, NULL, owed, state, shape.size * shape.columns * shape.words,
+                              b->field);
         done += count;
     }
     w->span = span;

@@ -22,6 +22,7 @@ typedef struct {
     size_t slope, offset; /* a product of k factors has degree at most slope k + offset */
     size_t columns;       /* of the state that it is applied to */
     size_t words;         /* in an element */
+    size_t copies; /* how many matrices of this shape there are, each with a state of its own */
 } pcurv_i_shape;
 
 /* The entries of column k are combinations of the falling factorials of bands[k]. In that basis
@@ -33,6 +34,20 @@ typedef struct {
     uint64_t *coeffs;
 } pcurv_i_companion;
 
+static inline uint64_t pcurv_i_companion_words(pcurv_i_shape shape)
+{
+    return pcurv_i_sat_mul3(shape.size, shape.block, (uint64_t)shape.band * shape.words);
+}
+
+/* One of the copies, by itself. */
+static inline pcurv_i_companion pcurv_i_companion_copy(const pcurv_i_companion *b, size_t index)
+{
+    pcurv_i_companion out = *b;
+    out.coeffs += index * b->shape.size * b->shape.block * b->shape.band * b->shape.words;
+    out.shape.copies = 1;
+    return out;
+}
+
 static inline pcurv_status pcurv_i_companion_init(pcurv_i_work *w, pcurv_i_companion *b,
                                                   pcurv_i_shape shape, const pcurv_ff *field)
 {
@@ -40,7 +55,7 @@ static inline pcurv_status pcurv_i_companion_init(pcurv_i_work *w, pcurv_i_compa
     b->shape = shape;
     PCURV_I_TAKE(w, b->bands, pcurv_i_band, shape.size);
     PCURV_I_TAKE(w, b->coeffs, uint64_t,
-                 pcurv_i_sat_mul3(shape.size, shape.block, (uint64_t)shape.band * shape.words));
+                 pcurv_i_sat_mul(pcurv_i_companion_words(shape), shape.copies));
     return PCURV_OK;
 }
 

@@ -10,6 +10,7 @@
 #include "companion.h"
 #include "packed_walk.h"
 #include "pairs.h"
+#include "short_walk.h"
 #include "walk.h"
 
 typedef struct {
@@ -132,12 +133,55 @@ static inline pcurv_i_cost pcurv_i_columns_cost(const pcurv_i_work *w, pcurv_i_s
 
 #ifndef PCURV_NO_NTT
 
+/* For all the copies. pcurv_i_packed_serves() keeps the sizes small. */
+PCURV_I_SHARED pcurv_i_cost pcurv_i_packed_cost(pcurv_i_shape shape, uint64_t p, uint64_t count,
+                                                size_t stretches, size_t lanes)
+{
+    const uint64_t s = shape.words, pairs = (shape.size * s + 1) / 2, height = shape.block * s;
+    const uint64_t columns = pcurv_i_packed_columns(shape, stretches, p),
+                   together = 2 * lanes / stretches;
+    const uint64_t differences = pairs * height * (shape.degree * (shape.offset ? 1 : 2) / 2 + 2);
+    const pcurv_i_packed_reduction kind = pcurv_i_packed_reduction_for(shape, p);
+    const uint64_t reduction = kind == PCURV_I_BARRETT      ? (pairs * p * p >> 32) * 3000 + 5000
+                               : kind == PCURV_I_MONTGOMERY ? 2200
+                                                            : 1500;
+    const uint64_t cached = (differences + 2 * pairs * columns) * lanes < 5000 ? 2 : 3;
+    const uint64_t step = height * columns * (pairs * 400 * cached + reduction) / 4 +
+                          differences * 130 * cached + 2000;
+    const uint64_t lane =
+        stretches > 1
+            ? shape.terms * height * (shape.degree + 4) * 500 +
+                  shape.size * s * (shape.size * 500 * shape.columns * s + 2000 * shape.columns * s)
+            : (shape.terms * height * s + 2 * shape.size * s * shape.columns) * 2000;
+    pcurv_i_cost out;
+    out.words = pcurv_i_packed_words(shape, (size_t)columns, lanes);
+    out.time = (shape.copies + together - 1) / together *
+                   ((count / stretches + count % stretches) * step + 300000) +
+               shape.copies * stretches * lane;
+    return out;
+}
+
+static inline pcurv_i_cost pcurv_i_short_cost(pcurv_i_shape shape, uint64_t count)
+{
+    const uint64_t products = shape.terms + (uint64_t)shape.size * PCURV_I_SHORT_BLOCK / 2 +
+                              pcurv_i_sat_mul(shape.columns, shape.size + PCURV_I_SHORT_BLOCK / 2);
+    const uint64_t row = pcurv_i_sat_add(pcurv_i_sat_mul(products, 60),
+                                         (shape.size + (uint64_t)shape.columns) * 2500);
+    pcurv_i_cost out;
+    out.words = pcurv_i_short_cells(shape) / 4 + 1;
+    out.time = pcurv_i_sat_add(
+        pcurv_i_sat_mul(row * shape.block + 3500 * (uint64_t)shape.degree + 5000, count),
+        2000 * out.words);
+    return out;
+}
+
 /* What the plans for one factorial have in common. */
 typedef struct {
     pcurv_i_shape shape;
     const pcurv_i_kernels *transform;
     uint64_t p, lanes, planes;
     uint64_t fill, step, pair; /* for one vector: of values, of steps, of products of neighbours */
+    uint64_t on_columns;       /* one giant step on the state; UINT64_MAX over an extension */
     pcurv_i_cost worker;       /* what each worker needs beside the planes */
 } pcurv_i_bsgs_model;
 
@@ -164,10 +208,18 @@ static inline pcurv_i_bsgs_model pcurv_i_bsgs_model_for(const pcurv_i_work *w, p
     out.pair = pcurv_i_sat_add(
         pcurv_i_product_time(rates, n, n * s * s, n, n > 2 ? 4 : 1),
         pcurv_i_sat_mul(out.planes, 500 * rates.lanes + (s > 1 ? 3 * rates.reduction : 0)));
+    const uint64_t vectors = (shape.columns + rates.lanes - 1) / rates.lanes;
+    out.on_columns = s > 1
+                         ? UINT64_MAX
+                         : pcurv_i_sat_add(pcurv_i_product_time(rates, n, n, vectors, 4),
+                                           pcurv_i_sat_mul(out.planes, field->p >> 32 ? 500 : 200));
     out.worker =
         pcurv_i_table_cost(shape, (size_t)rates.lanes, shape.size * (size_t)rates.lanes, 0);
-    out.worker.words = pcurv_i_sat_add(
-        pcurv_i_max64(out.worker.words, pcurv_i_tile_words(shape.size, shape.words)), 256);
+    out.worker.words =
+        pcurv_i_sat_add(pcurv_i_max64(pcurv_i_max64(out.worker.words,
+                                                    pcurv_i_apply_words(shape.size, shape.columns)),
+                                      pcurv_i_tile_words(shape.size, shape.words)),
+                        256);
     return out;
 }
 
@@ -179,34 +231,22 @@ static inline uint64_t pcurv_i_vectors_time(const pcurv_i_bsgs_model *m, uint64_
 }
 
 /* The time to extend `known` samples by `count` values, in every plane. */
-PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, size_t primes,
-                                               size_t known, size_t count)
+PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, int lazy, size_t known,
+                                               size_t count)
 {
+    const size_t primes = pcurv_i_ntt_primes(m->transform, lazy, m->p, known);
     const size_t size = pcurv_i_ntt_size(known - 1 + count), lanes = m->transform->lanes;
     const uint64_t channels = pcurv_i_ntt_channels(m->transform, primes);
-    const uint64_t butterfly = lanes == 8 ? 110 : lanes == 4 ? 300 : lanes == 2 ? 600 : 700;
+    const uint64_t butterfly = lazy         ? 75
+                               : lanes == 8 ? 110
+                               : lanes == 4 ? 300
+                               : lanes == 2 ? 600
+                                            : 700;
     const uint64_t transforms = channels * size * (pcurv_i_ceil_log2(size) + 3) * butterfly;
     const uint64_t value = (primes + 2) * 1000 / m->lanes + 100;
     const uint64_t plane = transforms + (count + known / 2) * value + 40000;
     return pcurv_i_sat_add(pcurv_i_sat_mul(m->planes + 1, plane),
                            (uint64_t)4000 * (2 * known + count));
-}
-
-/* The walk of `k` steps in every 32-bit lane. pcurv_i_packed_serves() keeps the sizes small. */
-static inline pcurv_i_cost pcurv_i_packed_cost(const pcurv_i_bsgs_model *m, uint64_t k)
-{
-    const pcurv_i_shape shape = m->shape;
-    const uint64_t pairs = (shape.size * shape.words + 1) / 2, height = shape.block * shape.words;
-    const uint64_t d = shape.degree, reductions = pairs * m->p * m->p / ((uint64_t)1 << 32) + 1;
-    const uint64_t differences = pairs * height * (2 * d / 3 + 1);
-    const uint64_t cached = pairs * shape.size * m->lanes < 1200 ? 4 : 6;
-    const uint64_t sums =
-        height * ((shape.size + 3) / 4) * (pairs * 230 * cached + reductions * 3000 + 2000);
-    pcurv_i_cost out = pcurv_i_table_cost(shape, 2 * (size_t)m->lanes, 0, 0);
-    out.words += pcurv_i_packed_words(shape, (size_t)m->lanes);
-    out.time += k * (sums + differences * 130 * cached + 2000) + 2 * (d + 4) * m->fill +
-                differences * (d * 300 + 1200 * m->lanes) + m->planes * m->lanes * 1500;
-    return out;
 }
 
 static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_i_bsgs_plan plan,
@@ -215,42 +255,42 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     const size_t samples = (size_t)(plan.block ? pcurv_i_sample_count(m->shape, k) : giants);
     const uint64_t base = k >> plan.doublings;
     const uint64_t walked = plan.block ? pcurv_i_sample_count(m->shape, base) : giants;
+    const int halves = pcurv_i_bsgs_halves(plan, m->p);
     pcurv_i_cost out;
-    out.words = pcurv_i_sat_add(pcurv_i_sat_mul(m->planes, pcurv_i_plane_stride(samples) + 4),
-                                pcurv_i_sat_mul(m->worker.words, workers));
+    out.words =
+        pcurv_i_sat_add(pcurv_i_sat_mul(m->planes, pcurv_i_plane_stride(samples, halves) + 4),
+                        pcurv_i_sat_mul(m->worker.words, workers));
     out.words =
         pcurv_i_sat_add(out.words, sizeof(pcurv_i_bsgs) / sizeof(uint64_t) + 64 * m->shape.size);
     out.time = pcurv_i_sat_add(m->worker.time,
                                pcurv_i_vectors_time(m, walked, pcurv_i_sat_mul(base, m->step)));
-    if (plan.packed) {
-        const pcurv_i_cost packed = pcurv_i_packed_cost(m, k);
-        out.words = pcurv_i_sat_add(out.words, packed.words);
-        out.time = packed.time;
-    }
-    out.time = pcurv_i_sat_add(out.time, pcurv_i_vectors_time(m, giants + 4 * m->lanes, m->pair));
+    /* Steps on the state are not shared among the workers. */
+    out.time = pcurv_i_sat_add(
+        out.time, plan.by_columns ? pcurv_i_sat_mul3(giants, m->on_columns, workers)
+                                  : pcurv_i_vectors_time(m, giants + 4 * m->lanes, m->pair));
     if (!plan.block) return out;
 
-    const size_t primes = pcurv_i_ntt_primes(m->transform, m->p, samples);
+    const int lazy = pcurv_i_ntt_is_lazy(m->transform, m->p, samples);
+    const size_t primes = pcurv_i_ntt_primes(m->transform, lazy, m->p, samples);
     for (uint64_t length = base; length < k; length *= 2) {
         const size_t known = (size_t)pcurv_i_sample_count(m->shape, length);
         const size_t next = (size_t)pcurv_i_sample_count(m->shape, 2 * length);
         out.time =
-            pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, primes, known, 2 * next - known));
+            pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, lazy, known, 2 * next - known));
         out.time = pcurv_i_sat_add(out.time, pcurv_i_vectors_time(m, next, m->pair));
     }
     const uint64_t blocks = (giants - samples) / plan.block;
     const size_t rest = (size_t)((giants - samples) % plan.block);
-    const uint64_t block = pcurv_i_sat_add(pcurv_i_extension_time(m, primes, samples, plan.block),
-                                           pcurv_i_sat_mul(m->pair, 4));
+    const uint64_t block = pcurv_i_sat_add(pcurv_i_extension_time(m, lazy, samples, plan.block),
+                                           plan.by_columns ? 0 : pcurv_i_sat_mul(m->pair, 4));
     out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_mul(blocks, block));
-    if (rest)
-        out.time = pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, primes, samples, rest));
+    if (rest) out.time = pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, lazy, samples, rest));
 
     const size_t extended = pcurv_i_bsgs_extended(plan, samples);
     const uint64_t buffer =
         pcurv_i_ntt_channels(m->transform, primes) * ((uint64_t)pcurv_i_ntt_size(extended) + 32);
-    out.words =
-        pcurv_i_sat_add(out.words, pcurv_i_sat_mul(m->planes + 2, pcurv_i_plane_stride(extended)));
+    out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(m->planes + 6 + 2 * (uint64_t)workers,
+                                                           pcurv_i_plane_stride(extended, halves)));
     out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(buffer, (uint64_t)workers + 2));
     /* Memory has its price too, when it is out of the cache and fresh from the system. */
     const uint64_t uncached = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);

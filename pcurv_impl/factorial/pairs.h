@@ -13,22 +13,36 @@
 
 typedef struct {
     uint64_t *data;
-    size_t stride;
+    size_t stride; /* in words */
+    int halves;    /* whether each word holds two values, the earlier one below */
 } pcurv_i_planes;
+
+/* The sequence from matrix number `first` on, which must be even. */
+static inline pcurv_i_planes pcurv_i_planes_from(pcurv_i_planes planes, size_t first)
+{
+    planes.data += first >> planes.halves;
+    return planes;
+}
+
+static inline void pcurv_i_plane_set(pcurv_i_planes planes, size_t plane, size_t t, uint64_t value)
+{
+    uint64_t *word = planes.data + plane * planes.stride + (t >> planes.halves);
+    *word = planes.halves && t % 2 ? (*word & UINT32_MAX) | value << 32 : value;
+}
 
 /* A share of a sequence starts at a multiple of this, so that its vectors are its own. */
 #define PCURV_I_PLANE_ALIGN ((size_t)2 * PCURV_I_MAX_LANES)
 
 /* The stride for `length` matrices, an odd number of cache lines so as to spread over the sets. */
-static inline uint64_t pcurv_i_plane_stride(uint64_t length)
+static inline uint64_t pcurv_i_plane_stride(uint64_t length, int halves)
 {
-    return (length / PCURV_I_PLANE_ALIGN + 1) * PCURV_I_PLANE_ALIGN + PCURV_I_MAX_LANES;
+    return ((length >> halves) / PCURV_I_PLANE_ALIGN + 1) * PCURV_I_PLANE_ALIGN + PCURV_I_MAX_LANES;
 }
 
 /* How many products are done at once: whole cache lines of each plane, and all within the cache. */
 static inline size_t pcurv_i_tile_length(uint64_t planes)
 {
-    return pcurv_i_max(pcurv_i_min((size_t)(2048 / planes), 16), 2) * PCURV_I_MAX_LANES;
+    return pcurv_i_max(pcurv_i_min((size_t)(1024 / planes), 8), 1) * PCURV_I_PLANE_ALIGN;
 }
 
 /* The words that a tile needs: two factors, and a product before and after its reduction. */
@@ -114,14 +128,15 @@ static inline pcurv_status pcurv_i_multiply_pairs(pcurv_i_work *w, const pcurv_i
             uint64_t *right = t->right + ((s - 1 - row % s) * n + row / s) * n * lanes;
             for (size_t j = 0, plane = row * n; j < n; j++, plane++)
                 t->kernels->unzip(right + j * lanes, t->left + plane * lanes, step,
-                                  in.data + plane * in.stride + 2 * done, groups);
+                                  in.data + plane * in.stride + (2 * done >> in.halves), groups,
+                                  in.halves);
         }
         pcurv_i_tile_multiply(t, groups);
         for (size_t row = 0; row < n * s; row++) {
             const uint64_t *result = t->reduced + (row % s * n + row / s) * n * lanes;
             for (size_t j = 0, plane = row * n; j < n; j++, plane++)
-                t->kernels->gather(out.data + plane * out.stride + done, result + j * lanes, step,
-                                   groups);
+                t->kernels->gather(out.data + plane * out.stride + (done >> out.halves),
+                                   result + j * lanes, step, groups, out.halves);
         }
     }
     return PCURV_OK;
@@ -136,12 +151,57 @@ static inline pcurv_status pcurv_i_multiply_all(pcurv_i_work *w, const pcurv_i_t
     for (; length > 1; length = (length + 1) / 2) {
         for (size_t row = 0; length % 2 && row < n * s; row++)
             for (size_t j = 0; j < n; j++)
-                planes.data[(row * n + j) * planes.stride + length] = row == j * s;
+                pcurv_i_plane_set(planes, row * n + j, length, row == j * s);
         w->span = pcurv_i_subspan(span, total - length, total - length / 2, total);
         PCURV_I_TRY(pcurv_i_multiply_pairs(w, t, planes, planes, (length + 1) / 2));
     }
     w->span = span;
     return PCURV_OK;
+}
+
+/* How many matrices are applied to the columns of a state at once, and the stride of their copy. */
+#define PCURV_I_COLUMN_RUN PCURV_I_PLANE_ALIGN
+#define PCURV_I_COLUMN_STRIDE (PCURV_I_COLUMN_RUN + PCURV_I_MAX_LANES)
+
+static inline uint64_t pcurv_i_apply_words(size_t n, size_t columns)
+{
+    return pcurv_i_sat_mul(n,
+                           (uint64_t)n * PCURV_I_COLUMN_STRIDE +
+                               (PCURV_I_COLUMN_RUN + 1) * ((uint64_t)columns + PCURV_I_MAX_LANES));
+}
+
+/* Applies `length` matrices over F_p to a state, one after another, with its columns in the lanes.
+ * That takes n^2 products for each column, where multiplying them together takes n^3. */
+static inline pcurv_status pcurv_i_apply_each(pcurv_i_work *w, uint64_t *state, size_t n,
+                                              size_t columns, pcurv_i_planes planes, size_t length,
+                                              const pcurv_ff *field)
+{
+    const pcurv_i_kernels *kernels = pcurv_i_kernels_for(w, field->p);
+    const size_t pitch = pcurv_i_round_up(columns, kernels->lanes), words = n * pitch;
+    const size_t stride = planes.halves ? PCURV_I_COLUMN_STRIDE : planes.stride;
+    const uint64_t mark = pcurv_i_mark(w);
+    uint64_t *copy;
+    PCURV_I_TAKE_ALIGNED(w, copy, pcurv_i_apply_words(n, columns));
+    uint64_t *window = copy + n * n * PCURV_I_COLUMN_STRIDE;
+    pcurv_i_zero(window, words);
+    for (size_t i = 0; i < n; i++) pcurv_i_copy(window + i * pitch, state + i * columns, columns);
+    pcurv_i_product job = pcurv_i_product_of(PCURV_I_BROADCAST, n, n, pitch / kernels->lanes,
+                                             n * stride, stride, pitch, pitch);
+    job.b = window;
+    job.c = window + words;
+    job.a_repeat = 1;
+    job.b_repeat = job.c_repeat = (ptrdiff_t)words;
+    for (size_t done = 0; done < length; done += PCURV_I_COLUMN_RUN) {
+        const uint64_t *run = pcurv_i_planes_from(planes, done).data;
+        if (done / PCURV_I_COLUMN_RUN % 64 == 63) PCURV_I_TRY(pcurv_i_tick(w, done, length));
+        job.repeats = pcurv_i_min(PCURV_I_COLUMN_RUN, length - done);
+        if (planes.halves) kernels->widen(copy, stride, run, planes.stride, n * n, job.repeats);
+        job.a = planes.halves ? copy : run;
+        kernels->product(&job, &field->pcurv_i_mod);
+        pcurv_i_copy(window, window + job.repeats * words, words);
+    }
+    for (size_t i = 0; i < n; i++) pcurv_i_copy(state + i * columns, window + i * pitch, columns);
+    return pcurv_i_release(w, mark);
 }
 
 #endif

@@ -8,18 +8,28 @@
 #include "companion.h"
 #include "cost.h"
 #include "packed_walk.h"
+#include "short_walk.h"
 #include "walk.h"
 #include "../../pcurv_mat.h"
 
 /* Work shorter than this, in picoseconds, is not worth sharing among threads. */
 #define PCURV_I_PARALLEL_CUTOFF UINT64_C(4000000000)
 
-/* A plan takes giants k steps by pcurv_i_baby_giant, if any, and walks the rest. */
+typedef enum {
+    PCURV_I_WALK_COLUMNS,
+    PCURV_I_WALK_PLAIN,
+    PCURV_I_WALK_SHORT,
+    PCURV_I_WALK_PACKED
+} pcurv_i_walk;
+
+/* A plan takes giants k steps by pcurv_i_baby_giant, if any, and walks the rest. The packed walk
+ * takes all the copies at once, and the others one at a time. */
 typedef struct {
     pcurv_i_cost cost;
     uint64_t k, giants;
     size_t workers;
-    int plain; /* whether the rest is walked plainly */
+    pcurv_i_walk walk;
+    size_t stretches; /* of the packed walk */
 #ifndef PCURV_NO_NTT
     pcurv_i_bsgs_plan bsgs;
 #endif
@@ -41,15 +51,23 @@ static inline void pcurv_i_consider(pcurv_i_planner *planner, pcurv_i_plan plan)
         planner->best = plan;
 }
 
-/* The faster of the two walks that fits, or else the plain one. */
+/* For one copy, the fastest walk that fits, or else the plain one. */
 PCURV_I_SHARED pcurv_i_plan pcurv_i_plan_walk(const pcurv_i_work *w, const pcurv_i_planner *planner,
                                               uint64_t count)
 {
     const pcurv_i_cost columns = pcurv_i_columns_cost(w, planner->shape, planner->field, count);
     pcurv_i_plan plan = PCURV_INIT;
     plan.cost = pcurv_i_plain_cost(planner->shape, planner->field, count);
-    plan.plain = columns.words > planner->budget || plan.cost.time < columns.time;
-    if (!plan.plain) plan.cost = columns;
+    plan.walk = PCURV_I_WALK_PLAIN;
+    if (columns.words <= planner->budget && columns.time <= plan.cost.time)
+        plan.cost = columns, plan.walk = PCURV_I_WALK_COLUMNS;
+#ifndef PCURV_NO_NTT
+    if (pcurv_i_short_serves(&w->vector, planner->shape, planner->field->p)) {
+        const pcurv_i_cost cost = pcurv_i_short_cost(planner->shape, count);
+        if (cost.words <= planner->budget && cost.time < plan.cost.time)
+            plan.cost = cost, plan.walk = PCURV_I_WALK_SHORT;
+    }
+#endif
     plan.workers = 1;
     return plan;
 }
@@ -60,6 +78,7 @@ PCURV_I_SHARED void pcurv_i_consider_bsgs(const pcurv_i_work *w, pcurv_i_planner
                                           uint64_t k, size_t workers)
 {
     const uint64_t giants = planner->count / k;
+    bsgs.by_columns = pcurv_i_sat_mul(model->on_columns, workers) < model->pair / model->lanes;
     pcurv_i_cost cost = pcurv_i_bsgs_cost(model, bsgs, k, giants, workers);
     if (cost.time < PCURV_I_PARALLEL_CUTOFF) workers = 1;
     cost.time = cost.time == UINT64_MAX ? cost.time : cost.time / workers;
@@ -107,7 +126,7 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
                                        pcurv_method method, size_t workers)
 {
     const pcurv_i_bsgs_model model = pcurv_i_bsgs_model_for(w, planner->shape, planner->field);
-    const pcurv_i_bsgs_plan direct = {0, 0, 0}, packed = {0, 0, 1};
+    const pcurv_i_bsgs_plan direct = {0, 0, 0};
     const uint64_t count = planner->count, lanes = model.lanes;
     if (method == PCURV_METHOD_BSGS) pcurv_i_plan_bsgs(w, planner, &model, workers);
     if (method == PCURV_METHOD_BSGS && planner->least_words != UINT64_MAX) return;
@@ -115,8 +134,6 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
     /* Rounding k up would leave a lane idle, so a few steps are left over instead. */
     const uint64_t k = pcurv_i_max64(count / (lanes * workers), 1);
     pcurv_i_consider_bsgs(w, planner, &model, direct, k, workers);
-    if (pcurv_i_packed_serves(&w->vector, planner->shape, model.p) && count >= 4 * lanes * lanes)
-        pcurv_i_consider_bsgs(w, planner, &model, packed, count / (2 * lanes), 1);
     /* Searching takes time too, and no extension of values beats this. */
     const uint64_t least = pcurv_i_sat_add(
         pcurv_i_sat_mul(model.planes, (uint64_t)6000 << pcurv_i_ceil_log2(count) / 2) / workers,
@@ -125,10 +142,32 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
         (planner->best.cost.time > least || !planner->best.cost.words))
         pcurv_i_plan_bsgs(w, planner, &model, workers);
 }
+
+/* Adds the packed walks, with their time for one copy, since that is what the others have. */
+static inline void pcurv_i_plan_packed(const pcurv_i_work *w, pcurv_i_planner *planner)
+{
+    const pcurv_i_shape shape = planner->shape;
+    const size_t lanes = w->vector.lanes;
+    pcurv_i_plan plan = PCURV_INIT;
+    plan.walk = PCURV_I_WALK_PACKED;
+    plan.workers = 1;
+    /* One stretch, then as many as fill the lanes with fewer and fewer copies. */
+    for (plan.stretches = 1;
+         plan.stretches <= 2 * lanes &&
+         plan.stretches * shape.size <= pcurv_i_max64(planner->count / 8, shape.size);) {
+        plan.cost =
+            pcurv_i_packed_cost(shape, planner->field->p, planner->count, plan.stretches, lanes);
+        plan.cost.time /= shape.copies;
+        pcurv_i_consider(planner, plan);
+        plan.stretches = 2 * lanes / pcurv_i_max(2 * lanes / (plan.stretches + 1), 1) +
+                         (plan.stretches == 2 * lanes);
+    }
+}
 #endif
 
-/* Chooses how to take `count` steps, for 0 < count <= p, in at most `bytes` of memory. If nothing
- * fits, it fails, and sets the words of the cost to the least that would. */
+/* Chooses how to take `count` steps, for 0 < count <= p, in at most `bytes` of memory. The time is
+ * that of one copy. If nothing fits, it fails, and sets the words of the cost to the least that
+ * would. */
 PCURV_I_SHARED pcurv_status pcurv_i_plan_factorial(pcurv_i_work *w, pcurv_i_plan *out,
                                                    pcurv_i_shape shape, const pcurv_ff *field,
                                                    uint64_t count, pcurv_method method,
@@ -149,7 +188,11 @@ PCURV_I_SHARED pcurv_status pcurv_i_plan_factorial(pcurv_i_work *w, pcurv_i_plan
     PCURV_I_REQUIRE(w, method != PCURV_METHOD_BSGS,
                     "baby steps / giant steps is left out by PCURV_NO_NTT");
 #else
-    pcurv_i_plan_giants(w, &planner, method, 1);
+    if (method != PCURV_METHOD_BSGS && pcurv_i_packed_serves(&w->vector, shape, field->p))
+        pcurv_i_plan_packed(w, &planner);
+    /* Giant steps beat no walk of a microsecond, and fit nowhere that the plain walk does not. */
+    if (planner.best.cost.words ? planner.best.cost.time > 1000000 : method == PCURV_METHOD_BSGS)
+        pcurv_i_plan_giants(w, &planner, method, 1);
     if (workers > 1 && planner.best.cost.time >= PCURV_I_PARALLEL_CUTOFF)
         pcurv_i_plan_giants(w, &planner, method, workers);
 #endif
@@ -166,28 +209,50 @@ static inline pcurv_status pcurv_i_check_method(pcurv_i_work *w, pcurv_method me
     return PCURV_OK;
 }
 
-/* Replaces `state` by B(start + count - 1) ... B(start) state, for start < p and count <= p. */
-static inline pcurv_status pcurv_i_factorial(pcurv_i_work *w, uint64_t *state,
+/* Runs a plan other than the packed walk, on one copy. */
+static inline pcurv_status pcurv_i_run_plan(pcurv_i_work *w, uint64_t *state,
+                                            const pcurv_i_companion *b, uint64_t start,
+                                            uint64_t count, const pcurv_i_plan *plan)
+{
+#ifndef PCURV_NO_NTT
+    if (plan->giants) {
+        PCURV_I_TRY(pcurv_i_baby_giant(w, state, b, start, plan->k, plan->giants, plan->bsgs,
+                                       plan->workers));
+        w->span = pcurv_i_subspan(w->span, 1, 1, 1);
+        start = pcurv_i_add_mod(start, plan->k * plan->giants, b->field->p);
+        count -= plan->k * plan->giants;
+    }
+    if (count && plan->walk == PCURV_I_WALK_SHORT)
+        return pcurv_i_walk_short(w, state, b, start, count);
+#endif
+    if (!count) return PCURV_OK;
+    return (plan->walk == PCURV_I_WALK_PLAIN ? pcurv_i_walk_plain
+                                             : pcurv_i_walk_columns)(w, state, b, start, count);
+}
+
+/* Replaces the state of each copy by B(start + count - 1) ... B(start) state, for start < p and
+ * count <= p. */
+static inline pcurv_status pcurv_i_factorial(pcurv_i_work *w, uint64_t *states,
                                              const pcurv_i_companion *b, uint64_t start,
                                              uint64_t count, pcurv_method method)
 {
+    const pcurv_i_shape shape = b->shape;
     const pcurv_i_span span = w->span;
     pcurv_i_plan plan;
     if (!count) return PCURV_OK;
     PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
-    PCURV_I_TRY(pcurv_i_plan_factorial(w, &plan, b->shape, b->field, count, method,
+    PCURV_I_TRY(pcurv_i_plan_factorial(w, &plan, shape, b->field, count, method,
                                        pcurv_i_available(w), w->env.threads));
 #ifndef PCURV_NO_NTT
-    if (plan.giants) {
-        PCURV_I_TRY(
-            pcurv_i_baby_giant(w, state, b, start, plan.k, plan.giants, plan.bsgs, plan.workers));
-        w->span = pcurv_i_subspan(span, 1, 1, 1);
-        start = pcurv_i_add_mod(start, plan.k * plan.giants, b->field->p);
-        count -= plan.k * plan.giants;
-    }
+    if (plan.walk == PCURV_I_WALK_PACKED)
+        return pcurv_i_walk_packed(w, states, b, start, count, plan.stretches);
 #endif
-    if (count && plan.plain) PCURV_I_TRY(pcurv_i_walk_plain(w, state, b, start, count));
-    if (count && !plan.plain) PCURV_I_TRY(pcurv_i_walk_columns(w, state, b, start, count));
+    for (size_t i = 0; i < shape.copies; i++) {
+        const pcurv_i_companion copy = pcurv_i_companion_copy(b, i);
+        w->span = pcurv_i_subspan(span, i, i + 1, shape.copies);
+        PCURV_I_TRY(pcurv_i_run_plan(w, states + i * shape.size * shape.columns * shape.words,
+                                     &copy, start, count, &plan));
+    }
     w->span = span;
     return PCURV_OK;
 }

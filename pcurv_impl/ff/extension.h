@@ -139,6 +139,14 @@ PCURV_I_SHARED void pcurv_i_ext_evaluate(uint64_t *out, const uint64_t *coeffs, 
                                          size_t length, const uint64_t *point, const pcurv_ext *ext)
 {
     uint64_t term[PCURV_MAX_FIELD_DEGREE];
+    if (ext->field.degree == 1) {
+        const pcurv_i_modulus m = ext->field.pcurv_i_mod;
+        uint64_t value = 0;
+        while (length--)
+            value = pcurv_i_add_mod(pcurv_i_mul_mod(value, *point, &m), coeffs[length * step], m.p);
+        *out = value;
+        return;
+    }
     pcurv_i_set_word(out, 0, &ext->field);
     while (length--) {
         pcurv_ext_embed(term, coeffs + length * step * ext->base->degree, ext);

@@ -8,6 +8,15 @@
 #ifdef PCURV_I_X86
 #include <immintrin.h>
 
+/* GCC for Windows aligns the stack to 16 bytes, and yet may move vectors there as if to 32. These
+ * macros make its assembler emit the unaligned moves, which are as fast, and mean the same. */
+#if defined(_WIN32) && !defined(__clang__)
+__asm__(".ifndef .Lpcurv_i_unaligned\n.set .Lpcurv_i_unaligned, 1\n"
+        ".macro vmovdqa operands:vararg\nvmovdqu \\operands\n.endm\n"
+        ".macro vmovaps operands:vararg\nvmovups \\operands\n.endm\n"
+        ".macro vmovapd operands:vararg\nvmovupd \\operands\n.endm\n.endif");
+#endif
+
 #define PCURV_I_V(name) pcurv_i_avx2_##name
 #define PCURV_I_TARGET __attribute__((target("avx2")))
 #define PCURV_I_VECTOR __m256i
@@ -64,6 +73,21 @@ PCURV_I_OP PCURV_I_V(mul_low)(__m256i sum, __m256i x, __m256i y)
 PCURV_I_OP PCURV_I_V(mul_high)(__m256i sum, __m256i x, __m256i y)
 {
     return _mm256_add_epi64(sum, _mm256_srli_epi64(_mm256_mul_epu32(x, y), 32));
+}
+
+PCURV_I_OP PCURV_I_V(lower_half)(__m256i x)
+{
+    return PCURV_I_V(low)(x);
+}
+
+PCURV_I_OP PCURV_I_V(upper_half)(__m256i x)
+{
+    return PCURV_I_V(high)(x);
+}
+
+PCURV_I_OP PCURV_I_V(both_halves)(__m256i x, __m256i y)
+{
+    return _mm256_or_si256(x, _mm256_slli_epi64(y, 32));
 }
 
 PCURV_I_OP PCURV_I_V(evens)(__m256i x, __m256i y)
@@ -158,14 +182,29 @@ PCURV_I_OP PCURV_I_V(half_join)(__m256i x, __m256i y)
     return _mm256_or_si256(_mm256_srli_epi32(x, 16), _mm256_slli_epi32(y, 16));
 }
 
+PCURV_I_OP PCURV_I_V(half_unshift)(__m256i x)
+{
+    return _mm256_srli_epi32(x, 16);
+}
+
+PCURV_I_OP PCURV_I_V(quarter_towards)(__m256i x, __m256i y)
+{
+    return _mm256_sub_epi16(x, _mm256_sign_epi16(y, x));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_mul)(__m256i x, __m256i y)
+{
+    return _mm256_mullo_epi16(x, y);
+}
+
+PCURV_I_OP PCURV_I_V(quarter_min)(__m256i x, __m256i y)
+{
+    return _mm256_min_epu16(x, y);
+}
+
 PCURV_I_OP PCURV_I_V(quarter_sub)(__m256i x, __m256i y)
 {
     return _mm256_sub_epi16(x, y);
-}
-
-PCURV_I_OP PCURV_I_V(quarter_fold)(__m256i x, __m256i m)
-{
-    return _mm256_min_epu16(x, _mm256_sub_epi16(x, m));
 }
 
 #include "instance.h"

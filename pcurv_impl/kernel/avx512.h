@@ -5,7 +5,7 @@
 #include "../base/words.h"
 #include "table.h"
 
-#ifdef PCURV_I_X86
+#ifdef PCURV_I_AVX512
 #include <immintrin.h>
 
 #define PCURV_I_V(name) pcurv_i_avx512_##name
@@ -79,6 +79,21 @@ PCURV_I_INLINE PCURV_I_TARGET void PCURV_I_V(mul_wide)(__m512i *high, __m512i *l
 {
     *low = _mm512_madd52lo_epu64(*low, x, y);
     *high = _mm512_madd52hi_epu64(*high, x, y);
+}
+
+PCURV_I_OP PCURV_I_V(lower_half)(__m512i x)
+{
+    return _mm512_maskz_mov_epi32(0x5555, x);
+}
+
+PCURV_I_OP PCURV_I_V(upper_half)(__m512i x)
+{
+    return _mm512_srli_epi64(x, 32);
+}
+
+PCURV_I_OP PCURV_I_V(both_halves)(__m512i x, __m512i y)
+{
+    return _mm512_or_si512(x, _mm512_slli_epi64(y, 32));
 }
 
 PCURV_I_OP PCURV_I_V(evens)(__m512i x, __m512i y)
@@ -178,14 +193,29 @@ PCURV_I_OP PCURV_I_V(half_join)(__m512i x, __m512i y)
     return _mm512_or_si512(_mm512_srli_epi32(x, 16), _mm512_slli_epi32(y, 16));
 }
 
+PCURV_I_OP PCURV_I_V(half_unshift)(__m512i x)
+{
+    return _mm512_srli_epi32(x, 16);
+}
+
+PCURV_I_OP PCURV_I_V(quarter_towards)(__m512i x, __m512i y)
+{
+    return _mm512_mask_add_epi16(_mm512_sub_epi16(x, y), _mm512_movepi16_mask(x), x, y);
+}
+
+PCURV_I_OP PCURV_I_V(quarter_mul)(__m512i x, __m512i y)
+{
+    return _mm512_mullo_epi16(x, y);
+}
+
+PCURV_I_OP PCURV_I_V(quarter_min)(__m512i x, __m512i y)
+{
+    return _mm512_min_epu16(x, y);
+}
+
 PCURV_I_OP PCURV_I_V(quarter_sub)(__m512i x, __m512i y)
 {
     return _mm512_sub_epi16(x, y);
-}
-
-PCURV_I_OP PCURV_I_V(quarter_fold)(__m512i x, __m512i m)
-{
-    return _mm512_min_epu16(x, _mm512_sub_epi16(x, m));
 }
 
 #include "instance.h"

@@ -6,6 +6,7 @@
 #include "modular.h"
 #include "product.h"
 #ifndef PCURV_NO_NTT
+#include "samples.h"
 #include "transform.h"
 #include "residues.h"
 #if PCURV_I_LANES > 1
@@ -24,16 +25,18 @@ static inline void PCURV_I_V(kernels)(pcurv_i_kernels *out)
 #endif
     out->mul = PCURV_I_V(mul);
     out->add_mul = PCURV_I_V(add_mul);
+#ifndef PCURV_NO_NTT
     out->unzip = PCURV_I_V(unzip);
     out->gather = PCURV_I_V(gather);
-#ifndef PCURV_NO_NTT
+    out->widen = PCURV_I_V(widen);
     out->ntt_roots = PCURV_I_V(ntt_roots);
     out->ntt_load = PCURV_I_V(ntt_load);
     out->ntt_prepare = PCURV_I_V(ntt_prepare);
     out->ntt_convolve = PCURV_I_V(ntt_convolve);
+    out->ntt_add_product = PCURV_I_V(ntt_add_product);
     out->ntt_combine = PCURV_I_V(ntt_combine);
 #if PCURV_I_LANES > 1
-    out->packed_differences = PCURV_I_V(packed_differences);
+
     out->packed_steps = PCURV_I_V(packed_steps);
 #endif
 #endif

@@ -82,23 +82,6 @@ PCURV_I_KERNEL PCURV_I_V(add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, 
         out[i] = pcurv_i_add_mod(a ? a[i] : 0, pcurv_i_mul_mod(c, b[i], m), m->p);
 }
 
-PCURV_I_KERNEL PCURV_I_V(unzip)(uint64_t *even, uint64_t *odd, size_t step, const uint64_t *in,
-                                size_t vectors)
-{
-    for (size_t i = 0; i < vectors; i++) {
-        const PCURV_I_VECTOR x = PCURV_I_V(load)(in + 2 * i * PCURV_I_LANES);
-        const PCURV_I_VECTOR y = PCURV_I_V(load)(in + (2 * i + 1) * PCURV_I_LANES);
-        PCURV_I_V(store)(even + i * step, PCURV_I_V(evens)(x, y));
-        PCURV_I_V(store)(odd + i * step, PCURV_I_V(odds)(x, y));
-    }
-}
-
-PCURV_I_KERNEL PCURV_I_V(gather)(uint64_t *out, const uint64_t *in, size_t step, size_t vectors)
-{
-    for (size_t i = 0; i < vectors; i++)
-        PCURV_I_V(store)(out + i * PCURV_I_LANES, PCURV_I_V(load)(in + i * step));
-}
-
 #if PCURV_I_LANES > 1
 
 /* The constants of a narrow modulus, in every half. Only `p` and `reciprocal` are meant. */

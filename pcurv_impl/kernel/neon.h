@@ -67,6 +67,21 @@ PCURV_I_OP PCURV_I_V(mul_high)(uint64x2_t sum, uint64x2_t x, uint64x2_t y)
     return vsraq_n_u64(sum, vmull_u32(vmovn_u64(x), vmovn_u64(y)), 32);
 }
 
+PCURV_I_OP PCURV_I_V(lower_half)(uint64x2_t x)
+{
+    return PCURV_I_V(low)(x);
+}
+
+PCURV_I_OP PCURV_I_V(upper_half)(uint64x2_t x)
+{
+    return PCURV_I_V(high)(x);
+}
+
+PCURV_I_OP PCURV_I_V(both_halves)(uint64x2_t x, uint64x2_t y)
+{
+    return vsliq_n_u64(x, y, 32);
+}
+
 PCURV_I_OP PCURV_I_V(evens)(uint64x2_t x, uint64x2_t y)
 {
     return vuzp1q_u64(x, y);
@@ -164,16 +179,30 @@ PCURV_I_OP PCURV_I_V(half_join)(uint64x2_t x, uint64x2_t y)
         vsliq_n_u32(vshrq_n_u32(vreinterpretq_u32_u64(x), 16), vreinterpretq_u32_u64(y), 16));
 }
 
+PCURV_I_OP PCURV_I_V(half_unshift)(uint64x2_t x)
+{
+    return vreinterpretq_u64_u32(vshrq_n_u32(vreinterpretq_u32_u64(x), 16));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_towards)(uint64x2_t x, uint64x2_t y)
+{
+    const int16x8_t a = vreinterpretq_s16_u64(x), b = vreinterpretq_s16_u64(y);
+    return vreinterpretq_u64_s16(vbslq_s16(vcltzq_s16(a), vaddq_s16(a, b), vsubq_s16(a, b)));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_mul)(uint64x2_t x, uint64x2_t y)
+{
+    return vreinterpretq_u64_u16(vmulq_u16(vreinterpretq_u16_u64(x), vreinterpretq_u16_u64(y)));
+}
+
+PCURV_I_OP PCURV_I_V(quarter_min)(uint64x2_t x, uint64x2_t y)
+{
+    return vreinterpretq_u64_u16(vminq_u16(vreinterpretq_u16_u64(x), vreinterpretq_u16_u64(y)));
+}
+
 PCURV_I_OP PCURV_I_V(quarter_sub)(uint64x2_t x, uint64x2_t y)
 {
     return vreinterpretq_u64_u16(vsubq_u16(vreinterpretq_u16_u64(x), vreinterpretq_u16_u64(y)));
-}
-
-PCURV_I_OP PCURV_I_V(quarter_fold)(uint64x2_t x, uint64x2_t m)
-{
-    const uint16x8_t quarters = vreinterpretq_u16_u64(x);
-    return vreinterpretq_u64_u16(
-        vminq_u16(quarters, vsubq_u16(quarters, vreinterpretq_u16_u64(m))));
 }
 
 #include "instance.h"

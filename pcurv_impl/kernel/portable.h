@@ -77,6 +77,35 @@ PCURV_I_INLINE void PCURV_I_V(mul_wide)(uint64_t *high, uint64_t *low, uint64_t 
     *high = after.high;
 }
 
+/* The two halves of each word, and the words that have x below and y above. */
+PCURV_I_OP PCURV_I_V(lower_half)(uint64_t x)
+{
+    return x & UINT32_MAX;
+}
+
+PCURV_I_OP PCURV_I_V(upper_half)(uint64_t x)
+{
+    return x >> 32;
+}
+
+PCURV_I_OP PCURV_I_V(both_halves)(uint64_t x, uint64_t y)
+{
+    return x | y << 32;
+}
+
+/* The first half of x0 y0 x1 y1 ..., and the second. */
+PCURV_I_OP PCURV_I_V(zip_low)(uint64_t x, uint64_t y)
+{
+    (void)y;
+    return x;
+}
+
+PCURV_I_OP PCURV_I_V(zip_high)(uint64_t x, uint64_t y)
+{
+    (void)x;
+    return y;
+}
+
 /* The words in even places of x followed by y, and those in odd places. */
 PCURV_I_OP PCURV_I_V(evens)(uint64_t x, uint64_t y)
 {
@@ -97,7 +126,6 @@ PCURV_I_OP PCURV_I_V(reverse)(uint64_t x)
 
 /* Back ends with several lanes also define:
  *
- *   zip_low(x, y), zip_high(x, y)  the halves of x0 y0 x1 y1 ...: they undo evens and odds
  *   cycle(in, count)               in[0], ..., in[count - 1] over and over, for count >= 2
  *
  * and, on lanes of 32 bits, which are called halves:
@@ -108,8 +136,12 @@ PCURV_I_OP PCURV_I_V(reverse)(uint64_t x)
  *   half_bytes(x)                  the two low bytes of each half, spread over its quarters
  *   half_dot(sum, x, y)            sum + the dot product of the two signed quarters
  *   half_join(x, y)                the upper quarter of x, then the lower one of y
+ *   half_unshift(x)                x, shifted right by 16
  *
- * and quarter_sub and quarter_fold, on lanes of 16 bits. */
+ * and, on lanes of 16 bits, quarter_sub, quarter_mul, the unsigned quarter_min, and
+ *
+ *   quarter_towards(x, y)          x - y for a positive x, x + y for a negative one, 0 or -y for 0
+ */
 
 #include "instance.h"
 

@@ -39,7 +39,9 @@ PCURV_I_HELPER void PCURV_I_V(digits)(PCURV_I_VECTOR *digits, const uint64_t *to
         PCURV_I_VECTOR x = PCURV_I_V(load)(top + channel * step - (PCURV_I_LANES - 1));
         if (PCURV_I_LIMB == 32) x = i % 2 ? PCURV_I_V(high)(x) : PCURV_I_V(low)(x);
         x = PCURV_I_V(reverse)(x);
-        /* No prime is twice another, so the difference stays in (0, 4m). */
+        if (PCURV_I_LIMB == 52 && !i && ntt->channel->lazy)
+            x = PCURV_I_V(add_times)(PCURV_I_V(splat)(0), x, ntt->garner[0][0], m);
+        /* No prime is twice another, so the difference is positive, and fits a limb. */
         for (size_t j = 0; j < i; j++) {
             x = PCURV_I_V(sub)(PCURV_I_V(add)(x, PCURV_I_V(splat)(2 * m)), digits[j]);
             x = PCURV_I_V(add_times)(PCURV_I_V(splat)(0), x, ntt->garner[i][j], m);
@@ -48,11 +50,40 @@ PCURV_I_HELPER void PCURV_I_V(digits)(PCURV_I_VECTOR *digits, const uint64_t *to
     }
 }
 
+/* The commonest case, with its constants in registers: one or two primes of 52-bit limbs, for a
+ * target that fits one. Does the whole vectors, and returns how many values that is. */
+PCURV_I_HELPER size_t PCURV_I_V(combine_two)(uint64_t *out, const uint64_t *top, size_t step,
+                                             size_t count, const pcurv_i_ntt *ntt)
+{
+    const uint64_t p = ntt->target->p, m0 = ntt->prime[0].p, m1 = ntt->prime[1].p;
+    const pcurv_i_shoup one = ntt->garner[0][0], inverse = ntt->garner[1][0], unit = ntt->place[0],
+                        place = ntt->place[1];
+    const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);
+    const int two = ntt->primes == 2;
+    size_t done = 0;
+    for (top -= PCURV_I_LANES - 1; done + PCURV_I_LANES <= count; done += PCURV_I_LANES) {
+        PCURV_I_VECTOR x = PCURV_I_V(load)(top - done), sum = zero;
+        if (two || ntt->channel->lazy) x = PCURV_I_V(add_times)(zero, x, one, m0);
+        x = PCURV_I_V(fold)(x, PCURV_I_V(splat)(m0));
+        if (two) {
+            PCURV_I_VECTOR y =
+                PCURV_I_V(add)(PCURV_I_V(load)(top + step - done), PCURV_I_V(splat)(2 * m1));
+            y = PCURV_I_V(add_times)(zero, PCURV_I_V(sub)(y, x), inverse, m1);
+            sum = PCURV_I_V(add_times)(zero, PCURV_I_V(fold)(y, PCURV_I_V(splat)(m1)), place, p);
+        }
+        sum = PCURV_I_V(fold_twice)(PCURV_I_V(add_times)(sum, x, unit, p), PCURV_I_V(splat)(p));
+        PCURV_I_V(store)(out + done, PCURV_I_V(reverse)(sum));
+    }
+    return done;
+}
+
 PCURV_I_KERNEL PCURV_I_V(ntt_combine)(uint64_t *out, const uint64_t *top, size_t step, size_t count,
                                       const pcurv_i_ntt *ntt)
 {
     const pcurv_i_modulus target = *ntt->target;
-    for (size_t done = 0; done < count; done += PCURV_I_LANES) {
+    const int common = PCURV_I_LIMB == 52 && ntt->primes <= 2 && !(target.p >> 50);
+    for (size_t done = common ? PCURV_I_V(combine_two)(out, top, step, count, ntt) : 0;
+         done < count; done += PCURV_I_LANES) {
         const size_t lanes = pcurv_i_min(count - done, PCURV_I_LANES);
         PCURV_I_VECTOR digits[PCURV_I_MAX_NTT_PRIMES];
         uint64_t words[PCURV_I_MAX_NTT_PRIMES][PCURV_I_LANES];

@@ -14,6 +14,8 @@ static inline int pcurv_backend_available(pcurv_backend backend)
 {
 #ifdef PCURV_I_X86
     if (backend == PCURV_BACKEND_AVX2) return __builtin_cpu_supports("avx2") != 0;
+#endif
+#ifdef PCURV_I_AVX512
     if (backend == PCURV_BACKEND_AVX512)
         return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
                __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
@@ -37,6 +39,8 @@ static inline void pcurv_i_select_kernels(pcurv_i_kernels *out, pcurv_backend wa
     pcurv_i_portable_kernels(out);
 #ifdef PCURV_I_X86
     if (pcurv_i_backend_serves(PCURV_BACKEND_AVX2, wanted)) pcurv_i_avx2_kernels(out);
+#endif
+#ifdef PCURV_I_AVX512
     if (pcurv_i_backend_serves(PCURV_BACKEND_AVX512, wanted)) pcurv_i_avx512_kernels(out);
 #endif
 #ifdef PCURV_I_NEON

@@ -40,9 +40,21 @@ typedef struct {
     int chained;
 } pcurv_i_product;
 
-/* Steps of a recurrence for p < 2^15, on a window whose rows are `columns` vectors long, a multiple
- * of 4. A 32-bit cell of row t holds the terms t and t + 1, as signed numbers up to p / 2. A step
- * reads the rows 0, 2, ..., 2 pairs - 2, appends `height` rows, and moves down by as many.
+#define PCURV_I_PACKED_STEPS 4 /* whose coefficients are made together */
+
+/* Where the sums of a packed walk of height 1 are small enough, Montgomery's reduction is cheaper.
+ * The coefficients then carry a factor 2^16. The terms are then held up to p, or if the sums are
+ * smaller still, left loose within 16 bits. */
+typedef enum {
+    PCURV_I_BARRETT,
+    PCURV_I_MONTGOMERY,
+    PCURV_I_MONTGOMERY_LOOSE
+} pcurv_i_packed_reduction;
+
+/* Steps of a recurrence for p < 2^15, on a window whose rows are `columns` vectors long: a multiple
+ * of 4, or with Montgomery's reduction a sum of threes and fours. A 32-bit cell of row t holds the
+ * terms t and t + 1, as signed numbers up to p / 2. A step reads the rows 0, 2, ..., 2 pairs - 2,
+ * appends `height` rows, and moves down by as many.
  *
  * The coefficients come in pairs too, `height` of them for each pair of terms. Each has
  * degrees[pair] + 1 vectors of finite differences, in [0, p), of the coefficients plus p / 2. */
@@ -50,7 +62,8 @@ typedef struct {
     size_t pairs, height, columns;
     const size_t *degrees;
     uint64_t *differences, *window;
-    uint64_t *current; /* scratch space: a vector for each pair of coefficients */
+    uint64_t *current; /* scratch space: PCURV_I_PACKED_STEPS vectors for each pair */
+    pcurv_i_packed_reduction reduction;
 } pcurv_i_packed_walk;
 
 #define PCURV_I_MAX_NTT_LOG 23
@@ -67,6 +80,7 @@ typedef struct {
     uint64_t modulus, inverse; /* modulus inverse = 1 modulo the limb's radix */
     pcurv_i_shoup radix;       /* that radix, modulo the primes */
     uint64_t *roots, *quotients;
+    int lazy; /* whether the prime has 45 bits in a limb of 52, so that sums need no folding */
 } pcurv_i_channel;
 
 typedef struct {
@@ -74,8 +88,8 @@ typedef struct {
     size_t primes, channels;
     pcurv_i_modulus prime[PCURV_I_MAX_NTT_PRIMES];
     pcurv_i_channel channel[3];
-    /* For Garner's method: 1 / prime j modulo prime i, and the product of the primes before
-     * prime i modulo the target. */
+    /* For Garner's method: 1 / prime j modulo prime i, but 1 at [0][0]; and the product of the
+     * primes before prime i modulo the target. */
     pcurv_i_shoup garner[PCURV_I_MAX_NTT_PRIMES][PCURV_I_MAX_NTT_PRIMES];
     pcurv_i_shoup place[PCURV_I_MAX_NTT_PRIMES];
 } pcurv_i_ntt;
@@ -88,8 +102,7 @@ typedef struct {
     /* Turns words into narrow cells of B, a multiple of 2 lanes of them. Null if the back end has
      * no narrow layout. */
     void (*narrow)(void *out, const uint64_t *in, size_t count, const pcurv_i_modulus *m);
-    /* Null like `narrow`. The first turns values at successive steps into their differences. */
-    void (*packed_differences)(const pcurv_i_packed_walk *job, const pcurv_i_modulus *m);
+    /* Null like `narrow`. */
     void (*packed_steps)(const pcurv_i_packed_walk *job, size_t steps, const pcurv_i_modulus *m);
     /* out[i] = a[i] b[i]. `out` may be `a` or `b`. */
     void (*mul)(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
@@ -97,22 +110,36 @@ typedef struct {
     /* out[i] = a[i] + c b[i], where a null `a` is zero. `out` may be `a`, or `b` or before it. */
     void (*add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, const uint64_t *b, size_t count,
                     const pcurv_i_modulus *m);
-    /* Splits 2 `vectors` vectors into those of the even and the odd words, `step` words apart. */
-    void (*unzip)(uint64_t *even, uint64_t *odd, size_t step, const uint64_t *in, size_t vectors);
-    /* Puts side by side vectors that are `step` words apart. */
-    void (*gather)(uint64_t *out, const uint64_t *in, size_t step, size_t vectors);
+    /* Splits 2 `vectors` vectors of a row into those of the even and the odd values, `step` words
+     * apart. */
+    void (*unzip)(uint64_t *even, uint64_t *odd, size_t step, const uint64_t *in, size_t vectors,
+                  int halves);
+    /* Makes a row of vectors that are `step` words apart. For halves, it takes them two at a time.
+     */
+    void (*gather)(uint64_t *out, const uint64_t *in, size_t step, size_t vectors, int halves);
+    /* Turns `count` values, rounded up to two vectors, of each of some rows of halves into words.
+     */
+    void (*widen)(uint64_t *out, size_t out_step, const uint64_t *in, size_t in_step, size_t rows,
+                  size_t count);
 
     /* Sets roots[half + i] = root roots[i] for i < half, and the quotients to match. */
     void (*ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_shoup root);
     /* Reduces words modulo the target for one channel. `count` is a multiple of the lanes. */
     void (*ntt_load)(uint64_t *out, const uint64_t *in, size_t count, const pcurv_i_ntt *ntt,
                      size_t channel);
-    /* Transforms `data`, and multiplies it by `scale`: it can then be a `fixed` factor. */
-    void (*ntt_prepare)(uint64_t *data, size_t size, pcurv_i_shoup scale,
+    /* Transforms the first `length` words of `data`, at least one, and multiplies them by `scale`:
+     * it can then be a `fixed` factor. */
+    void (*ntt_prepare)(uint64_t *data, size_t length, size_t size, pcurv_i_shoup scale,
                         const pcurv_i_channel *channel);
-    /* Sets data[-i mod size] to coefficient i of the cyclic product of `data` and `fixed`. */
-    void (*ntt_convolve)(uint64_t *data, const uint64_t *fixed, size_t size,
-                         const pcurv_i_channel *channel);
+    /* Sets data[-i mod size] to coefficient i of the cyclic product of `fixed` and the first
+     * `length` words of `data`. With a null `fixed`, it only transforms those; or with a length of
+     * 0, only takes a sum of products `back`. */
+    void (*ntt_convolve)(uint64_t *data, size_t length, const uint64_t *fixed, size_t size,
+                         const pcurv_i_channel *channel, int back);
+    /* Adds the product of a transform and a fixed factor to a sum of such, which starts as zeros.
+     */
+    void (*ntt_add_product)(uint64_t *sum, const uint64_t *data, const uint64_t *fixed, size_t size,
+                            const pcurv_i_channel *channel);
     /* Sets out[i] modulo the target from top[-i] and its like in the other channels, which are
      * `step` words apart. It may read a vector below top[1 - count]. */
     void (*ntt_combine)(uint64_t *out, const uint64_t *top, size_t step, size_t count,

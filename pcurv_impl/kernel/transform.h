@@ -6,24 +6,32 @@
  *
  * Values stay in [0, 4m) on the way down and in [0, 2m) on the way back, as in Harvey's lazy
  * butterflies. With 32-bit limbs a word carries two primes, one in each half. Sums and differences
- * of whole words are still right then, because no half ever leaves [0, 2^32). */
+ * of whole words are still right then, because no half ever leaves [0, 2^32).
+ *
+ * A lazy channel folds nothing, and works modulo 2^52: multiplying ignores what is above. On the
+ * way down, values grow by 2m a level, and stay below 50m. On the way back, sums double at each
+ * level: to 16m inside the vectors, and to 64m over two more levels, after which the largest is
+ * reduced. */
 
 typedef struct {
-    PCURV_I_VECTOR m, twice, negated, inverse;
+    PCURV_I_VECTOR m, twice, negated, inverse, bias;
     const uint64_t *roots, *quotients;
+    int lazy; /* a constant wherever it matters */
 } PCURV_I_V(channel);
 
 typedef struct {
     PCURV_I_VECTOR value, quotient;
 } PCURV_I_V(root);
 
-PCURV_I_HELPER PCURV_I_V(channel) PCURV_I_V(channel_of)(const pcurv_i_channel *channel)
+PCURV_I_HELPER PCURV_I_V(channel) PCURV_I_V(channel_of)(const pcurv_i_channel *channel, int lazy)
 {
     PCURV_I_V(channel) out;
     out.m = PCURV_I_V(splat)(channel->modulus);
     out.twice = PCURV_I_V(splat)(2 * channel->modulus);
     out.negated = PCURV_I_V(splat)(0 - channel->modulus);
     out.inverse = PCURV_I_V(splat)(channel->inverse);
+    out.bias = PCURV_I_V(splat)(32 * channel->modulus);
+    out.lazy = lazy;
     out.roots = channel->roots;
     out.quotients = channel->quotients;
     return out;
@@ -83,6 +91,16 @@ PCURV_I_OP PCURV_I_V(montgomery)(PCURV_I_VECTOR x, PCURV_I_VECTOR y, const PCURV
 PCURV_I_HELPER void PCURV_I_V(butterfly)(PCURV_I_VECTOR *x, PCURV_I_VECTOR *y, PCURV_I_V(root) root,
                                          const PCURV_I_V(channel) * ch, int back)
 {
+    if (ch->lazy) {
+        const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0), sum = PCURV_I_V(add)(*x, back ? *y : *x);
+        const PCURV_I_VECTOR v = back ? PCURV_I_V(sub)(PCURV_I_V(add)(*x, ch->bias), *y) : *y;
+        const PCURV_I_VECTOR turned =
+            PCURV_I_V(mul_low)(PCURV_I_V(mul_low)(back ? zero : *x, v, root.value),
+                               PCURV_I_V(mul_high)(zero, v, root.quotient), ch->negated);
+        *x = back ? sum : turned;
+        *y = back ? turned : PCURV_I_V(sub)(PCURV_I_V(add)(sum, ch->twice), turned);
+        return;
+    }
     const PCURV_I_VECTOR u = back ? *x : PCURV_I_V(fold)(*x, ch->twice);
     const PCURV_I_VECTOR v = back ? *y : PCURV_I_V(turn)(*y, root, ch);
     const PCURV_I_VECTOR sum = PCURV_I_V(add)(u, v);
@@ -109,6 +127,7 @@ PCURV_I_HELPER void PCURV_I_V(two_levels)(uint64_t *data, size_t size, size_t in
                                           const PCURV_I_V(channel) * ch, int back)
 {
     const size_t quarter = size / 4;
+    const PCURV_I_VECTOR reciprocal = PCURV_I_V(splat)(ch->quotients[0]); /* that of the root 1 */
     for (size_t block = index; block < index + count; block++, data += size) {
         const PCURV_I_V(root) top = PCURV_I_V(root_at)(ch, block);
         const PCURV_I_V(root) left = PCURV_I_V(root_at)(ch, 2 * block);
@@ -121,6 +140,9 @@ PCURV_I_HELPER void PCURV_I_V(two_levels)(uint64_t *data, size_t size, size_t in
                 PCURV_I_V(butterfly)(&x[0], &x[lower ? 1 : 2], lower ? left : top, ch, back);
                 PCURV_I_V(butterfly)(&x[lower ? 2 : 1], &x[3], lower ? right : top, ch, back);
             }
+            if (back && ch->lazy)
+                x[0] = PCURV_I_V(mul_low)(
+                    x[0], PCURV_I_V(mul_high)(PCURV_I_V(splat)(0), x[0], reciprocal), ch->negated);
             PCURV_I_UNROLLED (j, 4) PCURV_I_V(store)(data + j * quarter + i, x[j]);
         }
     }
@@ -164,55 +186,86 @@ PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t 
 #endif
 }
 
-/* Goes all the way down from a block of 4^e vectors. With a `fixed` factor, multiplies by it and
- * comes back. It works depth first, so that each block is finished while it is in the cache. The
- * recursion is at most PCURV_I_MAX_NTT_LOG / 2 - 4 deep. */
-PCURV_I_KERNEL PCURV_I_V(descend)(uint64_t *data, const uint64_t *fixed, size_t size, size_t index,
-                                  const pcurv_i_channel *channel)
+/* What pcurv_i_kernels says of ntt_convolve, for block number `index`, of 4^e vectors. It works
+ * depth first, so that each block is finished while it is in the cache. Blocks longer than `period`
+ * have already been split. The recursion, through `again`, is at most PCURV_I_MAX_NTT_LOG / 2 - 4
+ * deep. */
+PCURV_I_HELPER void PCURV_I_V(levels)(uint64_t *data, const uint64_t *fixed, size_t size,
+                                      size_t period, size_t index, const pcurv_i_channel *channel,
+                                      int back, int lazy,
+                                      void (*again)(uint64_t *, const uint64_t *, size_t, size_t,
+                                                    size_t, const pcurv_i_channel *, int))
 {
-    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, lazy);
     const size_t part = size > 2048 ? size / 4 : PCURV_I_LANES;
+
     size_t count = 1;
     for (; size > part; size /= 4, count *= 4)
-        PCURV_I_V(two_levels)(data, size, index * count, count, &ch, 0);
+        if (size <= period) PCURV_I_V(two_levels)(data, size, index * count, count, &ch, 0);
     if (part > PCURV_I_LANES) {
-        for (size_t j = 0; j < 4; j++) PCURV_I_V(descend)
-        (data + j * part, fixed ? fixed + j * part : NULL, part, 4 * index + j, channel);
+        for (size_t j = 0; j < 4; j++)
+            again(data + j * part, fixed ? fixed + j * part : NULL, part, period, 4 * index + j,
+                  channel, back);
     } else {
-        PCURV_I_V(lane_levels)(data, index * count, count, &ch, 0);
-        if (!fixed) return;
-        for (size_t i = 0; i < size * count; i += PCURV_I_LANES) {
+        if (period) PCURV_I_V(lane_levels)(data, index * count, count, &ch, 0);
+        for (size_t i = 0; fixed && i < size * count; i += PCURV_I_LANES) {
             const PCURV_I_VECTOR x = PCURV_I_V(load)(data + i), y = PCURV_I_V(load)(fixed + i);
             PCURV_I_V(store)(data + i, PCURV_I_V(montgomery)(x, y, &ch));
         }
-        PCURV_I_V(lane_levels)(data, index * count, count, &ch, 1);
+        if (back) PCURV_I_V(lane_levels)(data, index * count, count, &ch, 1);
     }
-    while (fixed && count > 1) {
+    while (back && count > 1) {
         size *= 4, count /= 4;
         PCURV_I_V(two_levels)(data, size, index * count, count, &ch, 1);
     }
 }
 
-/* With a null `fixed`, this is the transform alone. */
-PCURV_I_KERNEL PCURV_I_V(ntt_convolve)(uint64_t *data, const uint64_t *fixed, size_t size,
-                                       const pcurv_i_channel *channel)
+PCURV_I_SHARED PCURV_I_TARGET void PCURV_I_V(descend)(uint64_t *data, const uint64_t *fixed,
+                                                      size_t size, size_t period, size_t index,
+                                                      const pcurv_i_channel *channel, int back)
 {
-    if (pcurv_i_ceil_log2(size / PCURV_I_LANES) % 2 == 0) {
-        PCURV_I_V(descend)(data, fixed, size, 0, channel);
-        return;
-    }
-    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
-    PCURV_I_V(one_level)(data, size, 0, &ch, 0);
-    PCURV_I_V(descend)(data, fixed, size / 2, 0, channel);
-    PCURV_I_V(descend)(data + size / 2, fixed ? fixed + size / 2 : NULL, size / 2, 1, channel);
-    if (fixed) PCURV_I_V(one_level)(data, size, 0, &ch, 1);
+    if (PCURV_I_LIMB == 52 && channel->lazy)
+        PCURV_I_V(levels)(data, fixed, size, period, index, channel, back, 1, PCURV_I_V(descend));
+    else
+        PCURV_I_V(levels)(data, fixed, size, period, index, channel, back, 0, PCURV_I_V(descend));
 }
 
-PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_shoup scale,
-                                      const pcurv_i_channel *channel)
+/* A block whose upper part is zero splits into copies of its lower part. */
+PCURV_I_KERNEL PCURV_I_V(ntt_convolve)(uint64_t *data, size_t length, const uint64_t *fixed,
+                                       size_t size, const pcurv_i_channel *channel, int back)
 {
-    PCURV_I_V(ntt_convolve)(data, NULL, size, channel);
-    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
+    const size_t block = size >> pcurv_i_ceil_log2(size / PCURV_I_LANES) % 2; /* of 4^e vectors */
+    size_t period = length > block ? size : length ? block : 0;
+    while (length && period / 4 >= pcurv_i_max(length, PCURV_I_LANES)) period /= 4;
+    if (length) pcurv_i_zero(data + length, period - length);
+    for (size_t at = period; length && at < size; at += period)
+        pcurv_i_copy(data + at, data, period);
+    const PCURV_I_V(channel) ch =
+        PCURV_I_V(channel_of)(channel, PCURV_I_LIMB == 52 && channel->lazy);
+    if (period > block) PCURV_I_V(one_level)(data, size, 0, &ch, 0);
+    for (size_t at = 0; at < size; at += block) PCURV_I_V(descend)
+    (data + at, fixed ? fixed + at : NULL, block, period, at / block, channel, back);
+    if (back && block < size) PCURV_I_V(one_level)(data, size, 0, &ch, 1);
+}
+
+PCURV_I_KERNEL PCURV_I_V(ntt_add_product)(uint64_t *sum, const uint64_t *data,
+                                          const uint64_t *fixed, size_t size,
+                                          const pcurv_i_channel *channel)
+{
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, 0);
+    for (size_t i = 0; i < size; i += PCURV_I_LANES) {
+        const PCURV_I_VECTOR x =
+            PCURV_I_V(montgomery)(PCURV_I_V(load)(data + i), PCURV_I_V(load)(fixed + i), &ch);
+        PCURV_I_V(store)
+        (sum + i, PCURV_I_V(fold)(PCURV_I_V(add)(PCURV_I_V(load)(sum + i), x), ch.twice));
+    }
+}
+
+PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t length, size_t size,
+                                      pcurv_i_shoup scale, const pcurv_i_channel *channel)
+{
+    PCURV_I_V(ntt_convolve)(data, length, NULL, size, channel, 0);
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, 0);
     const PCURV_I_V(root) factor = PCURV_I_V(root_of)(scale.value, scale.quotient);
     for (size_t i = 0; i < size; i += PCURV_I_LANES) {
         const PCURV_I_VECTOR x = PCURV_I_V(turn)(PCURV_I_V(load)(data + i), factor, &ch);
@@ -224,7 +277,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t size, pcurv_i_shoup
  * `half` is below the lanes, the surplus is overwritten by later calls. */
 PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_shoup root)
 {
-    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel);
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, 0);
     const PCURV_I_V(root) step = PCURV_I_V(root_of)(root.value, root.quotient);
     const PCURV_I_V(root) radix = PCURV_I_V(root_of)(channel->radix.value, channel->radix.quotient);
     const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);

@@ -123,13 +123,38 @@ static inline size_t pcurv_i_krylov_close(const pcurv_i_work *w, pcurv_i_krylov 
     return count + 1;
 }
 
+/* Whether A^n, and no lower power, kills a vector, so that A is one nilpotent block. That is the
+ * commonest p-curvature, and shows without any elimination. The two vectors are scratch space. */
+static inline int pcurv_i_is_one_block(const uint64_t *a, size_t n, uint64_t *vector,
+                                       uint64_t *image, const pcurv_ff *field)
+{
+    const size_t s = field->degree;
+    pcurv_i_set_word(image, 0, field);
+    for (size_t i = 0; i < n; i++) pcurv_ff_add(image, image, a + i * (n + 1) * s, field);
+    if (!pcurv_ff_is_zero(image, field)) return 0;
+    for (size_t i = 0; i < n; i++) pcurv_i_copy(vector + i * s, a + (i * n + n - 1) * s, s);
+    for (size_t power = 1; power < n; power++) {
+        uint64_t *const next = image;
+        if (pcurv_i_all_zero(vector, n * s)) return 0;
+        pcurv_i_mat_mul_dots(next, a, vector, n, n, 1, field);
+        image = vector;
+        vector = next;
+    }
+    return pcurv_i_all_zero(vector, n * s);
+}
+
 static inline pcurv_status pcurv_i_frobenius(pcurv_i_work *w, pcurv_i_form form, const uint64_t *a,
                                              size_t n, const pcurv_ff *field)
 {
     const size_t row = n * field->degree;
     const uint64_t mark = pcurv_i_mark(w);
-    uint64_t state = n;
+    uint64_t state = n, scratch[32];
     pcurv_i_krylov k = PCURV_INIT;
+    if (n && row <= 32 && pcurv_i_is_one_block(a, n, form.coeffs, scratch, field)) {
+        for (size_t i = 0; i < n; i++) form.degrees[i] = i ? 0 : n;
+        pcurv_i_zero(form.coeffs, row);
+        return PCURV_OK;
+    }
     PCURV_I_TAKE(w, k.pivots, size_t, n);
     PCURV_I_ELEMENTS(w, vector, (2 * (uint64_t)n + 5) * n, field);
     uint64_t *image = vector + row;

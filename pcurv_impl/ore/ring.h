@@ -27,7 +27,7 @@ typedef struct {
     const pcurv_ff *field;
     int euler;      /* whether D is x d/dx */
     uint64_t fuel;  /* the work that is left */
-    size_t ceiling; /* on the memory in use */
+    size_t ceiling; /* on the memory in use; SIZE_MAX if there is no meter */
 } pcurv_i_ore_ring;
 
 PCURV_I_SHARED pcurv_status pcurv_i_spend(pcurv_i_ore_ring *ring, uint64_t work)
@@ -103,7 +103,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_row_mul(pcurv_i_ore_ring *ring, pcurv_i_poly
     const uint64_t length = (uint64_t)a.length + b.length;
     const size_t shorter = pcurv_i_min(a.length, b.length);
     PCURV_I_TRY(pcurv_i_spend(ring, length * (pcurv_i_min(shorter, 48) / 4 + 1) + 16));
-    if (length > PCURV_MAX_DEGREE + 2)
+    if (ring->ceiling < SIZE_MAX && length > PCURV_MAX_DEGREE + 2)
         return PCURV_I_FAIL(ring->w, PCURV_LIMIT, "the degree is too large: the limit is %z",
                             PCURV_MAX_DEGREE);
     return pcurv_i_poly_mul(ring->w, out, a, b, ring->field);

@@ -72,6 +72,22 @@ PCURV_I_SHARED void pcurv_i_strip_reduce(const pcurv_i_work *w, uint64_t *out, p
     }
 }
 
+/* Makes room for `degree` more rows. */
+PCURV_I_SHARED pcurv_status pcurv_i_crt_reserve(pcurv_i_work *w, pcurv_i_crt *crt, size_t degree,
+                                                const pcurv_ff *field)
+{
+    const size_t weight = pcurv_i_crt_weight(crt), count = crt->count, row = count * field->degree;
+    if (weight + degree > crt->capacity) {
+        const uint64_t capacity = (uint64_t)weight + pcurv_i_max(degree, weight / 2 + 4);
+        PCURV_I_ELEMENTS(w, rows, capacity * count, field);
+        pcurv_i_copy(rows, crt->rows, weight * row);
+        pcurv_i_drop(w, crt->rows);
+        crt->rows = rows;
+        crt->capacity = (size_t)capacity;
+    }
+    return PCURV_OK;
+}
+
 /* Adds the monic modulus m, with deg m rows of residues. Returns PCURV_SINGULAR if m shares a
  * factor with an earlier one. */
 static inline pcurv_status pcurv_i_crt_add(pcurv_i_work *w, pcurv_i_crt *crt, pcurv_i_poly m,
@@ -79,14 +95,7 @@ static inline pcurv_status pcurv_i_crt_add(pcurv_i_work *w, pcurv_i_crt *crt, pc
 {
     const size_t degree = m.length - 1, weight = pcurv_i_crt_weight(crt), count = crt->count;
     const size_t row = count * field->degree;
-    if (weight + degree > crt->capacity) {
-        const uint64_t capacity = (uint64_t)weight + pcurv_i_max(degree, weight / 2);
-        PCURV_I_ELEMENTS(w, rows, capacity * count, field);
-        pcurv_i_copy(rows, crt->rows, weight * row);
-        pcurv_i_drop(w, crt->rows);
-        crt->rows = rows;
-        crt->capacity = (size_t)capacity;
-    }
+    PCURV_I_TRY(pcurv_i_crt_reserve(w, crt, degree, field));
 
     /* The correction is the old modulus times (residue - old answer) / (old modulus) mod m. */
     const uint64_t mark = pcurv_i_mark(w);
@@ -116,6 +125,38 @@ static inline pcurv_status pcurv_i_crt_add(pcurv_i_work *w, pcurv_i_crt *crt, pc
     return pcurv_i_poly_mul(w, &crt->modulus, crt->modulus, m, field);
 }
 
+/* The same for the modulus x - a over F_p, and few polynomials. With so little to compute, it pays
+ * to allocate and to call nothing. */
+static inline pcurv_status pcurv_i_crt_add_word(pcurv_i_work *w, pcurv_i_crt *crt,
+                                                const uint64_t *values, uint64_t a,
+                                                const pcurv_ff *field)
+{
+    const pcurv_i_modulus m = field->pcurv_i_mod;
+    const size_t weight = pcurv_i_crt_weight(crt), count = crt->count;
+    PCURV_I_TRY(pcurv_i_crt_reserve(w, crt, 1, field));
+    void *longer =
+        pcurv_i_lengthen(w, crt->modulus.coeffs, &crt->modulus.length, weight + 2, sizeof a);
+    if (!longer) return PCURV_NO_MEMORY;
+    uint64_t *modulus = crt->modulus.coeffs = (uint64_t *)longer, inverse = 0;
+    if (!pcurv_i_all_zero(values, count) || !pcurv_i_all_zero(crt->rows, weight * count)) {
+        pcurv_i_poly_value(&inverse, pcurv_i_view(modulus, weight + 1, field), &a, field);
+        inverse = pcurv_i_inv_mod(inverse, m.p);
+    }
+    for (size_t i = 0; inverse && i < count; i++) {
+        uint64_t *column = crt->rows + i, gap = 0;
+        for (size_t j = weight; j--;)
+            gap = pcurv_i_add_mod(pcurv_i_mul_mod(gap, a, &m), column[j * count], m.p);
+        gap = pcurv_i_mul_mod(pcurv_i_sub_mod(values[i], gap, m.p), inverse, &m);
+        for (size_t j = 0; j <= weight; j++)
+            column[j * count] =
+                pcurv_i_add_mod(column[j * count], pcurv_i_mul_mod(gap, modulus[j], &m), m.p);
+    }
+    for (size_t j = weight + 2; j--;)
+        modulus[j] =
+            pcurv_i_sub_mod(j ? modulus[j - 1] : 0, pcurv_i_mul_mod(a, modulus[j], &m), m.p);
+    return PCURV_OK;
+}
+
 /* Adds the values that the polynomials take at a point that generates an extension. */
 static inline pcurv_status pcurv_i_crt_add_point(pcurv_i_work *w, pcurv_i_crt *crt,
                                                  const uint64_t *values, const uint64_t *point,
@@ -124,6 +165,8 @@ static inline pcurv_status pcurv_i_crt_add_point(pcurv_i_work *w, pcurv_i_crt *c
     const pcurv_ff *field = ext->base;
     const size_t rows = ext->degree > 1 ? ext->degree : 0; /* in the base, values are residues */
     size_t degree;
+    if (ext->field.degree == 1 && crt->count <= 16)
+        return pcurv_i_crt_add_word(w, crt, values, *point, field);
     PCURV_I_ELEMENTS(w, minpoly, (uint64_t)rows * crt->count + ext->degree + 1, field);
     uint64_t *residues = minpoly + (ext->degree + 1) * field->degree;
     PCURV_I_TRY(pcurv_i_ext_express(w, minpoly, &degree, residues, values, rows ? crt->count : 0,

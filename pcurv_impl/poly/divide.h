@@ -17,6 +17,20 @@ PCURV_I_SHARED void pcurv_i_reverse(uint64_t *a, size_t length, const pcurv_ff *
     for (size_t i = 0; i < length / 2; i++) pcurv_i_swap(a + i * s, a + (length - 1 - i) * s, s);
 }
 
+/* Sets `out` to `count` terms of the power series a / b, for b(0) = 1. `out` may be `a`. */
+static inline void pcurv_i_series_divide(uint64_t *out, const uint64_t *a, size_t count,
+                                         pcurv_i_poly b, const pcurv_ff *field)
+{
+    const size_t s = field->degree;
+    uint64_t sum[PCURV_MAX_FIELD_DEGREE];
+    pcurv_i_copy(out, a, s);
+    for (size_t k = 1; k < count; k++) {
+        pcurv_i_dot(sum, b.coeffs + s, 1, out + (k - 1) * s, -1, pcurv_i_min(k, b.length - 1),
+                    field);
+        pcurv_ff_sub(out + k * s, a + k * s, sum, field);
+    }
+}
+
 /* A non-zero divisor, with its inverse. */
 typedef struct {
     pcurv_i_poly poly;
@@ -63,6 +77,21 @@ static inline pcurv_status pcurv_i_divide_in_place(pcurv_i_work *w, uint64_t *a,
                                                    const pcurv_i_divisor *b, const pcurv_ff *field)
 {
     const size_t s = field->degree, degree = b->poly.length - 1;
+    if (s == 1 && degree && degree < pcurv_i_min64(field->pcurv_i_mod.single_terms, 16) &&
+        length > 64) {
+        /* With the divisor made monic and negated, a coefficient takes just one reduction. */
+        const pcurv_i_modulus m = field->pcurv_i_mod;
+        uint64_t tail[16];
+        pcurv_i_add_mul_words(w, tail, NULL, m.p - *b->inverse, b->poly.coeffs, degree, field);
+        for (size_t i = length; i--;) {
+            uint64_t sum = a[i];
+            for (size_t j = pcurv_i_min(i + degree, length - 1); j > i && j >= degree; j--)
+                sum += a[j] * tail[i + degree - j];
+            a[i] = pcurv_i_reduce(sum, &m);
+        }
+        pcurv_i_add_mul_words(w, a + degree, NULL, *b->inverse, a + degree, length - degree, field);
+        return PCURV_OK;
+    }
     if (b->precision == 1 && degree < 16 && length > 2 * degree) {
         /* With a short divisor, each coefficient is one dot product with those above it. */
         uint64_t sum[PCURV_MAX_FIELD_DEGREE];

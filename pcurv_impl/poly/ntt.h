@@ -9,10 +9,11 @@
 #define PCURV_I_MAX_NTT ((size_t)1 << PCURV_I_MAX_NTT_LOG)
 
 /* The largest primes below 2^(limb_bits - 2) that are 1 modulo 2^23, each with a root of unity of
- * that order. In each list the product exceeds 2^23 p^2 for every p. */
-static inline const uint64_t *pcurv_i_ntt_prime(unsigned limb_bits, size_t index)
+ * that order. In each list the product exceeds 2^23 p^2 for every p. The lazy ones are below 2^45.
+ */
+static inline const uint64_t *pcurv_i_ntt_prime(unsigned limb_bits, int lazy, size_t index)
 {
-    static const uint64_t primes[12][2] = {
+    static const uint64_t primes[15][2] = {
         {UINT64_C(4611686018326724609), UINT64_C(2844084431016948566)},
         {UINT64_C(4611686018309947393), UINT64_C(3766212959868046777)},
         {UINT64_C(4611686018058289153), UINT64_C(3735697365293829395)},
@@ -24,8 +25,11 @@ static inline const uint64_t *pcurv_i_ntt_prime(unsigned limb_bits, size_t index
         {880803841, 98722167},
         {754974721, 363154963},
         {645922817, 224270701},
-        {595591169, 361399025}};
-    return primes[(limb_bits == 64 ? 0 : limb_bits == 52 ? 3 : 6) + index];
+        {595591169, 361399025},
+        {UINT64_C(35184330145793), UINT64_C(5535322223426)},
+        {UINT64_C(35183977824257), UINT64_C(28165576208350)},
+        {UINT64_C(35183935881217), UINT64_C(8694227449213)}};
+    return primes[(lazy ? 12 : limb_bits == 64 ? 0 : limb_bits == 52 ? 3 : 6) + index];
 }
 
 static inline size_t pcurv_i_primes_per_channel(const pcurv_i_kernels *kernels)
@@ -33,14 +37,24 @@ static inline size_t pcurv_i_primes_per_channel(const pcurv_i_kernels *kernels)
     return kernels->limb_bits == 32 ? 2 : 1;
 }
 
-/* The fewest primes whose product exceeds every sum of `terms` products modulo p. */
-PCURV_I_SHARED size_t pcurv_i_ntt_primes(const pcurv_i_kernels *kernels, uint64_t p, size_t terms)
+/* The fewest primes whose product exceeds every sum of `terms` products modulo p. It is 4 if the
+ * three lazy ones are too few. */
+PCURV_I_SHARED size_t pcurv_i_ntt_primes(const pcurv_i_kernels *kernels, int lazy, uint64_t p,
+                                         size_t terms)
 {
     const uint32_t needed = 2 * pcurv_i_log2_256(p) + pcurv_i_log2_256(terms) + 6;
     size_t count = 0;
+    if (lazy) return (needed - 1) / (45 * 256 - 1) + 1;
     for (uint32_t have = 0; have < needed; count++)
-        have += pcurv_i_log2_256(pcurv_i_ntt_prime(kernels->limb_bits, count)[0]);
+        have += pcurv_i_log2_256(pcurv_i_ntt_prime(kernels->limb_bits, 0, count)[0]);
     return count;
+}
+
+/* Lazy primes are faster, wherever it takes no more of them. */
+static inline int pcurv_i_ntt_is_lazy(const pcurv_i_kernels *kernels, uint64_t p, size_t terms)
+{
+    return kernels->limb_bits == 52 &&
+           pcurv_i_ntt_primes(kernels, 1, p, terms) == pcurv_i_ntt_primes(kernels, 0, p, terms);
 }
 
 static inline size_t pcurv_i_ntt_channels(const pcurv_i_kernels *kernels, size_t primes)
@@ -60,6 +74,7 @@ typedef struct {
     pcurv_i_ntt ntt;
     uint64_t *fixed;
     size_t size, step, buffer_words;
+    int lazy;
 } pcurv_i_convolution;
 
 /* A channel's factor, from one residue for each prime. */
@@ -85,7 +100,7 @@ static inline void pcurv_i_ntt_constants(pcurv_i_convolution *c, size_t loaded)
     const size_t share = pcurv_i_primes_per_channel(c->kernels);
     uint64_t place = 1, radix[PCURV_I_MAX_NTT_PRIMES] = {0};
     for (size_t i = 0; i < loaded; i++) {
-        const uint64_t m = pcurv_i_ntt_prime(bits, i)[0];
+        const uint64_t m = pcurv_i_ntt_prime(bits, c->lazy, i)[0];
         pcurv_i_modulus *prime = &ntt->prime[i];
         pcurv_i_modulus_init(prime, m);
         radix[i] = pcurv_i_radix(prime, bits);
@@ -100,6 +115,7 @@ static inline void pcurv_i_ntt_constants(pcurv_i_convolution *c, size_t loaded)
         ntt->place[i] = pcurv_i_shoup_of(place, ntt->target, bits);
         place = pcurv_i_mul_mod(place, pcurv_i_reduce(m, ntt->target), ntt->target);
     }
+    ntt->garner[0][0] = pcurv_i_shoup_of(1, ntt->prime, bits);
     for (size_t i = 0; i < ntt->channels; i++)
         ntt->channel[i].radix = pcurv_i_channel_shoup(c, i, radix);
 }
@@ -113,7 +129,9 @@ static inline pcurv_status pcurv_i_convolution_init(pcurv_i_work *w, pcurv_i_con
     PCURV_I_MEMSET(c, 0, sizeof *c);
     c->kernels = &w->vector;
     ntt->target = m;
-    ntt->channels = pcurv_i_ntt_channels(c->kernels, pcurv_i_ntt_primes(c->kernels, m->p, terms));
+    c->lazy = pcurv_i_ntt_is_lazy(c->kernels, m->p, terms);
+    ntt->channels =
+        pcurv_i_ntt_channels(c->kernels, pcurv_i_ntt_primes(c->kernels, c->lazy, m->p, terms));
     const size_t loaded = ntt->channels * pcurv_i_primes_per_channel(c->kernels);
     pcurv_i_ntt_constants(c, loaded);
     c->buffer_words = ntt->channels * (size + 24) + 8;
@@ -124,7 +142,7 @@ static inline pcurv_status pcurv_i_convolution_init(pcurv_i_work *w, pcurv_i_con
     /* Row e holds the roots of order 2^e. */
     uint64_t roots[PCURV_I_MAX_NTT_LOG + 1][PCURV_I_MAX_NTT_PRIMES];
     for (size_t i = 0; i < loaded; i++) {
-        uint64_t root = pcurv_i_ntt_prime(c->kernels->limb_bits, i)[1];
+        uint64_t root = pcurv_i_ntt_prime(c->kernels->limb_bits, c->lazy, i)[1];
         for (size_t e = PCURV_I_MAX_NTT_LOG + 1; e--;) {
             roots[e][i] = root;
             root = pcurv_i_mul_mod(root, root, &ntt->prime[i]);
@@ -133,6 +151,7 @@ static inline pcurv_status pcurv_i_convolution_init(pcurv_i_work *w, pcurv_i_con
     for (size_t i = 0; i < ntt->channels; i++) {
         pcurv_i_channel *channel = &ntt->channel[i];
         const pcurv_i_shoup one = pcurv_i_channel_shoup(c, i, roots[0]);
+        channel->lazy = c->lazy;
         channel->roots = tables + i * (size + 24);
         channel->quotients = channel->roots + size / 2 + 8;
         for (size_t lane = 0; lane < PCURV_I_MAX_LANES; lane++) channel->roots[lane] = one.value;
@@ -157,8 +176,11 @@ static inline uint64_t *pcurv_i_convolution_load(const pcurv_i_convolution *c, u
     uint64_t *operand = pcurv_i_convolution_operand(c, buffer);
     const size_t whole = pcurv_i_round_up(length, PCURV_I_MAX_LANES);
     pcurv_i_zero(operand + length, whole - length);
-    c->kernels->ntt_load(row, operand, whole, &c->ntt, channel);
-    pcurv_i_zero(row + whole, c->size - whole);
+    /* A residue that is small enough needs no reducing, and one prime to a word no packing. */
+    if (row != operand || c->kernels->limb_bits == 32 ||
+        c->ntt.target->p > 4 * c->ntt.prime[channel].p)
+        c->kernels->ntt_load(row, operand, whole, &c->ntt, channel);
+
     return row;
 }
 
@@ -169,7 +191,7 @@ static inline void pcurv_i_convolution_fix(pcurv_i_convolution *c, size_t size, 
     pcurv_i_ntt *ntt = &c->ntt;
     c->size = size;
     c->step = size + 24;
-    ntt->primes = pcurv_i_ntt_primes(c->kernels, ntt->target->p, terms);
+    ntt->primes = pcurv_i_ntt_primes(c->kernels, c->lazy, ntt->target->p, terms);
     ntt->channels = pcurv_i_ntt_channels(c->kernels, ntt->primes);
 
     /* The scale undoes the transform's factor `size`, and Montgomery's 1 / radix. */
@@ -181,7 +203,7 @@ static inline void pcurv_i_convolution_fix(pcurv_i_convolution *c, size_t size, 
     }
     pcurv_i_copy(pcurv_i_convolution_operand(c, c->fixed - 8), factor, length);
     for (size_t i = 0; i < ntt->channels; i++)
-        c->kernels->ntt_prepare(pcurv_i_convolution_load(c, c->fixed - 8, length, i), size,
+        c->kernels->ntt_prepare(pcurv_i_convolution_load(c, c->fixed - 8, length, i), length, size,
                                 pcurv_i_channel_shoup(c, i, scale), &ntt->channel[i]);
 }
 
@@ -192,7 +214,8 @@ static inline void pcurv_i_convolve(uint64_t *out, size_t first, size_t count,
 {
     for (size_t i = 0; i < c->ntt.channels; i++) {
         uint64_t *row = pcurv_i_convolution_load(c, buffer, length, i);
-        c->kernels->ntt_convolve(row, c->fixed + i * c->step, c->size, &c->ntt.channel[i]);
+        c->kernels->ntt_convolve(row, length, c->fixed + i * c->step, c->size, &c->ntt.channel[i],
+                                 1);
         row[c->size] = row[0];
     }
     c->kernels->ntt_combine(out, buffer + 8 + c->size - first, c->step, count, &c->ntt);

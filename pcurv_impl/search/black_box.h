@@ -38,10 +38,11 @@ static inline pcurv_status pcurv_i_read_factors(pcurv_i_work *w, pcurv_i_form fo
 
 static inline pcurv_status pcurv_i_callback_factors(pcurv_i_work *w, const pcurv_i_box *box,
                                                     pcurv_i_form form, const uint64_t *point,
-                                                    const pcurv_ext *ext)
+                                                    size_t count, const pcurv_ext *ext)
 {
     const pcurv_black_box *given = (const pcurv_black_box *)box->state;
     pcurv_poly *factors;
+    (void)count; /* its groups have one point */
     PCURV_I_TAKE(w, factors, pcurv_poly, box->size);
     pcurv_status status = given->factors_at(given->state, factors, point, ext);
     if (status) pcurv_i_report(w, status, "the black box failed: %s", pcurv_status_text(status));
@@ -53,8 +54,8 @@ static inline pcurv_status pcurv_i_callback_factors(pcurv_i_work *w, const pcurv
 static inline pcurv_i_sharing pcurv_i_callback_share(const pcurv_i_work *w, const pcurv_i_box *box,
                                                      const pcurv_ext *ext, size_t count)
 {
-    const pcurv_i_sharing sharing = {((const pcurv_black_box *)box->state)->thread_safe ? count : 0,
-                                     w->env.threads};
+    const pcurv_i_sharing sharing = {
+        1, ((const pcurv_black_box *)box->state)->thread_safe ? count : 0, w->env.threads};
     (void)ext;
     return sharing;
 }

@@ -7,10 +7,10 @@
 #include "../mat/frobenius.h"
 #include "points.h"
 
-/* How a batch is shared out: the first `together` points on `workers` threads, then the others one
- * at a time, each with every thread. */
+/* How a batch is shared out. The box takes `group` points at a time: the first `together` groups on
+ * `workers` threads, then the others one after another, each with every thread. */
 typedef struct {
-    size_t together, workers;
+    size_t group, together, workers;
 } pcurv_i_sharing;
 
 typedef struct pcurv_i_box {
@@ -29,8 +29,8 @@ typedef struct pcurv_i_box {
     int unlucky_per_pair;
 
     int check_bounds; /* whether to spend a point on checking the bounds */
-    pcurv_status (*factors_at)(pcurv_i_work *w, const struct pcurv_i_box *box, pcurv_i_form form,
-                               const uint64_t *point, const pcurv_ext *ext);
+    pcurv_status (*factors_at)(pcurv_i_work *w, const struct pcurv_i_box *box, pcurv_i_form forms,
+                               const uint64_t *points, size_t count, const pcurv_ext *ext);
     pcurv_i_sharing (*share)(const pcurv_i_work *w, const struct pcurv_i_box *box,
                              const pcurv_ext *ext, size_t count);
     uint64_t (*microseconds)(const pcurv_i_work *w, const struct pcurv_i_box *box,

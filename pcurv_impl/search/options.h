@@ -17,6 +17,8 @@ static inline pcurv_status pcurv_i_read_options(pcurv_i_work *w, pcurv_options *
     PCURV_I_REQUIRE(w, (unsigned)out->mode <= PCURV_MODE_SINGLE_POINT, "the mode is unknown");
     PCURV_I_REQUIRE(w, out->error_bits <= PCURV_I_MAX_ERROR_BITS, "error_bits must be at most %z",
                     (size_t)PCURV_I_MAX_ERROR_BITS);
+    PCURV_I_REQUIRE(w, (unsigned)out->multiple <= PCURV_MULTIPLE_ALWAYS,
+                    "the choice of multiple is unknown");
     return pcurv_i_check_method(w, out->method);
 }
 

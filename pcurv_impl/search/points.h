@@ -82,4 +82,23 @@ static inline pcurv_status pcurv_i_points_next(pcurv_i_work *w, pcurv_i_points *
     }
 }
 
+/* Sets `*ext` to the field itself, and `*out` to a new block with its first element that is not a
+ * root, counting up in base p from number `first`. Sets that to null if there is none. */
+PCURV_I_SHARED pcurv_status pcurv_i_ordinary_point(pcurv_i_work *w, pcurv_ext **ext, uint64_t **out,
+                                                   pcurv_i_poly avoid, uint64_t first,
+                                                   const pcurv_ff *field)
+{
+    PCURV_I_TAKE(w, *ext, pcurv_ext, 1);
+    PCURV_I_TRY(pcurv_i_ext_init(w, *ext, field, 1));
+    PCURV_I_ELEMENTS(w, point, 1, field);
+    *out = point;
+    for (uint64_t index = first; index < pcurv_i_field_size(field, 1); index++) {
+        for (uint64_t i = 0, digits = index; i < field->degree; i++, digits /= field->p)
+            point[i] = digits % field->p;
+        if (!pcurv_i_is_root(avoid, point, *ext)) return PCURV_OK;
+    }
+    *out = NULL;
+    return PCURV_OK;
+}
+
 #endif

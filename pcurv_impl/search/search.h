@@ -41,7 +41,8 @@ typedef struct {
     const pcurv_ext *ext;
     const uint64_t *points;
     pcurv_i_form forms; /* one after another */
-    size_t first;       /* the number of the point for task 0 */
+    size_t count, group;
+    size_t first; /* the number of the group for task 0 */
 } pcurv_i_batch;
 
 static inline pcurv_i_form pcurv_i_batch_form(const pcurv_i_batch *batch, size_t i)
@@ -55,10 +56,11 @@ static inline pcurv_i_form pcurv_i_batch_form(const pcurv_i_batch *batch, size_t
 static inline pcurv_status pcurv_i_batch_task(pcurv_i_work *w, void *context, size_t index)
 {
     const pcurv_i_batch *batch = (const pcurv_i_batch *)context;
-    const size_t i = batch->first + index;
+    const size_t i = (batch->first + index) * batch->group;
     PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
     return batch->box->factors_at(w, batch->box, pcurv_i_batch_form(batch, i),
-                                  batch->points + i * batch->ext->field.degree, batch->ext);
+                                  batch->points + i * batch->ext->field.degree,
+                                  pcurv_i_min(batch->group, batch->count - i), batch->ext);
 }
 
 /* Asks the box about `count` points. For progress, they are the first of `expected` more. */
@@ -75,13 +77,17 @@ static inline pcurv_status pcurv_i_batch_run(pcurv_i_work *w, pcurv_i_batch *bat
     batch->points = points;
     batch->first = 0;
     PCURV_I_TRY(pcurv_i_form_init(w, &batch->forms, count * box->size, &ext->field));
-    pcurv_i_sharing sharing = {0, 1};
-    if (w->env.threads > 1 && count > 1) sharing = box->share(w, box, ext, count);
-    w->span = pcurv_i_subspan(span, done, done + sharing.together, total);
+    pcurv_i_sharing sharing = {1, 0, 1};
+    if (count > 1) sharing = box->share(w, box, ext, count);
+    const size_t groups = (count - 1) / sharing.group + 1,
+                 shared = pcurv_i_min(sharing.together * sharing.group, count);
+    batch->count = count;
+    batch->group = sharing.group;
+    w->span = pcurv_i_subspan(span, done, done + shared, total);
     PCURV_I_TRY(pcurv_i_run(w, pcurv_i_batch_task, batch, sharing.together, sharing.workers));
     batch->first = sharing.together;
-    w->span = pcurv_i_subspan(span, done + sharing.together, done + count, total);
-    PCURV_I_TRY(pcurv_i_run(w, pcurv_i_batch_task, batch, count - sharing.together, 1));
+    w->span = pcurv_i_subspan(span, done + shared, done + count, total);
+    PCURV_I_TRY(pcurv_i_run(w, pcurv_i_batch_task, batch, groups - sharing.together, 1));
     w->span = span;
     search->evaluated += count;
     return PCURV_OK;
@@ -99,6 +105,7 @@ static inline void pcurv_i_scale_form(const pcurv_i_box *box, pcurv_i_form form,
 {
     const pcurv_ff *field = &ext->field;
     uint64_t scale[PCURV_MAX_FIELD_DEGREE], power[PCURV_MAX_FIELD_DEGREE];
+    if (pcurv_i_all_zero(form.coeffs, box->size * field->degree)) return;
     pcurv_i_ext_evaluate(scale, box->scale.coeffs, 1, box->scale.length, point, ext);
     for (size_t j = 0, start = 0; start < box->size; start += form.degrees[j++]) {
         pcurv_i_copy(power, scale, field->degree);
@@ -301,6 +308,19 @@ PCURV_I_COLD pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv
                         days ? seconds / 86400 : seconds, days ? "days" : "seconds", points);
 }
 
+/* How many points any search takes at least. Sets `*may_guess` to whether that is by a trial. */
+PCURV_I_SHARED uint64_t pcurv_i_fewest_points(const pcurv_i_box *box, const pcurv_options *options,
+                                              int *may_guess)
+{
+    const uint64_t weight = pcurv_i_sat_add(box->degree, 1);
+    const size_t degree = pcurv_i_degree_for(box->field, 1, weight);
+    pcurv_i_trial trial = {0, 0, UINT64_MAX};
+    if (options->mode == PCURV_MODE_MONTE_CARLO)
+        trial = pcurv_i_plan_trial(box, box->degree, options->error_bits + 1);
+    *may_guess = trial.cost < pcurv_i_sat_mul(weight, degree);
+    return options->mode == PCURV_MODE_SINGLE_POINT ? 1 : *may_guess ? trial.cost + 1 : weight;
+}
+
 /* The degree of the first points. */
 static inline uint64_t pcurv_i_first_degree(const pcurv_i_box *box, pcurv_mode mode)
 {
@@ -320,6 +340,8 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
                             "a single point would have degree %u, past the limit of %z on fields",
                             degree, (size_t)PCURV_MAX_FIELD_DEGREE);
     PCURV_I_MEMSET(search, 0, sizeof *search);
+    int may_guess;
+    (void)pcurv_i_fewest_points(box, options, &may_guess);
     search->box = box;
     search->random = pcurv_i_mix(~options->seed);
     PCURV_I_TAKE(w, search->profile, size_t, box->size);
@@ -328,7 +350,11 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
         pcurv_i_points_init(w, &search->points, box->field, degree, box->scale, options->seed));
 
     for (uint64_t weight; (weight = pcurv_i_weight_to_prove(search)) != 0;) {
-        size_t most = search->weight ? PCURV_I_MAX_BATCH : 2;
+        /* One point forms the guess that it is nilpotent, and two that it is constant. */
+        size_t most = PCURV_I_MAX_BATCH;
+        if (may_guess && (!search->weight || (search->evaluated == 1 && search->constant &&
+                                              !pcurv_i_all_zero(search->constants, box->size))))
+            most = 1;
         if (monte_carlo && search->weight) {
             int passed;
             PCURV_I_TRY(pcurv_i_search_confirm(w, &passed, search, options->error_bits));

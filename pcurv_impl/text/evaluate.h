@@ -220,8 +220,8 @@ static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine 
     m->ring.field = field;
     m->ring.euler = source->pcurv_i_euler;
     m->ring.fuel = PCURV_I_BASE_WORK + 8 * (uint64_t)source->pcurv_i_size;
-    m->ring.ceiling =
-        (size_t)pcurv_i_min64(pcurv_i_sat_mul(PCURV_I_EXPANSION_MEMORY, field->degree), SIZE_MAX);
+    m->ring.ceiling = (size_t)pcurv_i_min64(
+        pcurv_i_sat_mul(PCURV_I_EXPANSION_MEMORY, field->degree), SIZE_MAX - 1);
     PCURV_I_TAKE(w, m->stack, pcurv_i_value, source->pcurv_i_depth);
     PCURV_I_TAKE(w, m->coefficients, uint64_t,
                  pcurv_i_sat_mul(source->pcurv_i_depth, field->degree));

@@ -80,29 +80,65 @@ static void bench_choice(void)
     printf("over %d cells, auto is within %.2f of the better method\n", cells, worst);
 }
 
+/* Reads a published operator, if it is in the folder. */
+static int read_published(pcurv_source *source, const char *name)
+{
+    static char text[1 << 20];
+    pcurv_syntax syntax = PCURV_INIT;
+    snprintf(text, sizeof text, "%s/%s.txt", operators, name);
+    FILE *file = fopen(text, "rb");
+    if (!file) return printf("%s is not there\n", text), 0;
+    syntax.product = PCURV_PRODUCT_COMMUTATIVE;
+    must(pcurv_source_read(source, text, fread(text, 1, sizeof text, file), &syntax, &env));
+    fclose(file);
+    return 1;
+}
+
+static problem *published(const pcurv_source *source, uint64_t p, pcurv_job job)
+{
+    problem *q = dense(p, 1, 1, 1, 0);
+    must(pcurv_source_reduce(&q->equation, source, &q->field, &env));
+    q->job = job;
+    return q;
+}
+
 static void bench_real(void)
 {
-    static const char *const names[] = {"fcc6", "queens_3d", "period_24.95"};
-    static char text[1 << 20];
+    static const char *const names[] = {"fcc6", "kite", "queens_3d", "period_24.95"};
+    pcurv_source source = PCURV_INIT;
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        pcurv_syntax syntax = PCURV_INIT;
-        pcurv_source source = PCURV_INIT;
-        snprintf(text, sizeof text, "%s/%s.txt", operators, names[i]);
-        FILE *file = fopen(text, "rb");
-        if (!file) continue;
-        syntax.product = PCURV_PRODUCT_COMMUTATIVE;
-        must(pcurv_source_read(&source, text, fread(text, 1, sizeof text, file), &syntax, &env));
-        fclose(file);
-        problem *q = dense(1000003, 1, 1, 1, 0);
-        must(pcurv_source_reduce(&q->equation, &source, &q->field, &env));
-        const double point = time_point(q, PCURV_METHOD_AUTO);
-        const double likely = time_job(q, PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO);
-        printf("%-12s (%zu, %zu)  point %.3f s  default %.3f s, %zu points  ", names[i],
-               source.degree, source.order, point, likely, q->points);
-        q->options.mode = PCURV_MODE_PROVE;
-        const double proved = time_job(q, PCURV_JOB_INVARIANTS, PCURV_METHOD_AUTO);
-        printf("  proved %.1f s, %zu points\n", proved, q->points);
-        pcurv_source_clear(&source);
+        if (!read_published(&source, names[i])) continue;
+        problem *problems[3] = {published(&source, 1000003, PCURV_JOB_INVARIANTS),
+                                published(&source, 1000003, PCURV_JOB_INVARIANTS),
+                                published(&source, 32749, PCURV_JOB_INVARIANTS)};
+        double times[3];
+        problems[1]->options.multiple = PCURV_MULTIPLE_NEVER;
+        problems[2]->options.mode = PCURV_MODE_PROVE;
+        time_problems(times, problems, 3);
+        printf("%-12s (%zu, %zu)  p = 1000003: %.3f s, %.1f times that without a multiple  proof "
+               "at 32749: %.3f s, %zu points",
+               names[i], source.degree, source.order, times[0], times[1] / times[0], times[2],
+               problems[2]->points);
+        printf("  a point near 2^31: %.2f s\n",
+               time_of(solve, published(&source, 2147483629, PCURV_JOB_AT)));
+    }
+    pcurv_source_clear(&source);
+}
+
+/* A dense operator has no multiple, so the search is all loss. */
+static void bench_search(void)
+{
+    static const size_t shapes[][3] = {
+        {10007, 40, 4}, {32749, 90, 10}, {100003, 20, 3}, {100003, 60, 6}, {1000003, 30, 8}};
+    for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
+        problem *problems[2];
+        double times[2];
+        for (int k = 0; k < 2; k++)
+            problems[k] = dense(shapes[i][0], 1, shapes[i][1], shapes[i][2], 0);
+        problems[1]->options.multiple = PCURV_MULTIPLE_NEVER;
+        time_problems(times, problems, 2);
+        printf("a point of (%zu, %zu) at p = %zu: %.4f s, %.3f times that without a search\n",
+               shapes[i][1], shapes[i][2], shapes[i][0], times[0], times[0] / times[1]);
     }
 }
 
@@ -150,6 +186,7 @@ static void bench_threads(void)
 {
     static const char *const jobs[][2] = {{"whole job", "-p 4294967291"},
                                           {"sweep", "-p 2..60000"},
+                                          {"whole matrix", "matrix -p 30011"},
                                           {"single point", "at --point 15 -p 68719476731"}};
     char text[1024], lines[2][2048];
     pcurv_equation_format(text, sizeof text, &dense(1000003, 1, 5, 5, 0)->equation);
@@ -186,31 +223,27 @@ static void bench_memory(void)
                   dense(prime_below(power_of_two(40)), 1, 5, 5, 0), PCURV_JOB_AT, 512);
 }
 
-/* Each root of the leading coefficient in F_p brings a common factor to cancel, so that a random
- * one would make the times erratic. It is x^5, with nothing to cancel, or x^4 (x - 1). */
+/* Each root of the leading coefficient can bring a common factor to cancel. */
 static void bench_whole(void)
 {
-    static const uint64_t primes[] = {211, 1009, 10007, 100003};
-    for (int root = 0; root < 2; root++) {
-        problem *problems[4];
-        double times[4];
-        for (size_t i = 0; i < 4; i++) {
-            problem *q = problems[i] = dense(primes[i], 1, 5, 5, 0);
-            uint64_t *coeffs = random_elements(36, &q->field);
-            memset(coeffs + 30, 0, 4 * sizeof *coeffs);
-            coeffs[34] = root ? primes[i] - 1 : 0;
-            coeffs[35] = 1;
-            must(pcurv_equation_operator(&q->equation, &q->field, coeffs, 5, 5, &env));
+    static const char *const leads[] = {"x^3 + 2*x + 5", "(x - 1)*(x - 2)*(x - 3)", "x^2*(x - 1)",
+                                        "x^3"};
+    static const uint64_t primes[] = {1009, 10007, 100003};
+    for (size_t k = 0; k < sizeof leads / sizeof *leads; k++) {
+        problem *problems[3];
+        double times[3];
+        char text[128];
+        snprintf(text, sizeof text, "(%s)*Dx^3 + (x^2 + 7)*Dx^2 + (3*x^3 + 1)*Dx + x + 2",
+                 leads[k]);
+        for (size_t i = 0; i < 3; i++) {
+            problem *q = problems[i] = dense(primes[i], 1, 1, 1, 0);
+            must(pcurv_equation_parse(&q->equation, &q->field, text, &env));
             q->job = PCURV_JOB_WHOLE_MATRIX;
-            free(coeffs);
         }
-        time_problems(times, problems, 4);
-        for (size_t i = 0; i < 4; i++) {
-            printf("whole matrix, (5, 5), a_5 = %-12s p = %-6.0f %.4f s",
-                   root ? "x^4 (x - 1)," : "x^5,", (double)primes[i], times[i]);
-            if (i > 1) printf("  ratio %.1f", times[i] / times[i - 1]);
-            puts("");
-        }
+        time_problems(times, problems, 3);
+        printf("whole matrix, a_3 = %-24s p near 10^3, 10^4, 10^5: %.4f %.4f %.4f s  ratios %.1f "
+               "%.1f\n",
+               leads[k], times[0], times[1], times[2], times[1] / times[0], times[2] / times[1]);
     }
 }
 
@@ -259,13 +292,21 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } sections[] = {{"baseline", bench_baseline}, {"growth", bench_growth},
-                    {"cliffs", bench_cliffs},     {"choice", bench_choice},
-                    {"real", bench_real},         {"extensions", bench_extensions},
-                    {"threads", bench_threads},   {"memory", bench_memory},
-                    {"kernels", bench_kernels},   {"throughput", bench_throughput},
-                    {"whole", bench_whole},       {"order-one", bench_order_one},
-                    {"reading", bench_reading},   {"curve", bench_curve}};
+    } sections[] = {{"baseline", bench_baseline},
+                    {"growth", bench_growth},
+                    {"cliffs", bench_cliffs},
+                    {"choice", bench_choice},
+                    {"real", bench_real},
+                    {"search", bench_search},
+                    {"extensions", bench_extensions},
+                    {"threads", bench_threads},
+                    {"memory", bench_memory},
+                    {"kernels", bench_kernels},
+                    {"throughput", bench_throughput},
+                    {"whole", bench_whole},
+                    {"order-one", bench_order_one},
+                    {"reading", bench_reading},
+                    {"curve", bench_curve}};
     prepare_system(0);
     setvbuf(stdout, NULL, _IOLBF, 0);
     env = system_env(&one_thread);

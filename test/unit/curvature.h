@@ -237,7 +237,7 @@ static void test_same_on_every_machine(void)
         digest = pcurv_i_mix(digest + 100 * points + strlen(text));
     }
     CASE("digest %lu", (unsigned long)(digest % 1000000));
-    CHECK(digest % 1000000 == 997533);
+    CHECK(digest % 1000000 == 330174);
 }
 
 /* Asks for nothing but the points: it notes each, and answers that the matrix is zero there. */

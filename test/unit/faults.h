@@ -74,18 +74,19 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->first_order), pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 42 };
+enum { CALLS = 46 };
 
 static pcurv_status call(int number, fixture *f, const pcurv_env *e)
 {
     static const size_t blocks[] = {5, 5, 5, 3, 3, 2};
-    pcurv_options bsgs = PCURV_INIT, single = PCURV_INIT;
+    pcurv_options bsgs = PCURV_INIT, single = PCURV_INIT, always = PCURV_INIT;
     pcurv_syntax syntax = PCURV_INIT;
     const uint64_t one[4] = {1, 0, 1, 0};
     uint64_t out[600];
     size_t size;
     bsgs.mode = PCURV_MODE_PROVE, bsgs.method = PCURV_METHOD_BSGS;
     single.mode = PCURV_MODE_SINGLE_POINT, single.method = PCURV_METHOD_WALK;
+    always.multiple = PCURV_MULTIPLE_ALWAYS;
     syntax.values = "a=1/2", syntax.homogenize = 1;
     switch (number) {
     case 0: return pcurv_ext_init(&f->ext, f->tower, 2, e);
@@ -129,6 +130,10 @@ static pcurv_status call(int number, fixture *f, const pcurv_env *e)
     case 38: return pcurv_whole_matrix(&f->whole, &f->equation, NULL, e);
     case 39: return pcurv_source_read(&f->read, "{y' = a y + 1/x, y(0) = 1}", 26, &syntax, e);
     case 40: return pcurv_equation_parse(&f->equation, f->small, "[[1/x]]/x + [[1/(x + 1)]]", e);
+    case 41: return pcurv_equation_parse(&f->equation, f->small, "(x^3 + 1)*Dx^2 + x^5*Dx + 1", e);
+    case 42: return pcurv_invariants(&f->result, &f->equation, &always, e);
+    case 43: return pcurv_equation_parse(&f->equation, f->small, "x^2*(x - 1)*Dx^2 + x*Dx + 1", e);
+    case 44: return pcurv_whole_matrix(&f->whole, &f->equation, NULL, e);
     default: return pcurv_symmetric_power(&f->verdict, blocks, 6, 21, e);
     }
 }

@@ -11,6 +11,7 @@
 #include "factorials.h"
 #include "oracle.h"
 #include "curvature.h"
+#include "guessing.h"
 #include "black_boxes.h"
 #include "symmetric.h"
 #include "texts.h"
@@ -43,6 +44,9 @@ static const struct {
     TEST(public_factorial),
     TEST(factorial_of_a_large_prime),
     TEST(recurrence_plans),
+#if defined(PCURV_I_X86) || defined(PCURV_I_NEON)
+    TEST(packed_bounds),
+#endif
     TEST(every_tiny_equation),
     TEST(random_equations),
     TEST(planted_equations),
@@ -51,6 +55,10 @@ static const struct {
     TEST(points_depend_on_the_equation),
     TEST(time_limit),
     TEST(same_on_every_machine),
+    TEST(order_bases),
+    TEST(ore_division),
+    TEST(multiples),
+    TEST(choice_of_multiple),
     TEST(black_box_modes),
     TEST(black_boxes_that_lie),
     TEST(monte_carlo_bound),
