@@ -79,7 +79,7 @@ static void convolve(void *context)
 {
     const transform *t = (const transform *)context;
     const pcurv_i_convolution *c = &t->convolution;
-    c->kernels->ntt_convolve(t->data, c->fixed, c->size, c->ntt.channel);
+    c->kernels->ntt_convolve(t->data, c->size, c->fixed, c->size, c->ntt.channel, 1);
 }
 
 /* A butterfly takes three multiplications, and a pointwise product four. */
