@@ -81,6 +81,7 @@ typedef struct {
      * were stored with it must be computed again. */
     unsigned revision;
     uint64_t pcurv_i_known_modulo;
+    int pcurv_i_has_generator;
 } pcurv_source;
 
 /* Reads `size` bytes, in any encoding that pcurv_text_decode knows. `syntax` may be null. Returns
@@ -135,6 +136,7 @@ typedef struct {
      * than this, on one thread. Unlike pcurv_estimate, it then knows what a proof needs. */
     uint64_t max_seconds;
     pcurv_multiple multiple;
+    size_t max_degree; /* of the right factors to look for; 0 means 2 degree + 30 */
 } pcurv_options;
 
 /* A monic polynomial in T over F_q(X): the sum of coeffs[i](X) T^i, over coeffs[degree](X). The
@@ -208,6 +210,81 @@ static inline pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equa
                                               const pcurv_options *options, const pcurv_env *env);
 
 static inline void pcurv_whole_clear(pcurv_whole *whole);
+
+/* ---- Equations over Q ---------------------------------------------------------------------- */
+
+/* Read-only. Like a pcurv_equation, but coeffs[i (degree + 1) + m] is the coefficient of x^m in
+ * polynomial i, as an integer in decimal. The polynomials have no common factor over Z, and the
+ * last one leads with a positive number. */
+typedef struct {
+    int is_system;
+    size_t order, degree, count;
+    const char *const *coeffs;
+    char variable[32];
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_exact;
+
+/* Sets `out` to the equation of a source. It is lifted from many primes, and proved. Returns
+ * PCURV_LIMIT for coefficients of more than about 20,000 digits. */
+static inline pcurv_status pcurv_source_lift(pcurv_exact *out, const pcurv_source *source,
+                                             const pcurv_env *env);
+
+static inline void pcurv_exact_clear(pcurv_exact *exact);
+
+/* ---- Factors and solutions ----------------------------------------------------------------- */
+
+typedef enum {
+    PCURV_UNDECIDED = 0,   /* no factor was found, and nothing is proved */
+    PCURV_NO_SMALL_FACTOR, /* proved: it has no proper right factor of degree up to max_degree */
+    PCURV_IRREDUCIBLE      /* proved, over this field but not over its algebraic closure */
+} pcurv_verdict;
+
+typedef struct {
+    pcurv_equation equation; /* over F_q(x): with no common factor, and a monic a_r */
+    pcurv_exact exact;       /* over Q(x) instead */
+    pcurv_verdict verdict;
+    uint64_t splits_modulo; /* over Q(x): a prime where it has a factor that did not lift, or 0 */
+} pcurv_operator_factor;
+
+/* Read-only. Divide the operator and each factor by its leading coefficient: then the former is the
+ * composition of the latter, from left to right. That has been checked exactly. */
+typedef struct {
+    size_t count;
+    pcurv_operator_factor *factors;
+    /* The bound that was asked for, and the one that holds for every factor. A spin takes about
+     * order^2 times as many terms, and has at most p or 2^18, so the latter can be lower. */
+    size_t wanted_degree, max_degree;
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_factorization;
+
+/* Factors an operator over F_q(x), as far as its right factors of small degree go. Returns
+ * PCURV_INVALID for a system. */
+static inline pcurv_status pcurv_factorize(pcurv_factorization *out, const pcurv_equation *equation,
+                                           const pcurv_options *options, const pcurv_env *env);
+
+/* The same over Q(x). It chooses its own primes, and a bounded number of them. */
+static inline pcurv_status pcurv_source_factorize(pcurv_factorization *out,
+                                                  const pcurv_source *source,
+                                                  const pcurv_options *options,
+                                                  const pcurv_env *env);
+
+static inline void pcurv_factorization_clear(pcurv_factorization *factorization);
+
+/* Read-only. `count` solutions of `width` polynomials each: 1, or the order of a system. For an
+ * operator, each is the monic one of least degree in its class modulo p, with the coefficient 0 at
+ * each lower degree that a solution has. A system's are alike, by degree and then by entry. */
+typedef struct {
+    size_t count, width;
+    pcurv_poly *polys; /* by increasing degree */
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_basis;
+
+/* Computes a basis over F_q(x^p) of the solutions in F_q(x), in time linear in p, and checks each.
+ * If its size could exceed the memory budget, returns PCURV_NO_MEMORY before any work. */
+static inline pcurv_status pcurv_solutions(pcurv_basis *out, const pcurv_equation *equation,
+                                           const pcurv_options *options, const pcurv_env *env);
+
+static inline void pcurv_basis_clear(pcurv_basis *basis);
 
 /* ---- What a job will cost ------------------------------------------------------------------ */
 
@@ -291,6 +368,9 @@ static inline void pcurv_sym_verdict_clear(pcurv_sym_verdict *verdict);
 static inline size_t pcurv_equation_format(char *buffer, size_t size,
                                            const pcurv_equation *equation);
 
+/* The same over Q. A system is a matrix of polynomials, over their denominator. */
+static inline size_t pcurv_exact_format(char *buffer, size_t size, const pcurv_exact *exact);
+
 /* One factor, in T and X. */
 static inline size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_factor *factor);
 
@@ -307,9 +387,13 @@ PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/curvature/local.h"
 #include "pcurv_impl/curvature/symmetric.h"
 #include "pcurv_impl/curvature/whole.h"
+#include "pcurv_impl/solve/factor.h"
+#include "pcurv_impl/solve/solutions.h"
 #include "pcurv_impl/text/decode.h"
 #include "pcurv_impl/text/print.h"
 #include "pcurv_impl/text/source.h"
+#include "pcurv_impl/lift/exact.h"
+#include "pcurv_impl/lift/factor.h"
 PCURV_I_END_BODIES
 #endif
 

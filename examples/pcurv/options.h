@@ -39,7 +39,7 @@ static const char help[] =
 #define HOPELESS_SECONDS 86400.0
 
 /* The first four are in the order of pcurv_job. Result files depend on these numbers. */
-typedef enum { INVARIANTS, CHARPOLY, AT, MATRIX, SHOW, SYMPOWER } command;
+typedef enum { INVARIANTS, CHARPOLY, AT, MATRIX, SHOW, SYMPOWER, FACTOR, SOLUTIONS } command;
 
 typedef struct {
     command command;
@@ -185,7 +185,7 @@ static NO_RETURN void print_and_leave(const char *text)
 enum {
     OPT_PRIMES, OPT_TEXT, OPT_POINT, OPT_MODULUS, OPT_EPSILON, OPT_SEED, OPT_METHOD, OPT_THREADS,
     OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
-    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE,
+    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE,
     OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS,
     OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON,
     OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
@@ -193,7 +193,7 @@ enum {
 static const char *const option_names[] = {
     "-p", "-e", "--point", "--modulus", "--epsilon", "--seed", "--method", "--threads",
     "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
-    "--blocks", "--set", "--multiple",
+    "--blocks", "--set", "--multiple", "--max-degree",
     "--prove", "--homogenize", "--system", "--string-integers",
     "--single-point", "--commutative", "--compose", "--each", "--json",
     "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
@@ -219,6 +219,9 @@ static void set_option(settings *s, int option, const char *value)
     case OPT_METHOD: s->options.method = (pcurv_method)choose("--method", value, methods); break;
     case OPT_MULTIPLE:
         s->options.multiple = (pcurv_multiple)choose("--multiple", value, multiples);
+        break;
+    case OPT_MAX_DEGREE:
+        s->options.max_degree = (size_t)read_number(name, value, 1, PCURV_MAX_DEGREE);
         break;
     case OPT_THREADS: s->threads = (size_t)read_number(name, value, 1, MAX_THREADS); break;
     case OPT_MEMORY: s->memory = read_memory(value); break;
@@ -285,7 +288,10 @@ static void check_settings(const settings *s)
     if (s->blocks && (has_input || s->output || s->primes.count))
         fail(EXIT_USAGE, "--blocks takes the place of -p and the equation, and has no --output");
     if (s->blocks) return;
-    if (!s->primes.count)
+    if (s->options.max_degree && s->command != FACTOR)
+        fail(EXIT_USAGE, "--max-degree goes with the command 'factor'");
+    if (!s->primes.count && s->modulus) fail(EXIT_USAGE, "--modulus needs a prime: use -p");
+    if (!s->primes.count && s->command != SHOW && s->command != FACTOR)
         fail(EXIT_USAGE, "no prime is given: use -p, as in -p 101 (see pcurv --help)");
     if (!has_input)
         fail(EXIT_USAGE, "no equation is given: name a file, - for standard input, or use -e");
@@ -293,8 +299,8 @@ static void check_settings(const settings *s)
 
 static void read_arguments(settings *s, int argc, char **argv)
 {
-    static const char *const commands[] = {"invariants", "charpoly", "at", "matrix",
-                                           "show",       "sympower", NULL};
+    static const char *const commands[] = {"invariants", "charpoly", "at",        "matrix", "show",
+                                           "sympower",   "factor",   "solutions", NULL};
     int has_command = 0, options_ended = 0;
 
     s->shards = 1;

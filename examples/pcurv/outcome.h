@@ -4,7 +4,7 @@
 
 #include "message.h"
 #include "entries.h"
-#include "job.h"
+#include "answers.h"
 
 typedef enum { ZERO, NILPOTENT, NOT_NILPOTENT, BAD_PRIME, FAILED, BEHAVIOURS } behaviour;
 

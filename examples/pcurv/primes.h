@@ -8,7 +8,7 @@ typedef struct {
     uint64_t first, last; /* both prime */
 } prime_range;
 
-/* Disjoint ranges, in increasing order. */
+/* Disjoint ranges, in increasing order. With none, the work is over Q, whose p is 0. */
 typedef struct {
     prime_range *ranges;
     size_t count;
@@ -98,7 +98,7 @@ static void add_primes_from(prime_set *set, const char *argument)
 
 static int several_primes(const prime_set *set)
 {
-    return set->count > 1 || set->ranges->first < set->ranges->last;
+    return set->count > 1 || (set->count && set->ranges->first < set->ranges->last);
 }
 
 /* The prime after `p` in the set, or 0. `*range` keeps the place, and both start at 0. */
@@ -123,7 +123,7 @@ static uint64_t prime_weight(uint64_t p)
 static double total_weight(const prime_set *set)
 {
     enum { PIECES = 64 };
-    double total = 0;
+    double total = set->count ? 0 : (double)prime_weight(0);
     for (size_t i = 0; i < set->count; i++) {
         const prime_range range = set->ranges[i];
         const uint64_t piece = (range.last - range.first) / PIECES;

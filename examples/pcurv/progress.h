@@ -44,7 +44,9 @@ static void show_progress(progress *p, double partial, uint64_t prime)
     if (now - p->started < 1 || (p->shown && now - p->updated < 0.25)) return;
     string line = {NULL, 0, 0};
     const double share = done < 0.99 * p->total ? done / p->total : 0.99;
-    putf(&line, ERASE_LINE "p = %" PRIu64 ", %.0f%% done", prime, 100 * share);
+    put(&line, ERASE_LINE);
+    if (prime) putf(&line, "p = %" PRIu64 ", ", prime);
+    putf(&line, "%.0f%% done", 100 * share);
     if (done > p->resumed && done < p->total) {
         put(&line, ", about ");
         put_duration(&line, (now - p->started) * (p->total - done) / (done - p->resumed) + 1);

@@ -11,6 +11,7 @@
 #include "input.h"
 #include "report.h"
 #include "job.h"
+#include "answers.h"
 #include "schedule.h"
 #include "outcome.h"
 #include "store.h"

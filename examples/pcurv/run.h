@@ -9,6 +9,7 @@
 #include "entries.h"
 #include "input.h"
 #include "job.h"
+#include "answers.h"
 #include "schedule.h"
 #include "outcome.h"
 #include "summary.h"
@@ -43,12 +44,14 @@ static void complain(runner *r, const job *j)
     const entry *e = j->entry;
     if (j->status == PCURV_NO_MEMORY) fail(EXIT_RESOURCES, "%s (see --memory)", j->problem.text);
     if (!is_sweep(r->settings)) fail(EXIT_USAGE, "%s", j->problem.text);
+    string name = {NULL, 0, 0};
+    put_job_name(&name, j, r->settings);
     if (!e->problem)
-        fprintf(stderr, "pcurv: %s%sp = %" PRIu64 ": %s\n", e->label ? e->label : "",
-                e->label ? ", " : "", j->p, j->problem.text);
+        fprintf(stderr, "pcurv: %s%s\n", name.text, j->problem.text);
     else if (e != r->blamed)
         fprintf(stderr, "pcurv: %s%s%s\n", r->input->name, place_separator(e), e->problem);
     r->blamed = e;
+    free(name.text);
 }
 
 static void write_result(runner *r, const job *j)
@@ -134,7 +137,7 @@ static void estimate_job(runner *r, const entry *e, uint64_t p, double *time, pc
     j.p = p;
     *time = 0;
     prepare_workbench(&b, &j, r->settings, &env);
-    if (!e->problem && !reduce_equation(&b)) (void)estimate(&b, time, cost);
+    if (p && !e->problem && !reduce_equation(&b)) (void)estimate(&b, time, cost);
     pcurv_equation_clear(&b.equation);
     clear_job(&j);
 }
@@ -191,7 +194,7 @@ static double certificate_factor(runner *r, const entry *e)
 static void size_up(runner *r)
 {
     const settings *s = r->settings;
-    const uint64_t largest = s->primes.ranges[s->primes.count - 1].last;
+
     const entry *heaviest = r->input->list.entries;
     double weights = 0, time;
     for (size_t i = 0; i < r->input->list.count; i++) {
@@ -201,6 +204,7 @@ static void size_up(runner *r)
     }
     r->progress.total = weights * total_weight(&s->primes) / (double)s->shards;
     if (!several_primes(&s->primes)) return;
+    const uint64_t largest = s->primes.ranges[s->primes.count - 1].last;
     pcurv_cost cost;
     string problem = {NULL, 0, 0};
     estimate_job(r, heaviest, largest, &time, &cost);

@@ -78,9 +78,11 @@ static int next_job(schedule *plan, job *out)
     memset(out, 0, sizeof *out);
     while (plan->entry < plan->input->list.count) {
         out->entry = &plan->input->list.entries[plan->entry];
-        out->p = plan->p = next_prime(&plan->settings->primes, &plan->range, plan->p);
-        if (out->p && assign(plan, job_weight(out)) == plan->settings->shard) return 1;
-        if (out->p) continue;
+        const prime_set *primes = &plan->settings->primes;
+        if (primes->count) out->p = plan->p = next_prime(primes, &plan->range, plan->p);
+        const int exists = primes->count ? out->p != 0 : !plan->range++;
+        if (exists && assign(plan, job_weight(out)) == plan->settings->shard) return 1;
+        if (exists) continue;
         plan->entry++;
         plan->range = 0;
     }

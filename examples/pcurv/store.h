@@ -50,6 +50,7 @@ static uint64_t run_fingerprint(const settings *s, const input *in)
     if (s->syntax.values) putf(&numbers, " --set %s", s->syntax.values);
     if (s->syntax.homogenize) put(&numbers, " --homogenize");
     if (s->syntax.system) put(&numbers, " --system");
+    if (s->options.max_degree) putf(&numbers, " --max-degree %zu", s->options.max_degree);
     if (s->string_integers) put(&numbers, " --string-integers");
     if (numbers.length) hash = hash_string(hash, numbers.text);
     free(numbers.text);

@@ -27,4 +27,10 @@ static inline int pcurv_i_all_zero(const uint64_t *a, size_t count)
     return 1;
 }
 
+static inline int pcurv_i_all_bytes_zero(const unsigned char *a, size_t count)
+{
+    while (count && !a[count - 1]) count--;
+    return !count;
+}
+
 #endif

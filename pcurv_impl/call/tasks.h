@@ -62,12 +62,12 @@ static inline void pcurv_i_run_worker(void *context, size_t worker)
 {
     const pcurv_i_team *team = (const pcurv_i_team *)context;
     pcurv_i_outcome *outcome = &team->outcomes[worker];
-    pcurv_i_work w = *team->parent;
-    w.env.memory = pcurv_i_available(&w) / team->workers;
+    pcurv_i_work w;
+    pcurv_i_branch(&w, team->parent);
+    w.env.memory /= team->workers;
     w.env.threads = 1;
     w.env.error = &outcome->error;
-    w.newest = NULL;
-    w.used = 0;
+
     outcome->status = pcurv_i_end(&w, pcurv_i_run_share(&w, team, worker));
 }
 

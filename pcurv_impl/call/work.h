@@ -243,6 +243,16 @@ static inline pcurv_status pcurv_i_end(pcurv_i_work *w, pcurv_status status)
     PCURV_I_TRY(pcurv_i_begin(w, env));                                                            \
     return pcurv_i_end(w, call)
 
+/* Starts a work of its own with what is left of the budget, to be closed by pcurv_i_end. Unlike a
+ * mark, it lets the first work take blocks meanwhile that outlast it. */
+static inline void pcurv_i_branch(pcurv_i_work *out, const pcurv_i_work *w)
+{
+    *out = *w;
+    out->env.memory = pcurv_i_available(w);
+    out->newest = NULL;
+    out->used = 0;
+}
+
 /* Hands a block over to a result. Call it only when nothing can fail any more. */
 PCURV_I_SHARED void pcurv_i_keep(pcurv_i_work *w, pcurv_i_storage *storage, void *memory)
 {

@@ -152,8 +152,8 @@ static inline pcurv_status pcurv_i_weigh_row(pcurv_i_multiple_search *search,
 
 /* Looks among the multiples of at most this order and `*lags` lags, and lowers that number to the
  * least there is. Sets it to 0 if there is none, or no time to look. */
-PCURV_I_SHARED pcurv_status pcurv_i_probe(pcurv_i_multiple_search *search, size_t order,
-                                          size_t *lags)
+PCURV_I_SHARED pcurv_status pcurv_i_probe_multiples(pcurv_i_multiple_search *search, size_t order,
+                                                    size_t *lags)
 {
     pcurv_i_work *w = search->ring.w;
     const pcurv_equation *equation = search->route.equation;
@@ -196,11 +196,11 @@ static inline pcurv_status pcurv_i_climb(pcurv_i_multiple_search *search, size_t
     const size_t start = r - 1 + pcurv_i_max(excess, 2);
     if (search->forced) lags = own_lags + start - r;
     while (lags > start && !pcurv_i_can_probe(search, start, lags, &time)) lags -= lags / 8 + 1;
-    PCURV_I_TRY(pcurv_i_probe(search, start, &lags));
+    PCURV_I_TRY(pcurv_i_probe_multiples(search, start, &lags));
     for (int up = 0; up < 2 && lags; up++) {
         for (size_t order = start, tried = lags; tried && (up || order > r + 1);) {
             tried = lags = pcurv_i_min(lags, tried);
-            PCURV_I_TRY(pcurv_i_probe(search, up ? ++order : --order, &tried));
+            PCURV_I_TRY(pcurv_i_probe_multiples(search, up ? ++order : --order, &tried));
         }
     }
     return PCURV_OK;

@@ -24,8 +24,27 @@ static inline pcurv_status pcurv_i_ore_set(pcurv_i_ore_ring *ring, pcurv_i_ore *
     return pcurv_i_ore_add_mul(ring, out, 1, one, a, 0);
 }
 
+static inline size_t pcurv_i_ore_degree(const pcurv_i_ore *a)
+{
+    size_t length = 1;
+    for (size_t i = 0; i < a->count; i++) length = pcurv_i_max(length, a->rows[i].length);
+    return length - 1;
+}
+
+static inline int pcurv_i_ore_equal(const pcurv_i_ore *a, const pcurv_i_ore *b,
+                                    const pcurv_ff *field)
+{
+    int same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++)
+        same =
+            a->rows[i].length == b->rows[i].length &&
+            pcurv_i_equal(a->rows[i].coeffs, b->rows[i].coeffs, a->rows[i].length * field->degree);
+    return same;
+}
+
 /* Replaces A by the remainder R of c A = Q B + R, for some polynomial c that is not zero. Unless
- * `quotient` is null, sets it to Q. It must start as zero, and B must not be. */
+ * `quotient` is null, sets it to Q / c, whose denominator need not be monic. It must start as zero,
+ * and B must not be. */
 PCURV_I_SHARED pcurv_status pcurv_i_ore_divide(pcurv_i_ore_ring *ring, pcurv_i_ore *quotient,
                                                pcurv_i_ore *a, const pcurv_i_ore *b)
 {
@@ -51,6 +70,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_divide(pcurv_i_ore_ring *ring, pcurv_i_o
         PCURV_I_TRY(pcurv_i_ore_add_mul(ring, a, field->p - 1, term, derived + k, 0));
         if (!quotient) continue;
         PCURV_I_TRY(pcurv_i_ore_scale(ring, quotient, scale));
+        PCURV_I_TRY(pcurv_i_denominator_mul(ring, &quotient->denominator, scale));
         PCURV_I_TRY(pcurv_i_ore_reach(ring, quotient, k));
         pcurv_i_poly_swap(&quotient->rows[k], &term);
     }

@@ -221,6 +221,7 @@ static inline pcurv_status pcurv_i_parse_name(pcurv_i_parser *parser, pcurv_i_tr
     if (!ahead.spaced && pcurv_i_match_argument(&ahead, argument) &&
         pcurv_i_text_equal(argument, symbols->variable))
         pcurv_i_warn(parser, PCURV_I_WARN_ARGUMENT, parser->lex.start);
+    parser->has_generator |= !parameter;
     return parameter ? pcurv_i_emit_parameter(parser, parameter, at)
                      : pcurv_i_emit_op(parser, PCURV_I_OP_GENERATOR, 0);
 }

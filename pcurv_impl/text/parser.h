@@ -41,7 +41,7 @@ typedef struct {
     int polynomial;     /* whether the text is only a polynomial, to which no option applies */
     int printed;        /* whether blanks separate the entries of the matrix in hand */
     int no_unknown;     /* whether the unknown stands for 0, which leaves the inhomogeneous part */
-    int inhomogeneous;
+    int inhomogeneous, has_generator;
     size_t warnings[PCURV_I_WARNINGS]; /* 1 + the first place of each kind, or 0 */
 } pcurv_i_parser;
 

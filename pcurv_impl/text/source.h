@@ -52,6 +52,7 @@ static inline void pcurv_i_source_of(pcurv_source *out, const pcurv_i_parser *pa
 {
     PCURV_I_MEMSET(out, 0, sizeof *out);
     pcurv_i_set_name(out->variable, parser->symbols.variable);
+    out->pcurv_i_has_generator = parser->has_generator;
     out->revision = parser->lex.revised;
     out->pcurv_i_known_modulo = parser->modulus;
     out->pcurv_i_euler = parser->symbols.euler;

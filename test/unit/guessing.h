@@ -97,14 +97,9 @@ static pcurv_i_ore ore_product(pcurv_i_ore_ring *ring, const pcurv_i_ore *a, con
 /* Whether two operators agree up to a rational factor. Normalizes both. */
 static int same_ore(pcurv_i_ore_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
 {
-    int same = a->count == b->count;
     OK(pcurv_i_ore_normalize(ring, a));
     OK(pcurv_i_ore_normalize(ring, b));
-    for (size_t i = 0; same && i < a->count; i++)
-        same = a->rows[i].length == b->rows[i].length &&
-               pcurv_i_equal(a->rows[i].coeffs, b->rows[i].coeffs,
-                             a->rows[i].length * ring->field->degree);
-    return same;
+    return pcurv_i_ore_equal(a, b, ring->field);
 }
 
 static void test_ore_division(void)

@@ -1,0 +1,117 @@
+/* Factorizations and bases of solutions, as JSON and as text. */
+#ifndef COMMAND_FACTORS_H
+#define COMMAND_FACTORS_H
+
+#include "message.h"
+#include "json.h"
+#include "report.h"
+
+static const char *const verdict_keys[] = {"undecided", "no_small_factor", "irreducible"};
+
+static size_t order_of(const pcurv_operator_factor *f)
+{
+    return f->exact.coeffs ? f->exact.order : f->equation.order;
+}
+
+static void json_exact(string *out, const pcurv_exact *exact)
+{
+    for (size_t i = 0; i < exact->count; i++) {
+        const char *const *coeffs = exact->coeffs + i * (exact->degree + 1);
+        size_t length = exact->degree + 1;
+        while (length && *coeffs[length - 1] == '0') length--;
+        put(out, i ? ",[" : "[[");
+        for (size_t m = 0; m < length; m++) putf(out, "%s\"%s\"", m ? "," : "", coeffs[m]);
+        put(out, "]");
+    }
+    put(out, "]");
+}
+
+static int compare_sizes(const void *a, const void *b)
+{
+    return *(const size_t *)a < *(const size_t *)b ? -1 : *(const size_t *)a > *(const size_t *)b;
+}
+
+static void json_factorization(json j, const pcurv_factorization *list)
+{
+    size_t *orders = (size_t *)resize(NULL, list->count, sizeof *orders), undecided = 0;
+    json_key(j.out, "factors");
+    for (size_t i = 0; i < list->count; i++) {
+        const pcurv_operator_factor *f = &list->factors[i];
+        put(j.out, i ? ",{\"coefficients\":" : "[{\"coefficients\":");
+        if (f->exact.coeffs) json_exact(j.out, &f->exact);
+        if (!f->exact.coeffs) json_polys(j, f->equation.coeffs, f->equation.count);
+        putf(j.out, ",\"verdict\":\"%s\"", verdict_keys[f->verdict]);
+        if (f->splits_modulo) json_number(j.out, "splits_modulo", f->splits_modulo);
+        put(j.out, "}");
+        orders[i] = order_of(f);
+        undecided += f->verdict == PCURV_UNDECIDED;
+    }
+    put(j.out, "]");
+    qsort(orders, list->count, sizeof *orders, compare_sizes);
+    json_sizes(j.out, "orders", orders, list->count);
+    json_number(j.out, "undecided", undecided);
+    json_number(j.out, "max_degree", list->max_degree);
+    free(orders);
+}
+
+/* A null field is Q. */
+static void report_factorization(string *out, const pcurv_factorization *list, const char *x,
+                                 const pcurv_ff *field)
+{
+    putf(out, "%zu factor%s over %s(%s)%s\n", list->count, plural(list->count),
+         !field              ? "Q"
+         : field->degree > 1 ? "F_q"
+                             : "F_p",
+         x,
+         list->count > 1 ? ", from left to right. Their monic forms multiply to the operator's."
+                         : "");
+    for (const pcurv_operator_factor *f = list->factors; f < list->factors + list->count; f++) {
+        putf(out, "order %zu, ", order_of(f));
+        if (f->verdict == PCURV_IRREDUCIBLE) put(out, "irreducible");
+        if (f->verdict == PCURV_NO_SMALL_FACTOR)
+            putf(out, "with no right factor of degree up to %zu", list->max_degree);
+        if (f->verdict == PCURV_UNDECIDED)
+            put(out, "undecided (no factor was found, and none is ruled out)");
+        if (f->splits_modulo)
+            putf(out, "; it splits modulo %" PRIu64 ", but that did not lift", f->splits_modulo);
+        put(out, ":\n  ");
+        if (field) PUT_FORMATTED(out, pcurv_equation_format, &f->equation);
+        if (!field) PUT_FORMATTED(out, pcurv_exact_format, &f->exact);
+        put(out, "\n");
+    }
+    if (list->max_degree < list->wanted_degree)
+        putf(out, "The bound on the degree is lowered from %zu to %zu: the %s.\n",
+             list->wanted_degree, list->max_degree,
+             field && field->p < 1 << 18 ? "prime is too small for more"
+                                         : "search would take too many terms");
+}
+
+static void json_basis(json j, const pcurv_basis *basis, int is_system)
+{
+    json_number(j.out, "solutions", basis->count);
+    json_key(j.out, "basis");
+    put(j.out, "[");
+    for (size_t i = 0; i < basis->count; i++) {
+        const pcurv_poly *y = basis->polys + i * basis->width;
+        if (i) put(j.out, ",");
+        if (is_system) json_polys(j, y, basis->width);
+        if (!is_system) json_elements(j, y->coeffs, y->length);
+    }
+    put(j.out, "]");
+}
+
+static void report_basis(string *out, const pcurv_basis *basis, const pcurv_equation *equation)
+{
+    const char *x = equation->variable, field = equation->field->degree > 1 ? 'q' : 'p';
+    putf(out, "%zu of %zu solution%s rational over F_%c(%s)", basis->count, equation->order,
+         plural(equation->order), field, x);
+    if (basis->count) putf(out, ", with this basis over F_%c(%s^p):", field, x);
+    for (size_t i = 0; i < basis->count * basis->width; i++) {
+        put(out, i % basis->width ? ", " : equation->is_system ? "\n  [" : "\n  ");
+        PUT_FORMATTED(out, pcurv_poly_format, basis->polys + i, x);
+        if (equation->is_system && (i + 1) % basis->width == 0) put(out, "]");
+    }
+    put(out, "\n");
+}
+
+#endif
