@@ -68,6 +68,16 @@ typedef struct {
     int system;     /* whether the text is known to be the matrix of a system */
 } pcurv_syntax;
 
+/* How well an operator that was guessed fits the terms of its series. */
+typedef struct {
+    size_t terms; /* how many were given; 0 if the equation is no guess */
+    size_t spare; /* how many of them it fits without having needed them */
+    size_t
+        suspect; /* the place, from 1, of a term that does not follow the rule of the rest; or 0 */
+    int confident; /* whether there is no such term, and the margin is wide. It is still no proof.
+                    */
+} pcurv_guess;
+
 /* An equation before its reduction modulo any prime. Read-only. */
 typedef struct {
     int is_system;
@@ -82,6 +92,10 @@ typedef struct {
     unsigned revision;
     uint64_t pcurv_i_known_modulo;
     int pcurv_i_has_generator;
+    /* Whether the text is a recurrence. Its operator sends the generating function to a polynomial,
+     * which need not be 0. */
+    int is_recurrence;
+    pcurv_guess guess;
 } pcurv_source;
 
 /* Reads `size` bytes, in any encoding that pcurv_text_decode knows. `syntax` may be null. Returns
@@ -106,6 +120,23 @@ static inline pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *fie
  * every line end. Positions in errors refer to this form. It returns as snprintf does. */
 static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *text,
                                        size_t text_size);
+
+/* ---- An operator from the terms of a series ------------------------------------------------ */
+
+#define PCURV_MAX_TERMS ((size_t)100000)
+#define PCURV_MAX_GUESSED_ORDER ((size_t)32)
+
+/* What the terms a(n) stand for. A null pointer means the sum of a(n) x^n, over Q. */
+typedef struct {
+    int exponential;        /* whether the series is the sum of a(n) x^n / n! */
+    const pcurv_ff *modulo; /* the prime field, if they are known only there */
+} pcurv_terms;
+
+/* Reads a list of integers or fractions, or a table of n and a(n), and sets `out` to the operator
+ * of least order that is found to kill the series. It fits every term exactly, but it is a guess:
+ * out->guess has the margin. Returns PCURV_NO_OPERATOR, with what is ruled out, if none fits. */
+static inline pcurv_status pcurv_source_guess(pcurv_source *out, const void *text, size_t size,
+                                              const pcurv_terms *how, const pcurv_env *env);
 
 /* ---- The invariant factors ----------------------------------------------------------------- */
 
@@ -394,6 +425,7 @@ PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/text/source.h"
 #include "pcurv_impl/lift/exact.h"
 #include "pcurv_impl/lift/factor.h"
+#include "pcurv_impl/terms/guess.h"
 PCURV_I_END_BODIES
 #endif
 

@@ -56,7 +56,8 @@ typedef enum {
     PCURV_SINGULAR,      /* a singular point or matrix, or a division by zero */
     PCURV_LIMIT,         /* past a documented limit */
     PCURV_NO_MEMORY,     /* the allocator refused, or the memory budget is too small */
-    PCURV_CANCELLED      /* by the progress callback */
+    PCURV_CANCELLED,     /* by the progress callback */
+    PCURV_NO_OPERATOR    /* none fits the terms of a series */
 } pcurv_status;
 
 typedef struct {

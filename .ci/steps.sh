@@ -97,12 +97,8 @@ step_shared_cases() {
     local shared=${PCURV_CASES:-../shared}
     local check=$shared/check.py cases=$shared/cases
     [ -d $cases ] || { echo 'figure: no folder of cases, so they were not run' && return; }
-    local all=() file
-    for file in $cases/*.jsonl; do
-        case $file in *factors.jsonl | *solutions.jsonl | *terms.jsonl) ;; *) all+=("$file") ;; esac
-    done
-    check="$check --skip recurrence"
-    local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
+        local all=($cases/*.jsonl)
+local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
     make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'
     $check build/pcurv "${all[@]}"
     $check --with '--multiple always' build/pcurv "${all[@]}"

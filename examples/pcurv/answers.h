@@ -7,6 +7,7 @@
 #include "json.h"
 #include "report.h"
 #include "factors.h"
+#include "origin.h"
 #include "job.h"
 
 static json json_for(workbench *b)
@@ -215,6 +216,7 @@ static void do_job(job *j, const settings *s, const pcurv_env *env)
     prepare_workbench(&b, j, s, env);
     j->status = j->p ? reduce_equation(&b) : answer_over_q(&b);
     if (j->p && !j->status) j->status = answer(&b);
+    json_origin(&j->json, &j->entry->source);
     pcurv_equation_clear(&b.equation);
 }
 

@@ -8,7 +8,7 @@
 
 #include "outcome.h"
 
-typedef enum { ALGEBRAIC, TRANSCENDENTAL, TOO_FEW, UNCLEAR, EVIDENCE_KINDS } evidence;
+typedef enum { ALGEBRAIC, TRANSCENDENTAL, TOO_FEW, UNCLEAR, DOUBTFUL, EVIDENCE_KINDS } evidence;
 
 enum { LEAST_PRIMES = 12 };
 
@@ -26,6 +26,8 @@ static evidence weigh_evidence(group g)
         count += (size_t)is_telling(&g.outcomes[i]);
         failed += g.outcomes[i].behaviour == FAILED;
     }
+    if (g.outcomes->entry->source.guess.terms && !g.outcomes->entry->source.guess.confident)
+        return DOUBTFUL;
     if (count < LEAST_PRIMES) return TOO_FEW;
     for (size_t i = 0; i < g.count; i++) {
         seen += (size_t)is_telling(&g.outcomes[i]);
@@ -42,9 +44,9 @@ static evidence weigh_evidence(group g)
                : UNCLEAR;
 }
 
-static const char *const evidence_names[EVIDENCE_KINDS] = {"evidence of algebraic solutions",
-                                                           "evidence of transcendence",
-                                                           "too few primes to tell", "unclear"};
+static const char *const evidence_names[EVIDENCE_KINDS] = {
+    "evidence of algebraic solutions", "evidence of transcendence", "too few primes to tell",
+    "unclear", "none, since the guess is doubtful"};
 
 static const char *const evidence_texts[EVIDENCE_KINDS] = {
     "Zero at almost all primes is evidence that all solutions are algebraic, by the\n"
@@ -54,6 +56,14 @@ static const char *const evidence_texts[EVIDENCE_KINDS] = {
     "of the Grothendieck-Katz conjecture). A finite sweep is no proof.\n",
     "Too few primes to say anything in characteristic 0: that takes at least 12 good ones.\n",
     "The exceptions neither die out nor keep a steady share, so this sweep says nothing\n"
-    "in characteristic 0. Try more primes.\n"};
+    "in characteristic 0. Try more primes.\n",
+    "A doubtful guess gives no verdict on its series.\n"};
+
+/* What the first two mean for a series, whose conjugates span the solutions of its least operator.
+ */
+static const char *const series_texts[TOO_FEW] = {
+    "So if the guess is right, this is evidence that the series is algebraic.\n",
+    "So if the guess is right and of least order, this is evidence that the series "
+    "is\ntranscendental.\n"};
 
 #endif

@@ -62,6 +62,18 @@ static void note_warning(void *state, const pcurv_error *warning)
     put(&l->entry->warnings, "\n");
 }
 
+static pcurv_status read_entry(entry *e, const settings *s, const pcurv_env *env)
+{
+    pcurv_ff field;
+    pcurv_terms how = PCURV_INIT;
+    if (!s->terms) return pcurv_source_read(&e->source, e->text, e->length, &s->syntax, env);
+    const pcurv_status status =
+        s->residues ? pcurv_ff_init(&field, s->primes.ranges->first, env) : PCURV_OK;
+    how.exponential = s->egf;
+    how.modulo = s->residues ? &field : NULL;
+    return status ? status : pcurv_source_guess(&e->source, e->text, e->length, &how, env);
+}
+
 static void parse_entry(void *context, size_t i)
 {
     const input *in = (const input *)context;
@@ -73,8 +85,7 @@ static void parse_entry(void *context, size_t i)
     if (e->parsed) return;
     env.warning = note_warning;
     env.warning_state = &l;
-    const pcurv_status status =
-        pcurv_source_read(&e->source, e->text, e->length, &in->settings->syntax, &env);
+    const pcurv_status status = read_entry(e, in->settings, &env);
     if (status == PCURV_NO_MEMORY) fail(EXIT_RESOURCES, "%s", error.message);
     if (status == PCURV_INVALID) fail(EXIT_USAGE, "%s", error.message);
     if (status) put_located(&problem, e, error, "", 1);

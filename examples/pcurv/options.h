@@ -9,26 +9,26 @@
 
 static const char help[] =
     "pcurv [COMMAND] -p PRIMES [OPTIONS] (FILE | - | -e TEXT)\n"
-    "The p-curvature of a linear differential operator, equation or system.\n"
+    "The p-curvature of a linear differential equation, recurrence or sequence.\n"
     "  pcurv -p 101 -e 'Dx^2 - x'             pcurv -p 2..1000 operator.txt\n"
-    "  pcurv at --point 3 -p 7 system.txt     pcurv --each -p 53,59 database.txt\n"
-    "Commands\n"
+    "  pcurv factor operator.txt              pcurv --terms -p 5..200 b000108.txt\n"
+    "Commands (factor and show work over Q if there is no -p)\n"
     "  invariants  its invariant factors (default)    charpoly  their product\n"
     "  at          its matrix at x = --point A        matrix    its whole matrix\n"
+    "  factor      the operator's, to --max-degree D  solutions those in F_p(x)\n"
     "  show        the equation as it was read\n"
     "  sympower    can a factor of --order M be a symmetric power? (--blocks 5,3,2)\n"
     "Input\n"
+    "  --terms | --residues    a(0), a(1), ... | the same modulo p     --egf  over n!\n"
     "  --modulus 'g^2 + 1'  work over F_p[g]/(modulus)   --each  one equation a line\n"
     "  --commutative | --compose    Dx*x is x*Dx (Maple) | x*Dx + 1 (Sage)\n"
-    "  --var, --derivation, --theta NAME    name a symbol that cannot be inferred\n"
+    "  --var, --derivation, --theta NAME    name a symbol    --system  it is a matrix\n"
     "  --set 'eps=1/7,a=2'  values of parameters   --homogenize  accept L y = g\n"
-    "  --system     a constant matrix is meant as the A of Y' = A Y\n"
     "Computation\n"
     "  --prove | --single-point     leave no chance of error; otherwise it is below\n"
     "  --epsilon 2^-64  --seed 0    --method auto|walk|bsgs    --threads N\n"
     "  --memory 2G   --backend auto|portable|avx2|avx512|neon\n"
-    "  --multiple auto|never|always    go through a shorter recurrence\n"
-    "  --force       start a job even if it would take more than a day\n"
+    "  --multiple auto|never|always    --force  run even if it takes over a day\n"
     "Output\n"
     "  --json        one JSON object a line     --shard K/N  do only part K of N\n"
     "  --string-integers  the same, with p and field elements as strings\n"
@@ -51,7 +51,8 @@ typedef struct {
     size_t threads, memory;
     size_t shard, shards; /* the first counts from 0 */
     size_t factor_order, block_count, *blocks;
-    string values; /* of every --set */
+    string values;            /* of every --set */
+    int terms, residues, egf; /* the first is set with either of the others */
     int each, json, string_integers, resume, overwrite, force;
 } settings;
 
@@ -186,7 +187,7 @@ enum {
     OPT_PRIMES, OPT_TEXT, OPT_POINT, OPT_MODULUS, OPT_EPSILON, OPT_SEED, OPT_METHOD, OPT_THREADS,
     OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
     OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE,
-    OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS,
+    OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS, OPT_TERMS, OPT_RESIDUES, OPT_EGF,
     OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON,
     OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
 };
@@ -194,7 +195,7 @@ static const char *const option_names[] = {
     "-p", "-e", "--point", "--modulus", "--epsilon", "--seed", "--method", "--threads",
     "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
     "--blocks", "--set", "--multiple", "--max-degree",
-    "--prove", "--homogenize", "--system", "--string-integers",
+    "--prove", "--homogenize", "--system", "--string-integers", "--terms", "--residues", "--egf",
     "--single-point", "--commutative", "--compose", "--each", "--json",
     "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
 };
@@ -244,6 +245,9 @@ static void set_option(settings *s, int option, const char *value)
     case OPT_HOMOGENIZE: s->syntax.homogenize = 1; break;
     case OPT_SYSTEM: s->syntax.system = 1; break;
     case OPT_STRING_INTEGERS: s->string_integers = s->json = 1; break;
+    case OPT_TERMS: s->terms = 1; break;
+    case OPT_RESIDUES: s->residues = s->terms = 1; break;
+    case OPT_EGF: s->egf = s->terms = 1; break;
     case OPT_EACH: s->each = 1; break;
     case OPT_JSON: s->json = 1; break;
     case OPT_RESUME: s->resume = 1; break;
@@ -290,6 +294,13 @@ static void check_settings(const settings *s)
     if (s->blocks) return;
     if (s->options.max_degree && s->command != FACTOR)
         fail(EXIT_USAGE, "--max-degree goes with the command 'factor'");
+    if (s->residues && (!s->primes.count || several_primes(&s->primes)))
+        fail(EXIT_USAGE, "--residues needs the one prime that the terms are known modulo: use -p");
+    if (s->terms &&
+        (s->syntax.product || s->syntax.variable || s->syntax.derivation || s->syntax.theta ||
+         s->syntax.values || s->syntax.homogenize || s->syntax.system))
+        fail(EXIT_USAGE,
+             "the input is a list of terms, so the options for reading an equation do not apply");
     if (!s->primes.count && s->modulus) fail(EXIT_USAGE, "--modulus needs a prime: use -p");
     if (!s->primes.count && s->command != SHOW && s->command != FACTOR)
         fail(EXIT_USAGE, "no prime is given: use -p, as in -p 101 (see pcurv --help)");

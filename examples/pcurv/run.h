@@ -8,6 +8,7 @@
 #include "options.h"
 #include "entries.h"
 #include "input.h"
+#include "origin.h"
 #include "job.h"
 #include "answers.h"
 #include "schedule.h"
@@ -251,6 +252,7 @@ static int run_all(settings *s, const input *in)
     start_schedule(&plan, s, in);
     if (s->output) open_store(&r.store, s, in);
     if (s->resume) resume(&r);
+    print_origins(in, s);
     start_progress(&r.progress);
     do {
         for (r.count = 0; r.count < JOBS_AT_ONCE && next_job(&plan, &r.jobs[r.count]);)

@@ -93,7 +93,7 @@ static void put_group(string *out, const summary *s, group g)
 static void print_summary(const summary *s, const settings *given)
 {
     const int by_prime = several_primes(&given->primes);
-    int found[EVIDENCE_KINDS] = {0};
+    int found[EVIDENCE_KINDS] = {0}, recurrences = 0;
     string out = {NULL, 0, 0};
     if (s->count) qsort(s->outcomes, s->count, sizeof *s->outcomes, compare_outcomes);
     for (size_t first = 0, end = 0; first < s->count; first = end) {
@@ -104,11 +104,16 @@ static void print_summary(const summary *s, const settings *given)
         if (!by_prime || given->command != INVARIANTS || g.outcomes->entry->problem) continue;
         const evidence e = weigh_evidence(g);
         found[e] = 1;
+        recurrences |= g.outcomes->entry->source.is_recurrence;
         if (given->each) putf(&out, "  verdict: %s\n", evidence_names[e]);
     }
     if (given->each && s->count && by_prime) put(&out, "\n");
-    for (int e = 0; e < EVIDENCE_KINDS; e++)
+    for (int e = 0; e < EVIDENCE_KINDS; e++) {
         if (found[e]) put(&out, evidence_texts[e]);
+        if (found[e] && e < TOO_FEW && given->terms) put(&out, series_texts[e]);
+    }
+    if (recurrences && (found[ALGEBRAIC] || found[TRANSCENDENTAL]))
+        put(&out, "That is about the operator of the recurrence, and not the series: see above.\n");
     print(&out);
     free(out.text);
 }

@@ -67,6 +67,7 @@ static inline const char *pcurv_status_text(pcurv_status status)
     case PCURV_SYNTAX: return "syntax error";
     case PCURV_BAD_REDUCTION: return "bad reduction";
     case PCURV_SINGULAR: return "singular";
+    case PCURV_NO_OPERATOR: return "no operator";
     case PCURV_LIMIT: return "past a limit";
     case PCURV_NO_MEMORY: return "out of memory";
     case PCURV_CANCELLED: return "cancelled";

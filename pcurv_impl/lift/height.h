@@ -61,6 +61,16 @@ static inline pcurv_i_height pcurv_i_height_unary(pcurv_i_height a, int op, uint
                                                   uint64_t unit)
 {
     pcurv_i_height out = PCURV_INIT;
+    if (op == PCURV_I_OP_RECURRENCE) {
+        /* Each power of n costs a shift of at most the order, and a bit for a factor that cancels.
+         */
+        const uint64_t shift = pcurv_i_ceil_log2(pcurv_i_sat_add(a.order, operand + 1)) + 1;
+        out.bits =
+            pcurv_i_sat_add(a.bits, pcurv_i_sat_add(pcurv_i_sat_mul(a.degree, shift), shift));
+        out.degree = a.order;
+        out.order = a.degree;
+        return out;
+    }
     if (op == PCURV_I_OP_INVERT) {
         out.bits = pcurv_i_sat_add(a.q_bits, pcurv_i_sat_mul(a.power, unit));
         out.degree = a.q_degree;

@@ -75,6 +75,11 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "a matrix can only be added to a matrix of its size");
     if (a->applied != b.applied && !plain.zero) {
+        if (parser->recurrence)
+            return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                                  "the recurrence is not homogeneous: a term does not have '%s' "
+                                  "(give the sequence itself with --terms)",
+                                  parser->symbols.unknown);
         if (a->rows || !parser->syntax.homogenize)
             return PCURV_I_REFUSE(
                 parser, at, PCURV_SYNTAX,
@@ -93,9 +98,26 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
 PCURV_I_COLD pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size_t at)
 {
     const char *y = parser->symbols.unknown;
+    if (parser->recurrence)
+        return PCURV_I_REFUSE(
+            parser, at, PCURV_SYNTAX,
+            "the recurrence is not linear in '%s' (give the sequence itself with --terms)", y);
     return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                           "the equation is not linear in '%s' (a derivative is %s'' or %s^{(2)})",
                           y, y, y);
+}
+
+/* Refuses a product that has the index after a shift, unless the two are said to commute. */
+static inline pcurv_status pcurv_i_check_shifts(pcurv_i_parser *parser, pcurv_i_traits left,
+                                                pcurv_i_traits right, size_t at)
+{
+    if (!parser->recurrence || left.applied || !left.derivation || !right.variable ||
+        parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE)
+        return PCURV_OK;
+    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                          "%s stands after the shift: expand the recurrence, with each coefficient "
+                          "before its %s, or use --commutative if the two commute",
+                          parser->symbols.variable, parser->symbols.derivation);
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i_traits *a,
@@ -109,13 +131,14 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i
     if (b.rows && (a->rows || a->applied))
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "only a rational function can stand before a matrix in a product");
+    PCURV_I_TRY(pcurv_i_check_shifts(parser, *a, b, at));
     if (a->applied) PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_SWAP, 0));
     pcurv_i_merge_traits(a, b);
     a->zero |= b.zero;
     PCURV_I_TRY(pcurv_i_set_bounds(parser, a, (uint64_t)a->order + b.order,
                                    (uint64_t)a->degree + b.degree, at));
-    const int commutes =
-        a->rows || (parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE && !a->applied);
+    const int commutes = a->rows || parser->recurrence ||
+                         (parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE && !a->applied);
     return pcurv_i_emit_op(parser, commutes ? PCURV_I_OP_COMMUTING_PRODUCT : PCURV_I_OP_PRODUCT, 0);
 }
 
@@ -138,11 +161,12 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_power(pcurv_i_parser *parser, pcurv_i_t
     if (exponent == UINT64_MAX)
         return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
                               "the exponent is too large: the limit is 10^19");
+    if (exponent > 1) PCURV_I_TRY(pcurv_i_check_shifts(parser, *a, *a, at));
     a->zero = a->zero && exponent;
     a->raised = a->bare;
     PCURV_I_TRY(pcurv_i_set_bounds(parser, a, pcurv_i_sat_mul(a->order, exponent),
                                    pcurv_i_sat_mul(a->degree, exponent), at));
-    const int commutes = parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE;
+    const int commutes = parser->recurrence || parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE;
     return pcurv_i_emit_op(parser, commutes ? PCURV_I_OP_COMMUTING_POWER : PCURV_I_OP_POWER,
                            exponent);
 }
@@ -161,6 +185,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_derivative(pcurv_i_parser *parser, pcur
                                                     uint64_t order, size_t at)
 {
     const pcurv_i_traits inner = *a;
+    if (parser->recurrence)
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "a recurrence cannot have a derivative");
     if (!inner.applied)
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "only an expression in the unknown function can be differentiated");

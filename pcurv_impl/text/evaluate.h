@@ -8,6 +8,7 @@
 #include "../ff/element.h"
 #include "../ff/vector.h"
 #include "../poly/ring.h"
+#include "../poly/shift.h"
 #include "../ore/ring.h"
 #include "program.h"
 
@@ -181,6 +182,37 @@ PCURV_I_COLD pcurv_status pcurv_i_machine_matrix(pcurv_i_machine *m, size_t coun
     return PCURV_OK;
 }
 
+/* Turns the sum of c_i(n) a(n + i - lag), for i up to t, into that of x^(t - i) c_i(theta + lag -
+ * i). The denominator is dropped, but no other common factor. */
+PCURV_I_COLD pcurv_status pcurv_i_machine_recurrence(pcurv_i_machine *m, uint64_t lag)
+{
+    pcurv_i_ore_ring *ring = &m->ring;
+    const pcurv_ff *field = ring->field;
+    const pcurv_i_modulus *modulus = &field->pcurv_i_mod;
+    pcurv_i_ore *a = &m->stack->ore, out = PCURV_INIT;
+    PCURV_I_TRY(pcurv_i_expand_value(m, m->stack));
+    PCURV_I_TRY(pcurv_i_ore_reduce(ring, a));
+    PCURV_I_ELEMENTS(ring->w, shift, 1, field);
+    for (size_t i = 0; i < a->count; i++) {
+        const pcurv_i_poly c = a->rows[i];
+        if (c.length > PCURV_MAX_ORDER + 1)
+            return PCURV_I_FAIL(ring->w, PCURV_LIMIT,
+                                "the degree of the recurrence is too large: the limit is %z",
+                                PCURV_MAX_ORDER);
+        *shift =
+            pcurv_i_sub_mod(pcurv_i_reduce(lag, modulus), pcurv_i_reduce(i, modulus), field->p);
+        if (c.length) PCURV_I_TRY(pcurv_i_taylor_shift(ring->w, c.coeffs, c.length, shift, field));
+        for (size_t k = c.length; k--;) {
+            PCURV_I_TRY(pcurv_i_ore_reach(ring, &out, k));
+            PCURV_I_TRY(pcurv_i_row_add(ring, out.rows + k, 1, a->count - 1 - i,
+                                        pcurv_i_view(c.coeffs + k * field->degree, 1, field)));
+        }
+    }
+    pcurv_i_ore_drop(ring, a);
+    *a = out;
+    return PCURV_OK;
+}
+
 static inline pcurv_status pcurv_i_machine_binary(pcurv_i_machine *m, int op)
 {
     pcurv_i_value *b = &m->stack[m->height - 1], *a = b - 1;
@@ -230,6 +262,8 @@ static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine 
         const int op = pcurv_i_fetch(&operand, source->pcurv_i_program, &at);
         if (op >= PCURV_I_OP_SWAP)
             PCURV_I_TRY(pcurv_i_machine_binary(m, op));
+        else if (op == PCURV_I_OP_RECURRENCE)
+            PCURV_I_TRY(pcurv_i_machine_recurrence(m, operand));
         else if (op == PCURV_I_OP_MATRIX)
             PCURV_I_TRY(pcurv_i_machine_matrix(m, (size_t)operand));
         else if (op >= PCURV_I_OP_NEGATE || op == PCURV_I_OP_DIGITS)

@@ -11,6 +11,7 @@
 #include "operands.h"
 #include "parser.h"
 #include "program.h"
+#include "recurrence.h"
 #include "space.h"
 #include "symbols.h"
 #include "token.h"
@@ -77,6 +78,11 @@ static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i
             out->zero = !lex->value;
             out->bare = 1;
             return pcurv_i_emit_number(parser, lex);
+        }
+        if (parser->recurrence && lex->kind == PCURV_I_NAME) {
+            int done;
+            PCURV_I_TRY(pcurv_i_parse_shift(parser, out, &done));
+            if (done) return PCURV_OK;
         }
         if (free_name && pcurv_i_split_name(parser, name))
             return pcurv_i_parse_name(parser, out, name, at);

@@ -52,8 +52,9 @@ PCURV_I_COLD pcurv_status pcurv_i_refuse_ambiguous(pcurv_i_parser *parser, size_
 static inline int pcurv_i_is_ambiguous(const pcurv_i_parser *parser, pcurv_i_traits product,
                                        pcurv_i_traits factor)
 {
-    return parser->syntax.product == PCURV_PRODUCT_REFUSE && product.derivation &&
-           !product.applied && factor.variable && !factor.derivation && !factor.applied;
+    return parser->syntax.product == PCURV_PRODUCT_REFUSE && !parser->recurrence &&
+           product.derivation && !product.applied && factor.variable && !factor.derivation &&
+           !factor.applied;
 }
 
 /* Notes the second readings of a factor that follows others. */

@@ -28,6 +28,11 @@ PCURV_I_COLD pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const char
         return PCURV_I_REFUSE(
             parser, at, PCURV_SYNTAX,
             "'%s' starts words after the equation: remove them, or put # before them", name);
+    if (parser->recurrence && !pcurv_i_is_short(name))
+        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                              "unknown symbol '%s': the coefficients of a recurrence must be "
+                              "rational functions of %s (or give the sequence itself with --terms)",
+                              name, x);
     if (pcurv_i_among(name, "dots ldots cdots O "))
         return PCURV_I_REFUSE(
             parser, at, PCURV_SYNTAX,
@@ -133,7 +138,7 @@ PCURV_I_COLD pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser, pcurv_i
     pcurv_i_lexer *lex = &parser->lex, ahead = *lex;
     char name[PCURV_I_NAME_SIZE];
     const int braced = lex->kind == '{' && pcurv_i_next_kind(lex) == '(';
-    if (lex->kind != '(' && lex->kind != '[' && !braced) return PCURV_OK;
+    if (parser->recurrence || (lex->kind != '(' && lex->kind != '[' && !braced)) return PCURV_OK;
     if (pcurv_i_match_argument(&ahead, name) &&
         pcurv_i_text_equal(name, parser->symbols.variable)) {
         if (!value->open && lex->spaced) {

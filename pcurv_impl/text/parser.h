@@ -41,7 +41,8 @@ typedef struct {
     int polynomial;     /* whether the text is only a polynomial, to which no option applies */
     int printed;        /* whether blanks separate the entries of the matrix in hand */
     int no_unknown;     /* whether the unknown stands for 0, which leaves the inhomogeneous part */
-    int inhomogeneous, has_generator;
+    int inhomogeneous, has_generator, recurrence;
+    uint64_t lag;                      /* of a recurrence: the largest k of an a(n - k) */
     size_t warnings[PCURV_I_WARNINGS]; /* 1 + the first place of each kind, or 0 */
 } pcurv_i_parser;
 

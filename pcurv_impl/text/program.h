@@ -15,7 +15,8 @@ enum {
     PCURV_I_OP_INVERT, /* the operand is the place in the text */
     PCURV_I_OP_POWER,  /* the operand is the exponent */
     PCURV_I_OP_COMMUTING_POWER,
-    PCURV_I_OP_MATRIX, /* makes one value of as many entries as the operand says */
+    PCURV_I_OP_RECURRENCE, /* the operand is the k for which the power 0 of the shift is a(n - k) */
+    PCURV_I_OP_MATRIX,     /* makes one value of as many entries as the operand says */
     PCURV_I_OP_SWAP,
     PCURV_I_OP_ADD, /* this and the rest take two values, and leave one */
     PCURV_I_OP_PRODUCT,

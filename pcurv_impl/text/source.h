@@ -20,6 +20,7 @@
 #include "program.h"
 #include "statement.h"
 #include "symbols.h"
+#include "token.h"
 
 static inline void pcurv_source_clear(pcurv_source *source)
 {
@@ -51,7 +52,8 @@ static inline pcurv_status pcurv_i_parser_init(pcurv_i_work *w, pcurv_i_parser *
 static inline void pcurv_i_source_of(pcurv_source *out, const pcurv_i_parser *parser)
 {
     PCURV_I_MEMSET(out, 0, sizeof *out);
-    pcurv_i_set_name(out->variable, parser->symbols.variable);
+    pcurv_i_set_name(out->variable, parser->recurrence ? "x" : parser->symbols.variable);
+    out->is_recurrence = parser->recurrence;
     out->pcurv_i_has_generator = parser->has_generator;
     out->revision = parser->lex.revised;
     out->pcurv_i_known_modulo = parser->modulus;
@@ -98,6 +100,11 @@ PCURV_I_COLD pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_s
     PCURV_I_TRY(status);
     PCURV_I_TRY(
         pcurv_i_machine_collect(&machine, &polys, &count, source->is_system ? source->order : 0));
+    if (count < 2 && parser->recurrence)
+        return PCURV_I_FAIL(w, PCURV_SYNTAX, "%s",
+                            count ? "the recurrence has constant coefficients, so its operator has "
+                                    "order 0: the series is rational, and so algebraic"
+                                  : "the recurrence says only that 0 = 0");
     if (count < 2)
         return PCURV_I_FAIL(
             w, PCURV_SYNTAX, "%s: it needs a derivation such as D%s, or a derivative",
@@ -108,6 +115,22 @@ PCURV_I_COLD pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_s
     for (size_t i = 0; i < count; i++)
         if (polys[i].length) source->degree = pcurv_i_max(source->degree, polys[i].length - 1);
     return pcurv_i_release(w, mark);
+}
+
+/* Whether a text that is no equation is a list of numbers, as far as its first hundred tokens go.
+ */
+static inline int pcurv_i_looks_like_terms(pcurv_i_lexer lex)
+{
+    size_t numbers = 0;
+    if (pcurv_i_closer(lex.kind)) pcurv_i_advance(&lex);
+    for (int tokens = 0; tokens < 100; tokens++, pcurv_i_advance(&lex)) {
+        numbers += lex.kind == PCURV_I_NUMBER;
+        if (lex.kind != PCURV_I_NUMBER && lex.kind != ',' && lex.kind != '-' && lex.kind != '/')
+            break;
+    }
+    if (pcurv_i_is_closer(lex.kind)) pcurv_i_advance(&lex);
+    return numbers > 8 ? lex.kind != ';' && !pcurv_i_closer(lex.kind)
+                       : numbers > 2 && (lex.kind == PCURV_I_END || lex.kind == '.');
 }
 
 /* Sets `out` to a source whose program is still a block of the work. */
@@ -123,7 +146,13 @@ PCURV_I_COLD pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source *
                     "the kind of product is unknown");
     PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, size));
     parser.syntax = syntax;
-    PCURV_I_TRY(pcurv_i_parse_text(&parser, &rows));
+    const pcurv_i_lexer start = parser.lex;
+    const pcurv_status status = pcurv_i_parse_text(&parser, &rows);
+    if (status == PCURV_SYNTAX && !syntax.system && pcurv_i_looks_like_terms(start))
+        return PCURV_I_REFUSE(&parser, start.start, PCURV_SYNTAX,
+                              "this is a list of numbers, and not an equation: if they are the "
+                              "terms of a series, use --terms");
+    PCURV_I_TRY(status);
     pcurv_i_drop(w, parser.frames);
     pcurv_i_source_of(out, &parser);
     out->is_system = rows != 0;
@@ -160,7 +189,7 @@ static inline pcurv_status pcurv_i_source_reduce(pcurv_i_work *w, pcurv_equation
     PCURV_I_REQUIRE(w, out && source && source->pcurv_i_program, "an argument is null or empty");
     PCURV_I_TRY(pcurv_i_check_field(w, field));
     PCURV_I_REQUIRE(w, source->pcurv_i_known_modulo % field->p == 0,
-                    "the text has Mod(a, %u), and so says nothing modulo %u",
+                    "the text is known only modulo %u, and so says nothing modulo %u",
                     source->pcurv_i_known_modulo, field->p);
     PCURV_I_TRY(pcurv_i_machine_run(w, &machine, source, field, 0));
     PCURV_I_TRY(

@@ -12,6 +12,7 @@
 #include "parser.h"
 #include "preamble.h"
 #include "program.h"
+#include "recurrence.h"
 #include "space.h"
 #include "symbols.h"
 #include "token.h"
@@ -101,6 +102,17 @@ static inline pcurv_status pcurv_i_parse_end(pcurv_i_parser *parser)
                                           : "the end (for several equations, use --each)");
 }
 
+/* Moves the parser past the remarks, the name and the wrappers of a recurrence. */
+static inline pcurv_status pcurv_i_narrow_recurrence(pcurv_i_parser *parser)
+{
+    pcurv_i_lexer ahead = parser->lex;
+    pcurv_i_shift shift;
+    int narrowed;
+    if (!pcurv_i_match_shift(&ahead, &shift)) pcurv_i_skip_assignment(parser);
+    pcurv_i_trim_remarks(parser);
+    return pcurv_i_unwrap(parser, &narrowed);
+}
+
 /* Moves the parser to the equation itself, and gives the names their roles. Sets `*vector` if it
  * is the right side of Y' = A Y, and `*named` to 1 + the place of a name that may be a side. */
 PCURV_I_COLD pcurv_status pcurv_i_find_equation(pcurv_i_parser *parser, int *vector, size_t *named)
@@ -113,11 +125,14 @@ PCURV_I_COLD pcurv_status pcurv_i_find_equation(pcurv_i_parser *parser, int *vec
     pcurv_i_skip_leading_tag(parser);
     const pcurv_i_symbols given = parser->symbols;
     for (int round = 0, narrowed = 1; narrowed; round++) {
+        const pcurv_i_lexer start = *lex;
         const size_t at = lex->start;
         parser->symbols = given;
         if (pcurv_i_skip_assignment(parser)) *named = at + 1;
         PCURV_I_TRY(pcurv_i_infer_symbols(parser->w, &parser->symbols, *lex));
         PCURV_I_TRY(pcurv_i_skip_vector(parser, &given, vector));
+        if (!*vector) pcurv_i_find_recurrence(parser, &given, start);
+        if (parser->recurrence) return pcurv_i_narrow_recurrence(parser);
         const int braced = lex->kind == '{' && !pcurv_i_starts_matrix(parser);
         if (round || *vector || (!parser->symbols.differentiates && !braced)) break;
         PCURV_I_TRY(pcurv_i_unwrap(parser, &narrowed));
@@ -151,11 +166,14 @@ PCURV_I_COLD pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *row
         return PCURV_I_REFUSE(parser, start.start, PCURV_SYNTAX,
                               "--system is given, but this is not a matrix");
     *rows = traits.rows;
+    if (parser->recurrence)
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_RECURRENCE, parser->lag));
 
     pcurv_i_lexer second = start;
     if (pcurv_i_accept(&second, PCURV_I_NUMBER) && start.wide && second.new_line)
         pcurv_i_warn(parser, PCURV_I_WARN_RAISED, start.start);
-    if (named && traits.applied && sides == 1) pcurv_i_warn(parser, PCURV_I_WARN_NAMED, named - 1);
+    if (named && traits.applied && sides == 1 && !parser->recurrence)
+        pcurv_i_warn(parser, PCURV_I_WARN_NAMED, named - 1);
     if (traits.rows > 1 && !traits.variable && !vector && !parser->syntax.system)
         pcurv_i_warn(parser, PCURV_I_WARN_CONSTANT_MATRIX, start.start);
     if (!traits.rows && !symbols->euler && symbols->guessed &&

@@ -14,7 +14,8 @@
 #include "token.h"
 
 #define PCURV_I_WRAPPER_WORDS                                                                      \
-    "DifferentialRoot Function DSolve DSolveValue dsolve desolve ode2 DESol "
+    "DifferentialRoot Function DSolve DSolveValue dsolve desolve ode2 DESol "                      \
+    "DifferenceRoot RecurrenceTable RSolve RSolveValue rsolve rectoproc "
 #define PCURV_I_MAX_WRAPPERS 5 /* inside each other, each of which costs a pass over the text */
 
 typedef struct {
@@ -50,11 +51,12 @@ static inline int pcurv_i_is_initial_value(pcurv_i_lexer lex, const char *variab
     return at_number;
 }
 
-/* Whether an item only names something: y, y(x), or gfun's word for the kind of series. */
+/* Whether an item only names something: y, y(x), a bound, or gfun's word for the kind of series. */
 static inline int pcurv_i_is_mention(pcurv_i_lexer lex, int in_call)
 {
     char argument[PCURV_I_NAME_SIZE];
-    if (!pcurv_i_accept_word(&lex, "ogf egf ") && !(in_call && pcurv_i_accept(&lex, PCURV_I_NAME)))
+    if (!pcurv_i_accept_word(&lex, "ogf egf ") &&
+        !(in_call && (pcurv_i_accept(&lex, PCURV_I_NAME) || pcurv_i_accept(&lex, PCURV_I_NUMBER))))
         return 0;
     return pcurv_i_ends_item(&lex) ||
            (pcurv_i_match_argument(&lex, argument) && pcurv_i_ends_item(&lex));

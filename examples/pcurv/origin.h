@@ -1,0 +1,88 @@
+/* Where an operator comes from, if it was not given: what was guessed from terms or made of a
+ * recurrence, and what a verdict on it says about the series. */
+#ifndef COMMAND_ORIGIN_H
+#define COMMAND_ORIGIN_H
+
+#include "message.h"
+#include "options.h"
+#include "entries.h"
+#include "input.h"
+#include "json.h"
+
+static void json_origin(string *out, const pcurv_source *source)
+{
+    const pcurv_guess *guess = &source->guess;
+    if (source->is_recurrence) json_flag(out, "recurrence", 1);
+    if (!guess->terms) return;
+    json_key(out, "guess");
+    putf(out, "{\"terms\":%zu", guess->terms);
+    json_number(out, "spare", guess->spare);
+    json_flag(out, "confident", guess->confident);
+    if (guess->suspect) json_number(out, "suspect", guess->suspect);
+    put(out, "}");
+}
+
+/* Adds a line with the operator: over Q, or else over the first field in which it is known. */
+static void put_operator(string *out, const pcurv_source *source, settings *s)
+{
+    const pcurv_env env = env_for(s, NULL);
+    pcurv_exact exact = PCURV_INIT;
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_ff field;
+    put(out, "  ");
+    if (!pcurv_source_lift(&exact, source, &env))
+        PUT_FORMATTED(out, pcurv_exact_format, &exact);
+    else if (s->residues && !pcurv_ff_init(&field, s->primes.ranges->first, &env) &&
+             !pcurv_source_reduce(&equation, source, &field, &env))
+        PUT_FORMATTED(out, pcurv_equation_format, &equation);
+    else
+        put(out, "(the command 'show' prints it, with -p)");
+    put(out, "\n");
+    pcurv_exact_clear(&exact);
+    pcurv_equation_clear(&equation);
+}
+
+static void put_doubt(string *out, const pcurv_guess *guess)
+{
+    if (guess->suspect)
+        putf(out,
+             "The guess is doubtful: term number %zu does not follow the rule of the others. Check "
+             "it.\n",
+             guess->suspect);
+    else if (!guess->confident)
+        put(out, "The guess is doubtful: so few terms can fit by chance. Give more.\n");
+}
+
+static const char recurrence_caveat[] =
+    "Every verdict is on the operator of the recurrence. That sends the series to a\n"
+    "polynomial, which depends on the first terms and need not be 0. For a verdict on\n"
+    "the series itself, give its terms with --terms.\n";
+
+/* Says it before the answers. Where standard output is JSON or a formula to paste, it says what is
+ * not in them on standard error. */
+static void print_origins(const input *in, settings *s)
+{
+    const int aside = s->json || s->output || s->command == SHOW;
+    string out = {NULL, 0, 0};
+    int recurrences = 0;
+    for (const entry *e = in->list.entries; e < in->list.entries + in->list.count; e++) {
+        const pcurv_guess *guess = &e->source.guess;
+        recurrences |= e->source.is_recurrence;
+        if (guess->terms ? (s->json && guess->confident) : !e->source.is_recurrence || aside)
+            continue;
+        if (e->label) putf(&out, "%s: ", e->label);
+        if (!guess->terms) put(&out, "operator of the recurrence");
+        if (guess->terms)
+            putf(&out, "operator guessed from %zu %s, with %zu to spare (not proved)", guess->terms,
+                 s->residues ? "residues" : "terms", guess->spare);
+        put(&out, aside ? "\n" : ":\n");
+        if (!aside) put_operator(&out, &e->source, s);
+        if (guess->terms) put_doubt(&out, guess);
+    }
+    if (recurrences && s->command != SHOW) put(&out, recurrence_caveat);
+    if (out.length && aside) fputs(out.text, stderr);
+    if (!aside) print(&out);
+    free(out.text);
+}
+
+#endif
