@@ -149,10 +149,9 @@ typedef enum {
 /* Whether the points of an operator go through a left multiple with a shorter recurrence. The
  * answer never depends on it. */
 typedef enum {
-    PCURV_MULTIPLE_AUTO =
-        0, /* if one is found within a twentieth of the job's time, and is faster */
+    PCURV_MULTIPLE_AUTO = 0, /* if a short search finds one that is faster */
     PCURV_MULTIPLE_NEVER,
-    PCURV_MULTIPLE_ALWAYS /* if the field and the memory allow, even if it is slower */
+    PCURV_MULTIPLE_ALWAYS /* if one is found in a second more, even if it is slower */
 } pcurv_multiple;
 
 /* A null pointer to options means the defaults. */

@@ -79,7 +79,8 @@ step_packaging() {
     cmake --build made
     [ "$(made/main)" = '[[T^2 - X, 1]]' ]
     sed -i 's/pcurv 1.0 /pcurv 0.1...0.9 /' CMakeLists.txt
-    cmake -B refused -DCMAKE_PREFIX_PATH="$user/prefix" 2>&1 | tr -d '\n' | grep 'version range'
+    if cmake -B refused -DCMAKE_PREFIX_PATH="$user/prefix" >refusal 2>&1; then return 1; fi
+    tr -d '\n' <refusal | grep 'version range'
     sed -i 's/0.1...0.9/1.0...<2/' CMakeLists.txt
     cmake -B ranged -DCMAKE_PREFIX_PATH="$user/prefix"
     (cd "$root" && bmake install PREFIX="$user/bsd" BUILD="$out/bsd" CFLAGS=-O0)
@@ -97,8 +98,8 @@ step_shared_cases() {
     local shared=${PCURV_CASES:-../shared}
     local check=$shared/check.py cases=$shared/cases
     [ -d $cases ] || { echo 'figure: no folder of cases, so they were not run' && return; }
-        local all=($cases/*.jsonl)
-local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
+    local all=($cases/*.jsonl)
+    local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
     make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'
     $check build/pcurv "${all[@]}"
     $check --with '--multiple always' build/pcurv "${all[@]}"

@@ -62,6 +62,46 @@ expect 0 'obstructed' sympower --order 21 --blocks 5,5,5,3,3,2
 expect 0 '"possible":true' sympower --order 3 --json -p 101 $equations/apery.txt
 expect 1 'bad reduction' -p 5 $equations/algebraic.txt
 
+# ---- Factors and solutions
+expect 0 '2 factors over Q(x), from left to right' factor -e 'Dx^2 - x^2 - 1'
+also '  Dx - x'
+expect 0 '"factors":[{"coefficients":[["0","1"],["1"]],"verdict":"irreducible"},' factor --json -e 'Dx^2 - x^2 - 1'
+expect 0 'with no right factor of degree up to 7' factor --max-degree 7 -p 10007 $equations/apery.txt
+expect 0 'the prime is too small for more' factor -p 101 $equations/apery.txt
+expect 0 '2 factors over F_q(x)' factor -p 10007 --modulus 'g^2 + 1' -e 'Dx^2 + 1'
+expect 2 'this is a system' factor $equations/system.txt
+expect 0 '2*x*Dx - 3' show -e 'x/6*Dx - 1/4'
+expect 0 '"solutions":1,"basis":[[1,5,3,3,3,5,1]]' solutions --json -p 7 $equations/apery.txt
+expect 3 'budget' solutions -p 1000000007 $equations/apery.txt
+printf 'a: Dx^2 - x^2 - 1\nb: Dx^2 - x\n' >"$tmp/two"
+"$pcurv" factor --each "$tmp/two" --output "$tmp/factors"
+head -n 1 "$tmp/factors" >"$tmp/part"
+"$pcurv" factor --each "$tmp/two" --output "$tmp/part" --resume --threads 2
+same "$tmp/factors" "$tmp/part"
+expect 0 'b, p = 1013: 1 factor' factor --each -p 1009,1013 "$tmp/two"
+
+# ---- Terms and recurrences
+catalan='1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862, 16796, 58786, 208012, 742900'
+expect 0 'operator guessed from 14 terms, with 9 to spare (not proved):' --terms -p 5..200 -e "$catalan"
+also '  (4*x^2 - x)*Dx^2 + (10*x - 2)*Dx + 2'
+also 'evidence that the series is algebraic'
+expect 0 'A doubtful guess gives no verdict' --terms -p 5..200 -e "$catalan, 2674441"
+also 'term number 15 does not follow'
+expect 0 'so few terms can fit by chance' --terms -p 5..200 -e '1, 1, 2, 5, 14, 42, 132, 429, 1430'
+expect 0 '"guess":{"terms":14,"spare":9,"confident":true}' factor --terms --json -e "$catalan"
+expect 0 'guessed from 14 residues' --residues -p 32749 -e "$catalan"
+expect 0 'Dx - 2' show --egf -e '1 2 4 8 16 32 64 128 256 512'
+printf 'catalan: %s\nprimes: 2 3 5 7 11 13 17 19 23\n' "$catalan" >"$tmp/sequences"
+expect 2 'no operator fits' --terms --each -p 101 "$tmp/sequences"
+also 'catalan, p = 101: zero'
+expect 2 'the one prime' --residues -p 5,7 -e "$catalan"
+expect 2 'use --terms' -p 5 -e "$catalan"
+expect 2 'do not apply' --terms --compose -p 5 -e "$catalan"
+expect 0 'operator of the recurrence:' -p 5..200 -e 'n*a(n) = (n - 1)*a(n - 1)'
+also 'give its terms with --terms'
+also 'and not the series'
+expect 0 '"recurrence":true' --json -p 5 -e 'n*a(n) = (n - 1)*a(n - 1)'
+
 # ---- Sweeps and batches
 expect 0 'Summary: zero at all but 3 of 46 primes' -p 2..200 $equations/algebraic.txt
 also 'bad reduction (3): 2, 3, 5'

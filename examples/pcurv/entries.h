@@ -86,7 +86,7 @@ static const char *skip_comments(scanner *s, const char *c)
 static const char *take_label(string *label, const char *start)
 {
     const int quoted = (*start == '\'' && !has_prefix(start, "'diff(")) || *start == '"';
-    const char set[] = {quoted ? *start : ':', '\n', quoted ? '\n' : '#', 0};
+    const char *set = !quoted ? ":\n#" : *start == '"' ? "\"\n" : "'\n";
     const char *stop = start + quoted + strcspn(start + quoted, set), *rest = stop + 1;
     if (*stop != set[0]) return start;
     if (quoted) {

@@ -78,6 +78,8 @@ static void print_origins(const input *in, settings *s)
         put(&out, aside ? "\n" : ":\n");
         if (!aside) put_operator(&out, &e->source, s);
         if (guess->terms) put_doubt(&out, guess);
+        if (s->residues && 2 * guess->terms > s->primes.ranges->first)
+            put(&out, "At a prime this small, it may be smaller than the operator over Q.\n");
     }
     if (recurrences && s->command != SHOW) put(&out, recurrence_caveat);
     if (out.length && aside) fputs(out.text, stderr);

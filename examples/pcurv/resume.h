@@ -208,6 +208,7 @@ static void match_records(ledger *l, const store *st, const input *in)
     for (size_t i = 0; i < l->count; i++) left += l->records[i].namesake != SIZE_MAX;
     if (l->count) qsort(l->records, l->count, sizeof *l->records, compare_records);
     l->kept = (size_t *)resize(NULL, l->count, sizeof *l->kept);
+    memset(l->kept, 0, l->count * sizeof *l->kept);
     start_schedule(&plan, in->settings, in);
     while (left && next_job(&plan, &j)) left -= claim_records(l, &j, in);
     free(plan.shards);

@@ -24,6 +24,8 @@
 
 /* The search may take this fraction of the job's time. */
 #define PCURV_I_SEARCH_SHARE 25
+/* One that is forced may take a second more, in picoseconds. */
+#define PCURV_I_FORCED_SEARCH UINT64_C(1000000000000)
 
 typedef struct {
     pcurv_i_ore_ring ring;
@@ -99,8 +101,8 @@ PCURV_I_SHARED int pcurv_i_can_probe(const pcurv_i_multiple_search *search, size
     const uint64_t words = pcurv_i_sat_mul3(
         m, s, 3 * (conditions + m * (lags + 1)) + 4 * (m - r + 24) * (equation->degree + 16));
     return pcurv_i_sat_mul(words, 16) <= pcurv_i_available(w) &&
-           (search->forced ||
-            pcurv_i_sat_add(search->spent, *time) <= search->job / PCURV_I_SEARCH_SHARE);
+           pcurv_i_sat_add(search->spent, *time) <=
+               search->job / PCURV_I_SEARCH_SHARE + (search->forced ? PCURV_I_FORCED_SEARCH : 0);
 }
 
 PCURV_I_SHARED uint64_t pcurv_i_job_time(const pcurv_i_multiple_search *search,

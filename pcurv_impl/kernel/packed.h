@@ -118,7 +118,7 @@ PCURV_I_HELPER void PCURV_I_V(packed_columns)(uint64_t *cells, size_t pitch, con
                                               size_t width)
 {
     PCURV_I_VECTOR sum[4], last[4];
-    PCURV_I_UNROLLED (j, width) sum[j] = PCURV_I_V(splat)(0);
+    PCURV_I_UNROLLED (j, width) sum[j] = last[j] = PCURV_I_V(splat)(0);
     /* Four pairs to a turn, since the branches of so short a loop cost as much as its products. */
     for (int more = 1; more;) {
         PCURV_I_UNROLLED (turn, 4) {

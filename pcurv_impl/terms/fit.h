@@ -51,7 +51,9 @@ PCURV_I_SHARED size_t pcurv_i_spare_terms(const pcurv_i_series *s, const pcurv_i
 {
     const size_t d = pcurv_i_ore_degree(a);
     size_t conditions = 2;
-    for (size_t k = 1; k < s->count; k++) {
+    int reaches_last = 0; /* a multiple of x does not, and is no fit */
+    for (size_t i = 0; i < a->count; i++) reaches_last |= a->rows[i].length && a->rows[i].coeffs[0];
+    for (size_t k = 1; reaches_last && k < s->count; k++) {
         int cancels = 0;
         for (size_t j = 0; j <= d && j <= k && !cancels; j++)
             cancels =

@@ -52,7 +52,8 @@ static inline pcurv_status pcurv_i_find_suspect(pcurv_i_series *s, size_t *suspe
     const pcurv_i_modulus *m = &s->ring.field->pcurv_i_mod;
     const size_t d = pcurv_i_ore_degree(a);
     *suspect = 0;
-    for (size_t k = 1; k < s->count && k < m->p && !*suspect; k++) {
+    /* With p terms or more, x^k for each exponent modulo p is in sight, and that is no slip. */
+    for (size_t k = 1; k < s->count && s->count < m->p && !*suspect; k++) {
         int found = pcurv_i_is_blind(s, a, d, k);
         if (!found && d && !(pcurv_i_lag_value(a, 0, k, m) && pcurv_i_lag_value(a, d, k, m)))
             PCURV_I_TRY(pcurv_i_can_mend(s, &found, a, k));

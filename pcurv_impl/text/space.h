@@ -46,7 +46,8 @@ PCURV_I_SHARED size_t pcurv_i_match_bytes(const pcurv_i_lexer *lex, size_t at, c
     for (; *pattern; pattern++) {
         const size_t start = at;
         while (*pattern == '9' && pcurv_i_is_digit(pcurv_i_byte(lex, at))) at++;
-        if (*pattern == '9' ? at == start : pcurv_i_byte(lex, at++) != (uint32_t)*pattern) return 0;
+        if (*pattern == '9' ? at == start : pcurv_i_byte(lex, at++) != (unsigned char)*pattern)
+            return 0;
     }
     return at;
 }

@@ -10,8 +10,9 @@
 #include "peers.h"
 #include "timing.h"
 #include "kernels.h"
+#include "published.h"
 
-static const char *command, *operators, *backend = "auto";
+static const char *command, *backend = "auto";
 
 static void bench_growth(void)
 {
@@ -78,51 +79,6 @@ static void bench_choice(void)
         }
     }
     printf("over %d cells, auto is within %.2f of the better method\n", cells, worst);
-}
-
-/* Reads a published operator, if it is in the folder. */
-static int read_published(pcurv_source *source, const char *name)
-{
-    static char text[1 << 20];
-    pcurv_syntax syntax = PCURV_INIT;
-    snprintf(text, sizeof text, "%s/%s.txt", operators, name);
-    FILE *file = fopen(text, "rb");
-    if (!file) return printf("%s is not there\n", text), 0;
-    syntax.product = PCURV_PRODUCT_COMMUTATIVE;
-    must(pcurv_source_read(source, text, fread(text, 1, sizeof text, file), &syntax, &env));
-    fclose(file);
-    return 1;
-}
-
-static problem *published(const pcurv_source *source, uint64_t p, pcurv_job job)
-{
-    problem *q = dense(p, 1, 1, 1, 0);
-    must(pcurv_source_reduce(&q->equation, source, &q->field, &env));
-    q->job = job;
-    return q;
-}
-
-static void bench_real(void)
-{
-    static const char *const names[] = {"fcc6", "kite", "queens_3d", "period_24.95"};
-    pcurv_source source = PCURV_INIT;
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        if (!read_published(&source, names[i])) continue;
-        problem *problems[3] = {published(&source, 1000003, PCURV_JOB_INVARIANTS),
-                                published(&source, 1000003, PCURV_JOB_INVARIANTS),
-                                published(&source, 32749, PCURV_JOB_INVARIANTS)};
-        double times[3];
-        problems[1]->options.multiple = PCURV_MULTIPLE_NEVER;
-        problems[2]->options.mode = PCURV_MODE_PROVE;
-        time_problems(times, problems, 3);
-        printf("%-12s (%zu, %zu)  p = 1000003: %.3f s, %.1f times that without a multiple  proof "
-               "at 32749: %.3f s, %zu points",
-               names[i], source.degree, source.order, times[0], times[1] / times[0], times[2],
-               problems[2]->points);
-        printf("  a point near 2^31: %.2f s\n",
-               time_of(solve, published(&source, 2147483629, PCURV_JOB_AT)));
-    }
-    pcurv_source_clear(&source);
 }
 
 /* A dense operator has no multiple, so the search is all loss. */
@@ -292,21 +248,15 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } sections[] = {{"baseline", bench_baseline},
-                    {"growth", bench_growth},
-                    {"cliffs", bench_cliffs},
-                    {"choice", bench_choice},
-                    {"real", bench_real},
-                    {"search", bench_search},
-                    {"extensions", bench_extensions},
-                    {"threads", bench_threads},
-                    {"memory", bench_memory},
-                    {"kernels", bench_kernels},
-                    {"throughput", bench_throughput},
-                    {"whole", bench_whole},
-                    {"order-one", bench_order_one},
-                    {"reading", bench_reading},
-                    {"curve", bench_curve}};
+    } sections[] = {{"baseline", bench_baseline}, {"growth", bench_growth},
+                    {"cliffs", bench_cliffs},     {"choice", bench_choice},
+                    {"real", bench_real},         {"search", bench_search},
+                    {"factor", bench_factor},     {"solutions", bench_solutions},
+                    {"terms", bench_terms},       {"extensions", bench_extensions},
+                    {"threads", bench_threads},   {"memory", bench_memory},
+                    {"kernels", bench_kernels},   {"throughput", bench_throughput},
+                    {"whole", bench_whole},       {"order-one", bench_order_one},
+                    {"reading", bench_reading},   {"curve", bench_curve}};
     prepare_system(0);
     setvbuf(stdout, NULL, _IOLBF, 0);
     env = system_env(&one_thread);

@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 import unittest
+from fractions import Fraction
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -211,7 +212,7 @@ class Command(unittest.TestCase):
         sys.path.insert(0, str(ROOT / "examples/python"))
         import doctest
         import pcurv as module
-        self.assertEqual(doctest.testmod(module), (0, 3))
+        self.assertEqual(doctest.testmod(module), (0, 5))
         self.assertEqual(module.charpoly("Dx*x", 7, compose=True), [[], [1]])
         self.assertEqual(module.run("Dx - x", [5, 7], "at", point=-1)[1]["matrix"], [[6]])
         primes = [p for p in range(2, 400000) if pow(2, p - 1, p) == pow(3, p - 1, p) == 1
@@ -221,6 +222,16 @@ class Command(unittest.TestCase):
             module.run("Dx + a/4x", 7, set={"a": "1/2"})
         self.assertRaisesRegex(module.PcurvError, "ambiguous", module.run, "Dx*x", 7)
         self.assertRaisesRegex(module.PcurvError, "denominator", module.charpoly, "Dx/7", 7)
+        self.assertEqual(module.factor("Dx^2 - x", 1009).verdicts, ["irreducible"])
+        self.assertEqual(module.factor("Dx - 10^5000"), [[[-10**5000], [1]]])
+        self.assertEqual(module.solutions("x*Dx - 3", 7), [[0, 0, 0, 1]])
+        self.assertEqual(module.guess(10**(600 * n) for n in range(12))["order"], 1)
+        self.assertEqual(module.guess([2**n for n in range(12)], 10007)["coefficients"],
+                         [[1], [5003, 1]])
+        self.assertTrue(module.run([Fraction(1, 2**n) for n in range(12)], 7)[0]["zero"])
+        with self.assertWarnsRegex(module.PcurvWarning, "doubtful"):
+            module.guess([1] * 7)
+        self.assertRaisesRegex(module.PcurvError, "no operator", module.guess, [1, 5, 2])
 
 
 if __name__ == "__main__":

@@ -19,6 +19,9 @@ typedef struct {
     pcurv_local local;
     pcurv_whole whole;
     pcurv_sym_verdict verdict;
+    pcurv_exact exact;
+    pcurv_factorization factorization;
+    pcurv_basis basis;
     pcurv_ext ext;
     pcurv_ff field;
 } fixture;
@@ -61,6 +64,8 @@ static void clear_outputs(fixture *f)
         pcurv_result_clear(&f->result);
     pcurv_local_clear(&f->local), pcurv_whole_clear(&f->whole),
         pcurv_sym_verdict_clear(&f->verdict);
+    pcurv_exact_clear(&f->exact), pcurv_factorization_clear(&f->factorization),
+        pcurv_basis_clear(&f->basis);
 }
 
 static void clear_fixture(fixture *f)
@@ -74,7 +79,39 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->first_order), pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 46 };
+enum { CALLS = 59 };
+
+static pcurv_status read_text(fixture *f, const char *text, const pcurv_env *e)
+{
+    return pcurv_source_read(&f->read, text, strlen(text), NULL, e);
+}
+
+/* The calls about factors, solutions and terms. Each takes up what the one before it left. */
+static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
+{
+    static const char slip[] = "1 1 3 5 14 42 132 429 1430 4862 16796 58786 208012 742900 2674440";
+    static const char fractions[] = "0 1\n1 0\n2 1/3\n3 0\n4 1/5\n5 0\n6 1/7\n7 0\n8 1/9\n9 0\n10 "
+                                    "1/11\n11 0\n12 1/13\n13 0\n14 1/15\n15 0\n16 1/17\n";
+    pcurv_options small = PCURV_INIT;
+    pcurv_terms how = PCURV_INIT;
+    small.max_degree = 3;
+    switch (number) {
+    case 0: return pcurv_source_lift(&f->exact, &f->source, e);
+    case 1: return read_text(f, "(x*Dx + 10000000000000000001)*((x - 1)*Dx + 1/2)", e);
+    case 2: return pcurv_source_factorize(&f->factorization, &f->read, &small, e);
+    case 3: return pcurv_source_reduce(&f->equation, &f->read, f->small, e);
+    case 4: return pcurv_factorize(&f->factorization, &f->equation, &small, e);
+    case 5: return pcurv_solutions(&f->basis, &f->equation, NULL, e);
+    case 6: return pcurv_solutions(&f->basis, &f->system, NULL, e);
+    case 7: return read_text(f, "a(0) = 1, a(n) = (2n - 1)^2/n^2 a(n-1) for n > 0", e);
+    case 8: return pcurv_source_factorize(&f->factorization, &f->read, &small, e);
+    case 9: return pcurv_source_lift(&f->exact, &f->read, e);
+    case 10: return pcurv_source_guess(&f->read, slip, sizeof slip - 1, NULL, e);
+    default:
+        how.exponential = 1, how.modulo = number == 11 ? f->large : NULL;
+        return pcurv_source_guess(&f->read, fractions, sizeof fractions - 1, &how, e);
+    }
+}
 
 static pcurv_status call(int number, fixture *f, const pcurv_env *e)
 {
@@ -134,7 +171,8 @@ static pcurv_status call(int number, fixture *f, const pcurv_env *e)
     case 42: return pcurv_invariants(&f->result, &f->equation, &always, e);
     case 43: return pcurv_equation_parse(&f->equation, f->small, "x^2*(x - 1)*Dx^2 + x*Dx + 1", e);
     case 44: return pcurv_whole_matrix(&f->whole, &f->equation, NULL, e);
-    default: return pcurv_symmetric_power(&f->verdict, blocks, 6, 21, e);
+    case 45: return pcurv_symmetric_power(&f->verdict, blocks, 6, 21, e);
+    default: return later_call(number - 46, f, e);
     }
 }
 
@@ -243,7 +281,7 @@ static void test_wrong_fields(void)
     odd.backend =
         pcurv_backend_available(PCURV_BACKEND_NEON) ? PCURV_BACKEND_AVX2 : PCURV_BACKEND_NEON;
     REFUSED(pcurv_ff_init(&field, 7, &odd), PCURV_INVALID, "back end");
-    for (int a = 0; a <= PCURV_CANCELLED; a++)
+    for (int a = 0; a <= PCURV_NO_OPERATOR; a++)
         for (int b = 0; b < a; b++)
             CHECK(strcmp(pcurv_status_text((pcurv_status)a), pcurv_status_text((pcurv_status)b)));
 }
@@ -300,6 +338,13 @@ static void test_wrong_arguments(void)
             "the whole matrix needs");
     REFUSED(pcurv_estimate(&cost, &f->first_order, PCURV_JOB_WHOLE_MATRIX, NULL, &env),
             PCURV_NO_MEMORY, "whole matrix");
+    REFUSED(pcurv_solutions(&f->basis, &f->first_order, NULL, &env), PCURV_NO_MEMORY, "budget");
+    REFUSED(pcurv_factorize(&f->factorization, &f->system, NULL, &env), PCURV_INVALID, "system");
+    REFUSED(pcurv_source_factorize(&f->factorization, &f->source, NULL, &env), PCURV_INVALID,
+            "system");
+    REFUSED(pcurv_source_lift(&f->exact, &f->read, &env), PCURV_INVALID, "empty");
+    REFUSED(pcurv_source_lift(NULL, &f->source, &env), PCURV_INVALID, "null");
+    REFUSED(pcurv_source_guess(NULL, "1", 1, NULL, &env), PCURV_INVALID, "null");
     options.error_bits = 1001;
     REFUSED(pcurv_charpoly(&f->result, &f->dense, &options, &env), PCURV_INVALID, "error_bits");
     f->box.size = SIZE_MAX;

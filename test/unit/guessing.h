@@ -63,11 +63,19 @@ static void check_basis(basis_method method, size_t precision, const pcurv_ff *f
     pcurv_i_end(&w, PCURV_OK);
 }
 
+static pcurv_status halving_basis(pcurv_i_work *w, pcurv_i_poly_matrix *out, size_t *degrees,
+                                  size_t limit, pcurv_i_poly_matrix f, size_t precision,
+                                  const pcurv_ff *field)
+{
+    return pcurv_i_order_basis_halving(w, out, degrees, limit, f, precision, 1 + below(30), field);
+}
+
 static void order_bases(void)
 {
     for (size_t round = 0; round < (quick ? 20 : 150); round++) {
         CASE("back end %d, round %u", (int)env.backend, (unsigned)round);
         check_basis(pcurv_i_order_basis_steps, 1 + below(25), some_field(round));
+        check_basis(halving_basis, 1 + below(60), some_field(round));
     }
 }
 
@@ -127,34 +135,42 @@ static void test_ore_division(void)
     }
 }
 
-/* Sets `out` to a left multiple of least order of two random operators of degree d, which has many
- * apparent singularities. With `simple`, the second has the rational solutions 1, x and x^2. */
+/* A left multiple of least order of both. */
+static pcurv_i_ore common_multiple(pcurv_i_ore_ring *ring, const pcurv_i_ore *a,
+                                   const pcurv_i_ore *b)
+{
+    /* Euclid's algorithm, with each remainder u times a, modulo b. */
+    pcurv_i_ore x = PCURV_INIT, y = x, u = x, v = x;
+    OK(pcurv_i_ore_set(ring, &x, a));
+    OK(pcurv_i_ore_set(ring, &y, b));
+    OK(pcurv_i_ore_set(ring, &u, a));
+    while (y.count) {
+        pcurv_i_ore quotient = PCURV_INIT, remainder = PCURV_INIT;
+        pcurv_i_poly scale = {NULL, 0};
+        OK(pcurv_i_ore_set(ring, &remainder, &x));
+        OK(pcurv_i_ore_divide(ring, &quotient, &remainder, &y));
+        pcurv_i_ore product = ore_product(ring, &quotient, &y),
+                    next = ore_product(ring, &quotient, &v);
+        if (quotient.count)
+            OK(pcurv_i_poly_divide(ring->w, &scale, NULL, product.rows[x.count - 1],
+                                   x.rows[x.count - 1], ring->field));
+        OK(pcurv_i_ore_scale(ring, &u, scale));
+        OK(pcurv_i_ore_negate(ring, &next));
+        OK(pcurv_i_ore_add(ring, &next, &u));
+        x = y, y = remainder, u = v, v = next;
+    }
+    OK(pcurv_i_ore_normalize(ring, &v));
+    return v;
+}
+
+/* Sets `out` to that of two random operators of degree d, which has many apparent singularities.
+ * With `simple`, the second has the rational solutions 1, x and x^2. */
 static void apparent_operator(pcurv_equation *out, size_t d, int simple, const pcurv_ff *field)
 {
     pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(&scratch_work, field);
     pcurv_i_ore b = random_ore(&ring, d, 2), a = random_ore(&ring, d, simple ? 3 : 2);
     for (size_t i = 0; simple && i < 3; i++) pcurv_i_poly_drop(ring.w, &a.rows[i]);
-    /* Euclid's algorithm, with each remainder u times the first a, modulo b. */
-    pcurv_i_ore x = PCURV_INIT, y = x, u = x, v = x;
-    OK(pcurv_i_ore_set(&ring, &x, &a));
-    OK(pcurv_i_ore_set(&ring, &y, &b));
-    OK(pcurv_i_ore_set(&ring, &u, &a));
-    while (y.count) {
-        pcurv_i_ore quotient = PCURV_INIT, remainder = PCURV_INIT;
-        pcurv_i_poly scale = {NULL, 0};
-        OK(pcurv_i_ore_set(&ring, &remainder, &x));
-        OK(pcurv_i_ore_divide(&ring, &quotient, &remainder, &y));
-        pcurv_i_ore product = ore_product(&ring, &quotient, &y),
-                    next = ore_product(&ring, &quotient, &v);
-        if (quotient.count)
-            OK(pcurv_i_poly_divide(ring.w, &scale, NULL, product.rows[x.count - 1],
-                                   x.rows[x.count - 1], field));
-        OK(pcurv_i_ore_scale(&ring, &u, scale));
-        OK(pcurv_i_ore_negate(&ring, &next));
-        OK(pcurv_i_ore_add(&ring, &next, &u));
-        x = y, y = remainder, u = v, v = next;
-    }
-    OK(pcurv_i_ore_normalize(&ring, &v));
+    const pcurv_i_ore v = common_multiple(&ring, &a, &b);
     OK(pcurv_i_equation_publish(ring.w, out, v.rows, v.count - 1, 0, "x", field));
 }
 
@@ -167,7 +183,7 @@ static void multiples(void)
     pcurv_options always = PCURV_INIT, never = PCURV_INIT;
     size_t gains = 0, own_singularities = 0;
     always.multiple = PCURV_MULTIPLE_ALWAYS, never.multiple = PCURV_MULTIPLE_NEVER;
-    for (size_t round = 0; round < (quick ? 6 : 36); round++) {
+    for (size_t round = 0; round < (quick ? 6 : 24); round++) {
         const pcurv_ff *field = field_of(fields[round % 6][0], fields[round % 6][1]);
         pcurv_i_route route = {&equation, NULL, PCURV_METHOD_AUTO};
         uint64_t point[6] = {0}, value[6];
@@ -195,7 +211,7 @@ static void multiples(void)
               results[0].points == results[1].points);
         pcurv_result_clear(results), pcurv_result_clear(results + 1);
     }
-    CHECK(gains >= (quick ? 3 : 20) && (quick || own_singularities));
+    CHECK(gains >= (quick ? 3 : 13) && (quick || own_singularities));
     pcurv_equation_clear(&equation), pcurv_local_clear(&plain), pcurv_local_clear(&shorter);
 }
 

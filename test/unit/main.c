@@ -16,6 +16,9 @@
 #include "symmetric.h"
 #include "texts.h"
 #include "pasted.h"
+#include "factoring.h"
+#include "lifting.h"
+#include "sequences.h"
 #include "faults.h"
 #include "resources.h"
 
@@ -78,6 +81,18 @@ static const struct {
     TEST(parameters),
     TEST(random_styles),
     TEST(long_sums),
+    TEST(polynomial_factors),
+    TEST(planted_factors),
+    TEST(known_factors),
+    TEST(solutions),
+    TEST(integers),
+    TEST(lifted_equations),
+    TEST(factors_over_q),
+    TEST(guessed_operators),
+    TEST(term_notations),
+    TEST(doubtful_terms),
+    TEST(frugal_guessing),
+    TEST(recurrences),
     TEST(every_allocation_fails),
     TEST(every_progress_call_cancels),
     TEST(wrong_fields),
