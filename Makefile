@@ -12,7 +12,7 @@ VERSION = $$(sed -n 's/^.define PCURV_VERSION "\(.*\)"/\1/p' pcurv_ff.h)
 PUBLIC := pcurv.h pcurv_ff.h pcurv_poly.h pcurv_mat.h
 LIBRARY := $(PUBLIC) pcurv_impl/*/*.h
 COMMAND := $(BUILD)/pcurv$(EXE)
-EXAMPLES ?= airy at_point black_box ising
+EXAMPLES ?= airy at_point black_box factor ising
 INCLUDE ?= -I.
 COMPILE = mkdir -p $(BUILD) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
 

@@ -15,8 +15,8 @@
  *    PCURV_NO_VECTOR         portable C only: no AVX2, AVX-512 or NEON
  *    PCURV_NO_INT128         do not use the compiler's 128-bit integers
  *    PCURV_NO_NTT            leave out the transforms, and with them baby steps / giant steps
- *    PCURV_NO_MULTIPLE       leave out the search for a shorter recurrence, as PCURV_NO_NTT does
- * too PCURV_FREESTANDING      no C library: no vector code, and no default allocator
+ *    PCURV_NO_MULTIPLE       leave out the search for a shorter recurrence; PCURV_NO_NTT does too
+ *    PCURV_FREESTANDING      no C library: no vector code, and no default allocator
  *    PCURV_MAX_FIELD_DEGREE  the largest degree over F_p of any field, extensions included;
  *                            it sets the size of a pcurv_ff, and of the largest stack frames */
 #ifndef PCURV_FF_H

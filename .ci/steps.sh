@@ -191,6 +191,7 @@ step_examples() {
     [ "$(grep -c '^  excluded' "$out/ising.txt")" = 2 ]
     [ "$("$out/ising" examples/equations/apery.txt 3 | grep -c 'no obstruction')" = 2 ]
     [ "$("$out/black_box" | grep -cF '[[T, 2], [T^3 - X*T^2 - 4*T, 1]]')" = 3 ]
+    [ "$("$out/factor" | grep -c '^irreducible: .*Dx')" = 2 ]
     [ "$("$out/at_point" | xargs)" = '0 533333337 999999992 0' ]
 }
 
