@@ -23,7 +23,8 @@
 
 typedef struct {
     unsigned doublings; /* from the k whose values are walked directly, to the last */
-    size_t block;       /* giant steps from each extension; 0 to walk them all directly */
+    size_t block;       /* giant steps from each middle product; 0 to walk them all directly */
+    size_t extra;       /* how many more blocks share the transform of the samples with the first */
     int by_columns;     /* whether they go one by one onto the state, and not into one product */
 } pcurv_i_bsgs_plan;
 
@@ -47,12 +48,14 @@ typedef struct {
 
     /* The extension in hand: `known` samples give `count` values, stored from `place` on. */
     pcurv_i_convolution convolution;
-    uint64_t *weights, *buffers;
+    uint64_t *weights, *buffers, *kernels; /* the last has a fixed factor for each piece */
     /* A value is stored without a factor that all its planes share. These are the factors, for the
      * samples and for the extended values. */
     uint64_t *owed, *scales;
-    size_t known, count, place;
-    size_t worker_words; /* of `buffers`: a buffer for the convolution, then a row in whole words */
+    size_t known, count, place, piece;
+    size_t worker_words; /* of `buffers`: a row in whole words if need be, then those of the
+                            convolution */
+    size_t row_words;
 
     /* The sequence in hand, which the workers divide into shares. */
     pcurv_i_planes sequence;
@@ -108,17 +111,22 @@ static inline pcurv_status pcurv_i_bsgs_extend_task(pcurv_i_work *w, void *conte
     const pcurv_ff *field = s->b->field;
     const pcurv_i_kernels *kernels = c->kernels;
     const int halves = s->samples.halves;
-    uint64_t *buffer = s->buffers + index * s->worker_words;
+    uint64_t *const wide = s->buffers + index * s->worker_words, *const buffer =
+                                                                     wide + s->row_words;
     for (size_t plane = index; plane < s->planes; plane += s->workers) {
         const uint64_t *in = s->samples.data + plane * s->samples.stride;
         uint64_t *out = s->extended.data + plane * s->extended.stride;
-        uint64_t *row = halves ? buffer + c->buffer_words : out;
+        uint64_t *row = halves ? wide : out;
         if (c->size > 1024) PCURV_I_TRY(pcurv_i_tick(w, plane, s->planes));
         if (halves) kernels->widen(row, 0, in, 0, 1, s->known);
         if (!halves) pcurv_i_copy(row, in, s->place);
         pcurv_i_mul_words(w, pcurv_i_convolution_operand(c, buffer), halves ? row : in, s->weights,
                           s->known, field);
-        pcurv_i_convolve(row + s->place, s->known - 1, s->count, c, buffer, s->known);
+        if (s->count <= s->piece)
+            pcurv_i_convolve(row + s->place, s->known - 1, s->count, c, buffer, s->known);
+        else
+            pcurv_i_convolve_pieces(row + s->place, s->known - 1, s->count, s->piece, c, s->kernels,
+                                    buffer, s->known);
 
         if (halves)
             kernels->gather(out, row, kernels->lanes,
@@ -128,9 +136,10 @@ static inline pcurv_status pcurv_i_bsgs_extend_task(pcurv_i_work *w, void *conte
 }
 
 /* Sets `extended` to `count` values of P_k from t = first on, where `first` is 0 or lies beyond the
- * samples. The workers' buffers serve as scratch space until the tasks start. */
+ * samples, by middle products of `piece` values each. The workers' buffers serve as scratch space
+ * until the tasks start. */
 static inline pcurv_status pcurv_i_bsgs_extend(pcurv_i_work *w, pcurv_i_bsgs *s, uint64_t first,
-                                               size_t count)
+                                               size_t count, size_t piece)
 {
     const pcurv_ff *field = s->b->field;
     const size_t known = (size_t)pcurv_i_sample_count(s->b->shape, s->k);
@@ -141,11 +150,17 @@ static inline pcurv_status pcurv_i_bsgs_extend(pcurv_i_work *w, pcurv_i_bsgs *s,
     s->known = known;
     s->place = first ? 0 : known;
     s->count = count - s->place;
-    const size_t length = known - 1 + s->count;
+    s->piece = pcurv_i_min(piece, s->count);
     pcurv_i_copy(s->scales, s->owed, s->place);
-    pcurv_i_lagrange_kernel(w, s->buffers, s->scales + s->place, s->convolution.fixed, known - 1,
-                            first + s->place, s->count, field);
-    pcurv_i_convolution_fix(&s->convolution, pcurv_i_ntt_size(length), known, s->buffers, length);
+    pcurv_i_convolution *c = &s->convolution;
+    for (size_t at = s->place, j = 0; at < count; at += s->piece, j++) {
+        const size_t length = pcurv_i_min(s->piece, count - at);
+        c->fixed = s->kernels + j * c->buffer_words;
+        pcurv_i_lagrange_kernel(w, s->buffers, s->scales + at, c->fixed, known - 1, first + at,
+                                length, field);
+        pcurv_i_convolution_fix(c, pcurv_i_ntt_size(known - 1 + s->piece), known, s->buffers,
+                                known - 1 + length);
+    }
     return pcurv_i_run(w, pcurv_i_bsgs_extend_task, s, s->workers, s->workers);
 }
 
@@ -194,10 +209,11 @@ static inline pcurv_status pcurv_i_bsgs_apply(pcurv_i_work *w, uint64_t *state, 
     return PCURV_OK;
 }
 
-/* The most values that are ever extended at once, and the transform that serves them all. */
-static inline size_t pcurv_i_bsgs_extended(pcurv_i_bsgs_plan plan, size_t samples)
+/* The most values that are ever held at once, if one extension has this many blocks. With one, it
+ * is the length of the longest middle product. */
+static inline size_t pcurv_i_bsgs_extended(pcurv_i_bsgs_plan plan, size_t samples, size_t blocks)
 {
-    return pcurv_i_max(plan.doublings ? 2 * samples : 0, samples + plan.block);
+    return pcurv_i_max(plan.doublings ? 2 * samples : 0, samples + blocks * plan.block);
 }
 
 static inline pcurv_status pcurv_i_bsgs_allocate(pcurv_i_work *w, pcurv_i_bsgs *s,
@@ -208,13 +224,19 @@ static inline pcurv_status pcurv_i_bsgs_allocate(pcurv_i_work *w, pcurv_i_bsgs *
     s->samples.stride = (size_t)pcurv_i_plane_stride(samples, halves);
     PCURV_I_TAKE_ALIGNED(w, s->samples.data, pcurv_i_sat_mul(s->planes, s->samples.stride));
     if (!plan.block) return PCURV_OK;
-    const size_t extended = pcurv_i_bsgs_extended(plan, samples);
+    const size_t extended = pcurv_i_bsgs_extended(plan, samples, plan.extra + 1);
     s->extended.stride = (size_t)pcurv_i_plane_stride(extended, halves);
     PCURV_I_TAKE_ALIGNED(w, s->extended.data, pcurv_i_sat_mul(s->planes, s->extended.stride));
     PCURV_I_TRY(pcurv_i_convolution_init(w, &s->convolution, &s->b->field->pcurv_i_mod,
-                                         pcurv_i_ntt_size(extended), samples));
-    s->worker_words = s->convolution.buffer_words +
-                      (halves ? pcurv_i_round_up(extended, PCURV_I_PLANE_ALIGN) : 0);
+                                         pcurv_i_ntt_size(pcurv_i_bsgs_extended(plan, samples, 1)),
+                                         samples));
+    const size_t words = s->convolution.buffer_words;
+    s->kernels = s->convolution.fixed - 8;
+    if (plan.extra) PCURV_I_TAKE_ALIGNED(w, s->kernels, pcurv_i_sat_mul(plan.extra + 1, words));
+    s->kernels += 8;
+    s->row_words =
+        halves ? pcurv_i_round_up(extended, PCURV_I_PLANE_ALIGN) + PCURV_I_PLANE_ALIGN : 0;
+    s->worker_words = s->row_words + (plan.extra ? 2 : 1) * words;
     PCURV_I_TAKE_ALIGNED(w, s->buffers, pcurv_i_sat_mul(s->workers, s->worker_words));
     PCURV_I_TAKE_ALIGNED(w, s->scales, extended);
     PCURV_I_TAKE_ALIGNED(w, s->weights, 2 * samples);
@@ -262,7 +284,7 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
     for (; s->k < k; s->k *= 2) {
         const size_t next = (size_t)pcurv_i_sample_count(shape, 2 * s->k);
         w->span = pcurv_i_subspan(span, 4 * s->k, 7 * s->k, total);
-        PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, 0, 2 * next));
+        PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, 0, 2 * next, SIZE_MAX));
         w->span = pcurv_i_subspan(span, 7 * s->k, 8 * s->k, total);
         PCURV_I_TRY(pcurv_i_bsgs_share_out(w, s, pcurv_i_bsgs_double_task, s->samples, next,
                                            PCURV_I_PLANE_ALIGN));
@@ -270,11 +292,11 @@ static inline pcurv_status pcurv_i_baby_giant(pcurv_i_work *w, uint64_t *state,
             s->owed[t] = pcurv_i_mul_mod(s->scales[2 * t], s->scales[2 * t + 1], m);
     }
     for (uint64_t done = 0; done < giants;) {
-        const size_t count =
-            (size_t)pcurv_i_min64(giants - done, plan.block + (done ? 0 : samples));
+        const size_t count = (size_t)pcurv_i_min64(giants - done, plan.block * (plan.extra + 1) +
+                                                                      (done ? 0 : samples));
         const pcurv_i_span block = pcurv_i_subspan(span, 4 * k + done, 4 * k + done + count, total);
         w->span = pcurv_i_subspan(block, 0, 3, 4);
-        PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, done, count));
+        PCURV_I_TRY(pcurv_i_bsgs_extend(w, s, done, count, plan.block));
         w->span = pcurv_i_subspan(block, 3, 4, 4);
         PCURV_I_TRY(pcurv_i_bsgs_apply(w, state, s, s->extended, count));
         uint64_t owed = 1;

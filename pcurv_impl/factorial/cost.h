@@ -230,23 +230,29 @@ static inline uint64_t pcurv_i_vectors_time(const pcurv_i_bsgs_model *m, uint64_
     return pcurv_i_sat_mul((count + m->lanes - 1) / m->lanes, each);
 }
 
-/* The time to extend `known` samples by `count` values, in every plane. */
+/* The time to extend `known` samples by `count` values, in every plane, `piece` at a time. */
 PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, int lazy, size_t known,
-                                               size_t count)
+                                               size_t count, size_t piece)
 {
+    const size_t pieces = (count + piece - 1) / piece;
     const size_t primes = pcurv_i_ntt_primes(m->transform, lazy, m->p, known);
-    const size_t size = pcurv_i_ntt_size(known - 1 + count), lanes = m->transform->lanes;
+    const size_t size = pcurv_i_ntt_size(known - 1 + pcurv_i_min(piece, count)),
+                 lanes = m->transform->lanes;
     const uint64_t channels = pcurv_i_ntt_channels(m->transform, primes);
     const uint64_t butterfly = lazy         ? 75
                                : lanes == 8 ? 110
                                : lanes == 4 ? 300
                                : lanes == 2 ? 600
                                             : 700;
-    const uint64_t transforms = channels * size * (pcurv_i_ceil_log2(size) + 3) * butterfly;
+    /* A transform each way, and for each further piece a copy and one back. */
+    const uint64_t transforms =
+        channels * size * butterfly *
+        (2 * (pcurv_i_ceil_log2(size) + 3) + (pieces - 1) * (pcurv_i_ceil_log2(size) + 4)) / 2;
     const uint64_t value = (primes + 2) * 1000 / m->lanes + 100;
     const uint64_t plane = transforms + (count + known / 2) * value + 40000;
     return pcurv_i_sat_add(pcurv_i_sat_mul(m->planes + 1, plane),
-                           (uint64_t)4000 * (2 * known + count));
+                           (uint64_t)4000 * (2 * known * pieces + count) +
+                               (pieces - 1) * transforms / pieces);
 }
 
 static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_i_bsgs_plan plan,
@@ -275,23 +281,26 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     for (uint64_t length = base; length < k; length *= 2) {
         const size_t known = (size_t)pcurv_i_sample_count(m->shape, length);
         const size_t next = (size_t)pcurv_i_sample_count(m->shape, 2 * length);
-        out.time =
-            pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, lazy, known, 2 * next - known));
+        out.time = pcurv_i_sat_add(
+            out.time, pcurv_i_extension_time(m, lazy, known, 2 * next - known, 2 * next));
         out.time = pcurv_i_sat_add(out.time, pcurv_i_vectors_time(m, next, m->pair));
     }
-    const uint64_t blocks = (giants - samples) / plan.block;
-    const size_t rest = (size_t)((giants - samples) % plan.block);
-    const uint64_t block = pcurv_i_sat_add(pcurv_i_extension_time(m, lazy, samples, plan.block),
-                                           plan.by_columns ? 0 : pcurv_i_sat_mul(m->pair, 4));
-    out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_mul(blocks, block));
-    if (rest) out.time = pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, lazy, samples, rest));
+    const size_t run = plan.block * (plan.extra + 1), rest = (size_t)((giants - samples) % run);
+    const uint64_t each = pcurv_i_sat_add(pcurv_i_extension_time(m, lazy, samples, run, plan.block),
+                                          plan.by_columns ? 0 : pcurv_i_sat_mul(m->pair, 4));
+    out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_mul((giants - samples) / run, each));
+    if (rest)
+        out.time =
+            pcurv_i_sat_add(out.time, pcurv_i_extension_time(m, lazy, samples, rest, plan.block));
 
-    const size_t extended = pcurv_i_bsgs_extended(plan, samples);
+    const size_t extended = pcurv_i_bsgs_extended(plan, samples, plan.extra + 1);
     const uint64_t buffer =
-        pcurv_i_ntt_channels(m->transform, primes) * ((uint64_t)pcurv_i_ntt_size(extended) + 32);
+        pcurv_i_ntt_channels(m->transform, primes) *
+        ((uint64_t)pcurv_i_ntt_size(pcurv_i_bsgs_extended(plan, samples, 1)) + 32);
+    const uint64_t buffers = (uint64_t)workers + 2 + (plan.extra ? workers + plan.extra + 1 : 0);
     out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(m->planes + 6 + 2 * (uint64_t)workers,
                                                            pcurv_i_plane_stride(extended, halves)));
-    out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(buffer, (uint64_t)workers + 2));
+    out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(buffer, buffers));
     /* Memory has its price too, when it is out of the cache and fresh from the system. */
     const uint64_t uncached = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);
     out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_add(pcurv_i_sat_mul(uncached, 5000), 1000000));

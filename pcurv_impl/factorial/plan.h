@@ -101,7 +101,7 @@ static inline void pcurv_i_plan_bsgs(const pcurv_i_work *w, pcurv_i_planner *pla
     const pcurv_i_shape shape = planner->shape;
     for (size_t room = 2; room <= 16 * (shape.offset + shape.slope + 8); room *= 2) {
         if (room <= shape.offset + 2 * shape.slope) continue;
-        pcurv_i_bsgs_plan bsgs = {0, 0, 0};
+        pcurv_i_bsgs_plan bsgs = {0, 0, 0, 0};
         for (uint64_t k = (room - shape.offset - 1) / (2 * shape.slope);;
              k *= 2, bsgs.doublings++) {
             const uint64_t samples = pcurv_i_sample_count(shape, k), giants = planner->count / k;
@@ -112,8 +112,11 @@ static inline void pcurv_i_plan_bsgs(const pcurv_i_work *w, pcurv_i_planner *pla
                 continue;
             size_t size = pcurv_i_ntt_size(2 * (size_t)samples);
             for (int more = 3; more && size <= PCURV_I_MAX_NTT; more--, size *= 2) {
-                bsgs.block = (size_t)(pcurv_i_min64(size, giants) - samples);
-                pcurv_i_consider_bsgs(w, planner, model, bsgs, k, workers);
+                const uint64_t blocks = (giants - samples - 1) / (size - samples) + 1;
+
+                bsgs.block = (size_t)((giants - samples - 1) / blocks + 1);
+                for (bsgs.extra = 0; bsgs.extra < pcurv_i_min64(blocks, 5); bsgs.extra++)
+                    pcurv_i_consider_bsgs(w, planner, model, bsgs, k, workers);
                 if (size >= giants) break;
             }
         }
@@ -126,7 +129,7 @@ static inline void pcurv_i_plan_giants(const pcurv_i_work *w, pcurv_i_planner *p
                                        pcurv_method method, size_t workers)
 {
     const pcurv_i_bsgs_model model = pcurv_i_bsgs_model_for(w, planner->shape, planner->field);
-    const pcurv_i_bsgs_plan direct = {0, 0, 0};
+    const pcurv_i_bsgs_plan direct = {0, 0, 0, 0};
     const uint64_t count = planner->count, lanes = model.lanes;
     if (method == PCURV_METHOD_BSGS) pcurv_i_plan_bsgs(w, planner, &model, workers);
     if (method == PCURV_METHOD_BSGS && planner->least_words != UINT64_MAX) return;

@@ -221,6 +221,29 @@ static inline void pcurv_i_convolve(uint64_t *out, size_t first, size_t count,
     c->kernels->ntt_combine(out, buffer + 8 + c->size - first, c->step, count, &c->ntt);
 }
 
+/* The same for several fixed factors, which are `buffer_words` apart from `fixed` on. Each gives
+ * the next `piece` of the coefficients. The operand is transformed once, and copied to the buffer
+ * after its own for all but the last. */
+static inline void pcurv_i_convolve_pieces(uint64_t *out, size_t first, size_t count, size_t piece,
+                                           const pcurv_i_convolution *c, const uint64_t *fixed,
+                                           uint64_t *buffer, size_t length)
+{
+    for (size_t i = 0; i < c->ntt.channels; i++)
+        c->kernels->ntt_convolve(pcurv_i_convolution_load(c, buffer, length, i), length, NULL,
+                                 c->size, &c->ntt.channel[i], 0);
+    for (size_t done = 0; done < count; done += piece, fixed += c->buffer_words) {
+        uint64_t *const rows = buffer + 8 + (count - done > piece ? c->buffer_words : 0);
+        for (size_t i = 0; i < c->ntt.channels; i++) {
+            uint64_t *row = rows + i * c->step;
+            if (rows != buffer + 8) pcurv_i_copy(row, buffer + 8 + i * c->step, c->size);
+            c->kernels->ntt_convolve(row, 0, fixed + i * c->step, c->size, &c->ntt.channel[i], 1);
+            row[c->size] = row[0];
+        }
+        c->kernels->ntt_combine(out + done, rows + c->size - first, c->step,
+                                pcurv_i_min(piece, count - done), &c->ntt);
+    }
+}
+
 #endif
 
 #endif

@@ -92,6 +92,7 @@ static void check_plans(pcurv_i_work *w, const pcurv_i_companion *b)
     check_plan(w, b, plan, plan.k * plan.giants);
     if (b->shape.size > 14) return;
     plan.bsgs.doublings = (unsigned)below(3), plan.bsgs.block = 1 + below(60);
+    plan.bsgs.extra = below(4);
     plan.k = (uint64_t)(1 + below(5)) << plan.bsgs.doublings;
     const uint64_t samples = pcurv_i_sample_count(b->shape, plan.k);
     /* With p = 101 the sample points often run right up to p. */
