@@ -33,16 +33,36 @@ typedef struct {
     job jobs[JOBS_AT_ONCE];
     size_t count, written;
     const entry *blamed; /* the last unreadable entry that was reported */
+    string unprinted;    /* whole lines */
     store store;
     ledger ledger;
     summary summary;
     progress progress;
 } runner;
 
+static void print_waiting(runner *r)
+{
+    if (r->unprinted.length) hide_progress(&r->progress);
+    print(&r->unprinted);
+    r->unprinted.length = 0;
+}
+
+/* Whether lines may wait for those of the next job, which will take about a millisecond or less.
+ * Writing each by itself would be a tenth of a sweep. */
+static int may_wait(const runner *r)
+{
+    const settings *s = r->settings;
+    const job *next = &r->jobs[r->written];
+    return r->written < r->count && r->unprinted.length < 3000 && s->command <= AT && !s->modulus &&
+           s->options.mode != PCURV_MODE_SINGLE_POINT && job_weight(next) < 10000;
+}
+
 /* Says on standard error what went wrong, and leaves unless the sweep can go on. */
 static void complain(runner *r, const job *j)
 {
     const entry *e = j->entry;
+    hide_progress(&r->progress);
+    print_waiting(r);
     if (j->status == PCURV_NO_MEMORY) fail(EXIT_RESOURCES, "%s (see --memory)", j->problem.text);
     if (!is_sweep(r->settings)) fail(EXIT_USAGE, "%s", j->problem.text);
     string name = {NULL, 0, 0};
@@ -59,7 +79,6 @@ static void write_result(runner *r, const job *j)
 {
     const settings *s = r->settings;
     string line = {NULL, 0, 0};
-    if (!s->output || j->status) hide_progress(&r->progress);
     if (j->status && j->status != PCURV_BAD_REDUCTION) complain(r, j);
     put(&line, s->output ? r->store.prefix.text : "{");
     put_job_keys(&line, j, s);
@@ -73,7 +92,7 @@ static void write_result(runner *r, const job *j)
         put_job_report(&line, j, s);
     }
     if (s->output && !is_too_long(j->status, j->problem.text)) store_line(&r->store, &line);
-    if (!s->output) print(&line);
+    if (!s->output) put_bytes(&r->unprinted, line.text, line.length);
     free(line.text);
 }
 
@@ -98,11 +117,13 @@ static void run_job(void *context, size_t i)
     j->done = 1;
     r->progress.done += (double)job_weight(j);
     /* A job that ran short of its share of the memory waits, to run again with all of it. */
-    for (const uint64_t p = j->p; r->written < r->count && r->jobs[r->written].done; r->written++) {
+    for (const uint64_t p = j->p; r->written < r->count && r->jobs[r->written].done;) {
         job *ready = &r->jobs[r->written];
         if (ready->status == PCURV_NO_MEMORY && r->side_by_side) break;
         write_result(r, ready);
         clear_job(ready);
+        r->written++;
+        if (!may_wait(r)) print_waiting(r);
         show_progress(&r->progress, 0, p);
     }
     pthread_mutex_unlock(&r->lock);
@@ -157,6 +178,7 @@ static void run_batch(runner *r)
     r->written = 0;
     if (r->side_by_side) parallel_for(&threads, r->count, run_job, r);
 
+    print_waiting(r);
     set_sharing(r, 0);
     while (r->written < r->count) {
         job *j = &r->jobs[r->written];
@@ -265,6 +287,7 @@ static int run_all(settings *s, const input *in)
     if (s->output) close_store(&r.store);
     print_summary(&r.summary, s);
     free(plan.shards);
+    free(r.unprinted.text);
     return exit_status(&r.summary);
 }
 
