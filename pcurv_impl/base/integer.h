@@ -62,7 +62,7 @@ static inline uint64_t pcurv_i_sat_mul(uint64_t a, uint64_t b)
     return product.high ? UINT64_MAX : product.low;
 }
 
-static inline uint64_t pcurv_i_sat_mul3(uint64_t a, uint64_t b, uint64_t c)
+PCURV_I_SHARED uint64_t pcurv_i_sat_mul3(uint64_t a, uint64_t b, uint64_t c)
 {
     return pcurv_i_sat_mul(pcurv_i_sat_mul(a, b), c);
 }

@@ -20,7 +20,7 @@ static inline int pcurv_i_equal(const uint64_t *a, const uint64_t *b, size_t cou
     return !count || PCURV_I_MEMCMP(a, b, count * sizeof *a) == 0;
 }
 
-static inline int pcurv_i_all_zero(const uint64_t *a, size_t count)
+PCURV_I_SHARED int pcurv_i_all_zero(const uint64_t *a, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (a[i]) return 0;

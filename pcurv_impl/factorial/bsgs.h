@@ -34,7 +34,7 @@ static inline int pcurv_i_bsgs_halves(pcurv_i_bsgs_plan plan, uint64_t p)
     return plan.block && !(p >> 32);
 }
 
-static inline uint64_t pcurv_i_sample_count(pcurv_i_shape shape, uint64_t k)
+PCURV_I_SHARED uint64_t pcurv_i_sample_count(pcurv_i_shape shape, uint64_t k)
 {
     return pcurv_i_sat_add(pcurv_i_sat_mul(shape.slope, k), (uint64_t)shape.offset + 1);
 }

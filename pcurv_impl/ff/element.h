@@ -5,7 +5,7 @@
 #include "../base/residue.h"
 #include "../base/words.h"
 
-static inline void pcurv_i_set_word(uint64_t *out, uint64_t value, const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_set_word(uint64_t *out, uint64_t value, const pcurv_ff *field)
 {
     out[0] = value;
     for (size_t i = 1; i < field->degree; i++) out[i] = 0;
@@ -120,13 +120,19 @@ static inline void pcurv_i_dot(uint64_t *out, const uint64_t *a, ptrdiff_t a_ste
         pcurv_i_dot_extension(out, a, a_step, b, b_step, count, field);
 }
 
-static inline void pcurv_ff_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                const pcurv_ff *field)
+PCURV_I_SHARED void pcurv_i_element_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                                        const pcurv_ff *field)
 {
     if (field->degree == 1)
         *out = pcurv_i_mul_mod(*a, *b, &field->pcurv_i_mod);
     else
         pcurv_i_dot_extension(out, a, 0, b, 0, 1, field);
+}
+
+static inline void pcurv_ff_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                                const pcurv_ff *field)
+{
+    pcurv_i_element_mul(out, a, b, field);
 }
 
 /* Multiplies `a` by g, in place. */

@@ -62,7 +62,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_check_elements(pcurv_i_work *w, const uint64
 
 /* Completes `ring` from its modulus, and tells whether it is a field. By Ben-Or's test, the
  * modulus has no factor of degree i exactly if g^(p^i) - g is a unit. */
-static inline int pcurv_i_settle_modulus(pcurv_ff *ring)
+PCURV_I_COLD int pcurv_i_settle_modulus(pcurv_ff *ring)
 {
     const size_t s = ring->degree;
     uint64_t power[PCURV_MAX_FIELD_DEGREE], difference[PCURV_MAX_FIELD_DEGREE];

@@ -161,8 +161,8 @@ static inline uint64_t pcurv_i_single_terms(const pcurv_i_modulus *m, unsigned l
     return m->p >> (limb_bits == 52 ? 26 : 30) ? 0 : m->single_terms;
 }
 
-static inline pcurv_i_shoup pcurv_i_shoup_of(uint64_t c, const pcurv_i_modulus *m,
-                                             unsigned limb_bits)
+PCURV_I_SHARED pcurv_i_shoup pcurv_i_shoup_of(uint64_t c, const pcurv_i_modulus *m,
+                                              unsigned limb_bits)
 {
     const pcurv_i_shoup out = {c, pcurv_i_shoup_quotient(c, m) >> (64 - limb_bits)};
     return out;

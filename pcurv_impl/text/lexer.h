@@ -221,7 +221,7 @@ PCURV_I_SHARED pcurv_i_lexer pcurv_i_lexer_on(const void *text, size_t size)
 }
 
 /* Moves past the current token if it is of this kind. */
-static inline int pcurv_i_accept(pcurv_i_lexer *lex, int kind)
+PCURV_I_SHARED int pcurv_i_accept(pcurv_i_lexer *lex, int kind)
 {
     if (lex->kind != kind) return 0;
     pcurv_i_advance(lex);

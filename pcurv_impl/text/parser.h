@@ -124,7 +124,7 @@ PCURV_I_COLD void pcurv_i_give_warnings(const pcurv_i_parser *parser)
     w->env.error = error;
 }
 
-static inline pcurv_status pcurv_i_emit_op(pcurv_i_parser *parser, int op, uint64_t operand)
+PCURV_I_SHARED pcurv_status pcurv_i_emit_op(pcurv_i_parser *parser, int op, uint64_t operand)
 {
     return pcurv_i_emit(parser->w, &parser->program, op, operand);
 }

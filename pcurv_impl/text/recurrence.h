@@ -25,7 +25,7 @@ typedef struct {
 } pcurv_i_shift;
 
 /* n, n + 1, n - 1, 1 + n or -1 + n */
-PCURV_I_SHARED int pcurv_i_match_offset(pcurv_i_lexer *lex, pcurv_i_shift *out)
+PCURV_I_COLD int pcurv_i_match_offset(pcurv_i_lexer *lex, pcurv_i_shift *out)
 {
     out->offset = 0;
     out->negative = 0;
@@ -40,7 +40,7 @@ PCURV_I_SHARED int pcurv_i_match_offset(pcurv_i_lexer *lex, pcurv_i_shift *out)
 }
 
 /* Whether a term of a sequence starts at the current token. If so, moves past it. */
-PCURV_I_SHARED int pcurv_i_match_shift(pcurv_i_lexer *lex, pcurv_i_shift *out)
+PCURV_I_COLD int pcurv_i_match_shift(pcurv_i_lexer *lex, pcurv_i_shift *out)
 {
     pcurv_i_lexer ahead = *lex;
     if (!pcurv_i_accept_name(&ahead, out->name)) return 0;

@@ -249,8 +249,8 @@ PCURV_I_COLD void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evid
 }
 
 /* Gives roles to the names of a text, beside those that `out` already has. */
-PCURV_I_SHARED pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbols *out,
-                                                  pcurv_i_lexer lex)
+PCURV_I_COLD pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbols *out,
+                                                pcurv_i_lexer lex)
 {
     pcurv_i_evidence *seen;
     PCURV_I_TAKE(w, seen, pcurv_i_evidence, 1);
