@@ -70,12 +70,10 @@ typedef struct {
 
 /* How well an operator that was guessed fits the terms of its series. */
 typedef struct {
-    size_t terms; /* how many were given; 0 if the equation is no guess */
-    size_t spare; /* how many of them it fits without having needed them */
-    size_t
-        suspect; /* the place, from 1, of a term that does not follow the rule of the rest; or 0 */
-    int confident; /* whether there is no such term, and the margin is wide. It is still no proof.
-                    */
+    size_t terms;   /* how many were given; 0 if the equation is no guess */
+    size_t spare;   /* how many of them it fits without having needed them */
+    size_t suspect; /* the place, from 1, of one that breaks the rule of the rest; or 0 */
+    int confident;  /* whether none does, and the margin is wide: still no proof */
 } pcurv_guess;
 
 /* An equation before its reduction modulo any prime. Read-only. */
@@ -98,9 +96,10 @@ typedef struct {
     pcurv_guess guess;
 } pcurv_source;
 
-/* Reads `size` bytes, in any encoding that pcurv_text_decode knows. `syntax` may be null. Returns
- * PCURV_SYNTAX or PCURV_LIMIT, with the line and column in the error where there is one. If the
- * text has a second plausible reading, or a part that is ignored, it calls env->warning. */
+/* Reads `size` bytes, in any encoding that pcurv_text_decode knows: an operator, an equation, a
+ * matrix or a recurrence. `syntax` may be null. Returns PCURV_SYNTAX or PCURV_LIMIT, with the line
+ * and column in the error where there is one. If the text has a second plausible reading, or a part
+ * that is ignored, it calls env->warning. */
 static inline pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
                                              const pcurv_syntax *syntax, const pcurv_env *env);
 
@@ -163,7 +162,8 @@ typedef struct {
     unsigned error_bits;
     uint64_t seed; /* it is mixed with a hash of the equation */
     /* If not 0, a search ends with PCURV_LIMIT once its remaining points are estimated to take more
-     * than this, on one thread. Unlike pcurv_estimate, it then knows what a proof needs. */
+     * than this, on one thread. Unlike pcurv_estimate, it then knows what a proof needs. Factoring
+     * judges by the order alone. */
     uint64_t max_seconds;
     pcurv_multiple multiple;
     size_t max_degree; /* of the right factors to look for; 0 means 2 degree + 30 */
@@ -186,9 +186,8 @@ typedef struct {
 
     /* These three are zero for a characteristic polynomial, which does not determine them. */
     int zero;
-    size_t
-        solutions;  /* the nullity, which is the dimension over F_q(X) of the solutions in F_q(x) */
-    size_t *blocks; /* the `solutions` Jordan blocks for the eigenvalue 0, largest first */
+    size_t solutions; /* the nullity: the dimension over F_q(X) of the solutions in F_q(x) */
+    size_t *blocks;   /* the `solutions` Jordan blocks for the eigenvalue 0, largest first */
 
     int proved;          /* whether no chance of error is left */
     unsigned error_bits; /* if not, that chance is at most 2^-error_bits */
@@ -281,8 +280,9 @@ typedef struct {
 typedef struct {
     size_t count;
     pcurv_operator_factor *factors;
-    /* The bound that was asked for, and the one that holds for every factor. A spin takes about
-     * order^2 times as many terms, and has at most p or 2^18, so the latter can be lower. */
+    /* The bound that was asked for, and the one that holds for every factor. The search needs
+     * order^2 times as many terms of a series, and has at most p or 2^18, so the latter can be
+     * lower. */
     size_t wanted_degree, max_degree;
     pcurv_i_storage pcurv_i_owned;
 } pcurv_factorization;
@@ -344,9 +344,8 @@ static inline pcurv_status pcurv_estimate(pcurv_cost *out, const pcurv_equation 
 typedef struct {
     const pcurv_ff *field;
     size_t size;
-    uint64_t degree_bound; /* D: on the degree in X of the coefficients of the invariant factors */
-    uint64_t
-        unlucky_bound; /* F: on the total degree of the points where their degrees in T change */
+    uint64_t degree_bound;  /* D: on the degree in X of the coefficients of the invariant factors */
+    uint64_t unlucky_bound; /* F: on the total degree of the points where T-degrees change */
 
     /* Sets the `size` empty polynomials at `factors` to the invariant factors of M(point), over
      * ext->field, as pcurv_mat_invariant_factors does. The library clears them. Any status but

@@ -17,8 +17,8 @@ typedef struct {
     pcurv_i_storage pcurv_i_owned;
 } pcurv_poly;
 
-/* Sets `out` from `length` elements, lowest first. Returns PCURV_INVALID if a word is not below p.
- */
+/* Sets `out` from `length` elements, lowest first. Returns PCURV_INVALID if a word is not
+ * below p. */
 static inline pcurv_status pcurv_poly_set(pcurv_poly *out, const pcurv_ff *field,
                                           const uint64_t *coeffs, size_t length,
                                           const pcurv_env *env);

@@ -69,6 +69,7 @@ expect 0 '"factors":[{"coefficients":[["0","1"],["1"]],"verdict":"irreducible"},
 expect 0 'with no right factor of degree up to 7' factor --max-degree 7 -p 10007 $equations/apery.txt
 expect 0 'the prime is too small for more' factor -p 101 $equations/apery.txt
 expect 0 '2 factors over F_q(x)' factor -p 10007 --modulus 'g^2 + 1' -e 'Dx^2 + 1'
+expect 2 'use --force' factor --threads 1 -p 1000003 -e 'Dx^1000'
 expect 2 'this is a system' factor $equations/system.txt
 expect 0 '2*x*Dx - 3' show -e 'x/6*Dx - 1/4'
 expect 0 '"solutions":1,"basis":[[1,5,3,3,3,5,1]]' solutions --json -p 7 $equations/apery.txt

@@ -59,8 +59,8 @@ static const char *const evidence_texts[EVIDENCE_KINDS] = {
     "in characteristic 0. Try more primes.\n",
     "A doubtful guess gives no verdict on its series.\n"};
 
-/* What the first two mean for a series, whose conjugates span the solutions of its least operator.
- */
+/* What the first two mean for a series, whose conjugates span the solutions of its
+ * least operator. */
 static const char *const series_texts[TOO_FEW] = {
     "So if the guess is right, this is evidence that the series is algebraic.\n",
     "So if the guess is right and of least order, this is evidence that the series "

@@ -73,8 +73,8 @@ def run(equation: Any, primes: Any, command: str = "invariants", **options: Any)
         done = _call(arguments, equation)
     if done.returncode not in (0, 1, 2) or (done.returncode == 2 and not done.stdout):
         raise PcurvError(done.stderr.strip())
-    for found in re.findall(r"^pcurv: (.*warning: .*)|^(The guess is doubtful.*)", done.stderr, re.M):
-        warnings.warn("".join(found), PcurvWarning, stacklevel=2)
+    for message in re.findall(r"(?<=^pcurv: ).*warning: .*|^The guess is .*", done.stderr, re.M):
+        warnings.warn(message, PcurvWarning, stacklevel=2)
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
@@ -228,7 +228,8 @@ def _sage_operator(equation: Any, p: int, coefficients: List[Any]) -> Any:
     if type(algebra).__module__.startswith("ore_algebra"):
         algebra = algebra.change_ring(fractions)
     elif algebra.base_ring() is not fractions:
-        algebra = OrePolynomialRing(fractions, unit * fractions.derivation(), algebra.variable_name())
+        name = algebra.variable_name()
+        algebra = OrePolynomialRing(fractions, unit * fractions.derivation(), name)
     derivation, a = (1 / unit) * algebra.gen(), [_polynomial(ring, c) for c in coefficients]
     return sum(algebra(c / a[-1]) * derivation**i for i, c in enumerate(a))
 

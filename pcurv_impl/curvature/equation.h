@@ -93,8 +93,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_of(pcurv_i_ore_ring *ring, pcurv_i_ore *
     return PCURV_OK;
 }
 
-/* Sets `out` to an equation that shares the coefficients of an operator, and owns only their list.
- */
+/* Sets `out` to an equation that shares the coefficients of an operator, and owns only
+ * their list. */
 PCURV_I_SHARED pcurv_status pcurv_i_operator_view(pcurv_i_work *w, pcurv_equation *out,
                                                   const pcurv_i_ore *a, const pcurv_ff *field)
 {

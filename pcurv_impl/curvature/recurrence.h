@@ -97,8 +97,8 @@ static inline pcurv_status pcurv_i_recurrence(pcurv_i_work *w, pcurv_i_companion
     return PCURV_OK;
 }
 
-/* Given the first r rows of derivatives of the solutions of an operator, sets the rest of `count`.
- */
+/* Given the first r rows of derivatives of the solutions of an operator, sets the rest
+ * of `count`. */
 static inline void pcurv_i_continue_derivatives(const pcurv_i_work *w, uint64_t *u, size_t count,
                                                 const pcurv_equation *equation,
                                                 const uint64_t *taylor, const pcurv_ff *field)

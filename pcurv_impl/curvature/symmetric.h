@@ -1,8 +1,8 @@
 /* Whether Jordan blocks leave room for a symmetric power.
  *
  * The p-curvature acts on Sym^n as a derivation, so its blocks there follow the Clebsch-Gordan
- * rule. And the blocks of a factor, on whichever side, fit inside those of the whole, one by one.
- */
+ * rule. And the blocks of a factor, on whichever side, fit inside those of the whole, one
+ * by one. */
 #ifndef PCURV_I_CURVATURE_SYMMETRIC_H
 #define PCURV_I_CURVATURE_SYMMETRIC_H
 

@@ -128,8 +128,8 @@ static inline pcurv_status pcurv_i_whole_series(pcurv_i_work *w, uint64_t *serie
     return PCURV_OK;
 }
 
-/* Sets `series` to G modulo (x - a)^p, in powers of x, for the point a whose p-th power is given.
- */
+/* Sets `series` to G modulo (x - a)^p, in powers of x, for the point a whose p-th power
+ * is given. */
 static inline pcurv_status pcurv_i_whole_at(pcurv_i_work *w, uint64_t *series,
                                             const pcurv_equation *equation, pcurv_i_poly scale,
                                             const uint64_t *power, const pcurv_ext *ext,

@@ -47,8 +47,8 @@ static inline size_t pcurv_i_packed_columns(pcurv_i_shape shape, size_t stretche
     return wanted < 3 ? 3 : wanted == 5 ? 6 : wanted;
 }
 
-/* The words of the current coefficients, their differences and the window, then of scratch space.
- */
+/* The words of the current coefficients, their differences and the window, then of
+ * scratch space. */
 static inline size_t pcurv_i_packed_words(pcurv_i_shape shape, size_t columns, size_t lanes)
 {
     const size_t inner = shape.size * shape.words, height = shape.block * shape.words;

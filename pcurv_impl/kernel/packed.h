@@ -62,8 +62,8 @@ PCURV_I_HELPER void PCURV_I_V(packed_barrett)(const pcurv_i_packed_walk *shared,
     const PCURV_I_V(modulus) mod = PCURV_I_V(half_modulus_of)(m);
     const PCURV_I_VECTOR centre = PCURV_I_V(quarter_splat)(m->p / 2);
     /* A pair moves a sum by less than p (p / 2) either way. So from `bias`, a multiple of p, a run
-     * of them stays within 32 bits. The first run also carries the shift that centres the residue.
-     */
+     * of them stays within 32 bits. The first run also carries the shift that centres
+     * the residue. */
     const uint64_t reach = m->p * (m->p / 2), half = 0x100000001U;
     const size_t run = (size_t)((((uint64_t)1 << 31) - m->p) / reach);
     const PCURV_I_VECTOR bias = PCURV_I_V(splat)(run * reach * half);

@@ -140,8 +140,8 @@ PCURV_I_OP PCURV_I_V(reverse)(uint64_t x)
  *
  * and, on lanes of 16 bits, quarter_sub, quarter_mul, the unsigned quarter_min, and
  *
- *   quarter_towards(x, y)          x - y for a positive x, x + y for a negative one, 0 or -y for 0
- */
+ *   quarter_towards(x, y)          x - y for a positive x, x + y for a negative one, 0 or -y
+ * for 0 */
 
 #include "instance.h"
 

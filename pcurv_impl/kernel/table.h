@@ -114,11 +114,11 @@ typedef struct {
      * apart. */
     void (*unzip)(uint64_t *even, uint64_t *odd, size_t step, const uint64_t *in, size_t vectors,
                   int halves);
-    /* Makes a row of vectors that are `step` words apart. For halves, it takes them two at a time.
-     */
+    /* Makes a row of vectors that are `step` words apart. For halves, it takes them two at
+     * a time. */
     void (*gather)(uint64_t *out, const uint64_t *in, size_t step, size_t vectors, int halves);
-    /* Turns `count` values, rounded up to two vectors, of each of some rows of halves into words.
-     */
+    /* Turns `count` values, rounded up to two vectors, of each of some rows of halves
+     * into words. */
     void (*widen)(uint64_t *out, size_t out_step, const uint64_t *in, size_t in_step, size_t rows,
                   size_t count);
 
@@ -136,8 +136,8 @@ typedef struct {
      * 0, only takes a sum of products `back`. */
     void (*ntt_convolve)(uint64_t *data, size_t length, const uint64_t *fixed, size_t size,
                          const pcurv_i_channel *channel, int back);
-    /* Adds the product of a transform and a fixed factor to a sum of such, which starts as zeros.
-     */
+    /* Adds the product of a transform and a fixed factor to a sum of such, which starts
+     * as zeros. */
     void (*ntt_add_product)(uint64_t *sum, const uint64_t *data, const uint64_t *fixed, size_t size,
                             const pcurv_i_channel *channel);
     /* Sets out[i] modulo the target from top[-i] and its like in the other channels, which are

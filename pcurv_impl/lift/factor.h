@@ -19,8 +19,8 @@
 #include "integer.h"
 #include "lifter.h"
 
-/* How many primes are hunted at for one operator, and how many of their factors may fail to lift.
- */
+/* How many primes are hunted at for one operator, and how many of their factors may fail
+ * to lift. */
 #define PCURV_I_HUNTS 6
 #define PCURV_I_FAILED_LIFTS 12
 
@@ -33,8 +33,8 @@ typedef struct {
     size_t failures;
 } pcurv_i_rational_splitting;
 
-/* How to find a factor again. A place or an exponent that is no small fraction has no denominator.
- */
+/* How to find a factor again. A place or an exponent that is no small fraction has
+ * no denominator. */
 typedef struct {
     const pcurv_i_rational_splitting *splitting;
     const pcurv_i_find *find;
@@ -159,8 +159,8 @@ static inline pcurv_i_height pcurv_i_height_of(const pcurv_i_exact *a)
     return out;
 }
 
-/* Lifts a factor and its cofactor, in a work of its own, and takes them if their product is proved.
- */
+/* Lifts a factor and its cofactor, in a work of its own, and takes them if their product
+ * is proved. */
 static inline pcurv_status pcurv_i_lift_factor(pcurv_i_work *w, pcurv_i_rational_splitting *s,
                                                const pcurv_i_find *find, int *split)
 {
@@ -267,8 +267,7 @@ static inline pcurv_status pcurv_i_source_factorize(pcurv_i_work *w, pcurv_facto
     const pcurv_i_span span = w->span;
     PCURV_I_TAKE(w, factors, pcurv_i_exact, r);
     PCURV_I_TAKE(w, excluded, unsigned char, r);
-    PCURV_I_TRY(
-        pcurv_i_factorization_init(w, &list, r, pcurv_i_wanted_degree(&options, source->degree)));
+    PCURV_I_TRY(pcurv_i_factorization_init(w, &list, r, source->degree, &options));
     factors[0] = whole;
     for (size_t i = 0, done = 0; i < list.count;) {
         const size_t order = factors[i].count - 1;

@@ -62,8 +62,8 @@ static inline pcurv_i_height pcurv_i_height_unary(pcurv_i_height a, int op, uint
 {
     pcurv_i_height out = PCURV_INIT;
     if (op == PCURV_I_OP_RECURRENCE) {
-        /* Each power of n costs a shift of at most the order, and a bit for a factor that cancels.
-         */
+        /* Each power of n costs a shift of at most the order, and a bit for a factor
+         * that cancels. */
         const uint64_t shift = pcurv_i_ceil_log2(pcurv_i_sat_add(a.order, operand + 1)) + 1;
         out.bits =
             pcurv_i_sat_add(a.bits, pcurv_i_sat_add(pcurv_i_sat_mul(a.degree, shift), shift));
@@ -128,8 +128,8 @@ static inline pcurv_status pcurv_i_fetch_number(pcurv_i_work *w, pcurv_i_int *ou
     return pcurv_i_int_adopt(w, out, digits, 2 * parts, 0);
 }
 
-/* Sets `*unit` to the bits of the least common multiple of the numbers that a program divides by.
- */
+/* Sets `*unit` to the bits of the least common multiple of the numbers that a program
+ * divides by. */
 static inline pcurv_status pcurv_i_common_denominator(pcurv_i_work *w, uint64_t *unit,
                                                       const pcurv_source *source)
 {

@@ -1,6 +1,6 @@
 /* Integers of any length: the least that lifting needs. The base is 10^9, so that printing takes no
- * division. Like a polynomial, an output owns a block of the work or is zero, and may be an input.
- */
+ * division. Like a polynomial, an output owns a block of the work or is zero, and may be
+ * an input. */
 #ifndef PCURV_I_LIFT_INTEGER_H
 #define PCURV_I_LIFT_INTEGER_H
 

@@ -31,8 +31,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_compose(pcurv_i_ore_ring *ring, pcurv_i_
     return pcurv_i_ore_normalize(ring, out);
 }
 
-/* Sets `out` to the left factor that goes with `right`. It stays zero if that does not divide `a`.
- */
+/* Sets `out` to the left factor that goes with `right`. It stays zero if that does not
+ * divide `a`. */
 PCURV_I_SHARED pcurv_status pcurv_i_left_cofactor(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
                                                   const pcurv_i_ore *a, const pcurv_i_ore *right)
 {

@@ -297,8 +297,8 @@ static inline pcurv_status pcurv_i_ore_reduce(pcurv_i_ore_ring *ring, pcurv_i_or
     return PCURV_OK;
 }
 
-/* Rewrites rows in theta as rows in d/dx, by x^j (d/dx)^j = theta (theta - 1) ... (theta - j + 1).
- */
+/* Rewrites rows in theta as rows in d/dx, by x^j (d/dx)^j = theta (theta - 1) ... (theta - j
+ * + 1). */
 static inline pcurv_status pcurv_i_ore_from_euler(pcurv_i_ore_ring *ring, pcurv_i_ore *a)
 {
     for (size_t root = 1; root < a->count; root++) {

@@ -66,8 +66,8 @@ static inline pcurv_status pcurv_i_indicial(pcurv_i_work *w, pcurv_i_poly *out,
 }
 
 /* A solution: t^exponent times the sum of y[n][l] t^n log(t)^l / l!, for l below `logs`. Where the
- * operator leaves y[n][l] free, it is element n logs + l of `known`, which has `count` values of n.
- */
+ * operator leaves y[n][l] free, it is element n logs + l of `known`, which has `count` values
+ * of n. */
 typedef struct {
     const uint64_t *exponent, *known;
     size_t count, logs;

@@ -9,8 +9,8 @@
 #define PCURV_I_MAX_NTT ((size_t)1 << PCURV_I_MAX_NTT_LOG)
 
 /* The largest primes below 2^(limb_bits - 2) that are 1 modulo 2^23, each with a root of unity of
- * that order. In each list the product exceeds 2^23 p^2 for every p. The lazy ones are below 2^45.
- */
+ * that order. In each list the product exceeds 2^23 p^2 for every p. The lazy ones are
+ * below 2^45. */
 static inline const uint64_t *pcurv_i_ntt_prime(unsigned limb_bits, int lazy, size_t index)
 {
     static const uint64_t primes[15][2] = {

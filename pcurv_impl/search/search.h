@@ -258,8 +258,8 @@ static inline pcurv_status pcurv_i_search_try(pcurv_i_work *w, int *passed, pcur
 }
 
 /* Puts the candidate on trial, if there is one and a proof would cost more. A candidate is the
- * interpolation, or the guess that the coefficients are constant. Number c gets 2^-c of the error.
- */
+ * interpolation, or the guess that the coefficients are constant. Number c gets 2^-c of
+ * the error. */
 static inline pcurv_status pcurv_i_search_confirm(pcurv_i_work *w, int *passed,
                                                   pcurv_i_search *search, unsigned error_bits)
 {

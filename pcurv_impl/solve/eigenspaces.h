@@ -1,5 +1,5 @@
-/* What one value of the p-curvature says about factors: probes, and the orders that are possible.
- */
+/* What one value of the p-curvature says about factors: probes, and the orders that
+ * are possible. */
 #ifndef PCURV_I_SOLVE_EIGENSPACES_H
 #define PCURV_I_SOLVE_EIGENSPACES_H
 
@@ -42,8 +42,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_curvature(pcurv_i_work *w, uint64_t *out
 }
 
 /* The order of a factor is a sum of degrees of irreducible factors of the characteristic
- * polynomial. Marks the orders from 1 to r - 1 that are not as `excluded`. Sets `*nilpotent` too.
- */
+ * polynomial. Marks the orders from 1 to r - 1 that are not as `excluded`. Sets
+ * `*nilpotent` too. */
 PCURV_I_SHARED pcurv_status pcurv_i_exclude_orders(pcurv_i_work *w, unsigned char *excluded,
                                                    int *nilpotent, const uint64_t *matrix, size_t r,
                                                    const pcurv_ff *field)
@@ -131,8 +131,8 @@ static inline pcurv_status pcurv_i_invariant_space(pcurv_i_work *w, uint64_t **o
     return PCURV_OK;
 }
 
-/* Adds a probe for each of `count` vectors of derivatives, which it turns into Taylor coefficients.
- */
+/* Adds a probe for each of `count` vectors of derivatives, which it turns into
+ * Taylor coefficients. */
 static inline pcurv_status pcurv_i_add_vector_probes(pcurv_i_work *w, pcurv_i_probes *out,
                                                      pcurv_i_probe probe, uint64_t *vectors,
                                                      size_t count, const pcurv_ff *field)

@@ -112,8 +112,8 @@ static inline pcurv_status pcurv_i_longest_logarithm(pcurv_i_work *w, pcurv_i_pr
     return PCURV_OK;
 }
 
-/* Sets `out` to the chain that starts at a root. Its total is 0 if another root is near its ends.
- */
+/* Sets `out` to the chain that starts at a root. Its total is 0 if another root is near
+ * its ends. */
 static inline pcurv_status pcurv_i_chain_from(pcurv_i_work *w, pcurv_i_chain *out,
                                               const pcurv_i_expansion *e,
                                               pcurv_i_prime_powers roots, const uint64_t *first)

@@ -16,20 +16,22 @@ static inline void pcurv_factorization_clear(pcurv_factorization *factorization)
     PCURV_I_CLEAR(factorization);
 }
 
-/* The bound on the degree of the factors that are looked for. */
-static inline size_t pcurv_i_wanted_degree(const pcurv_options *options, size_t degree)
-{
-    return options->max_degree ? options->max_degree : 2 * degree + 30;
-}
-
-/* Starts a list of one factor, with room for r. */
+/* Starts a list of one factor, with room for r. Taking an operator wholly apart costs about r^4
+ * microseconds, which must be within the caller's limit. */
 static inline pcurv_status pcurv_i_factorization_init(pcurv_i_work *w, pcurv_factorization *out,
-                                                      size_t r, size_t degree)
+                                                      size_t r, size_t degree,
+                                                      const pcurv_options *options)
 {
+    const uint64_t seconds = pcurv_i_sat_mul3(r, r, pcurv_i_sat_mul(r, r)) / 1000000;
+    if (options->max_seconds && seconds > options->max_seconds)
+        return PCURV_I_FAIL(w, PCURV_LIMIT,
+                            "the estimated time is up to %u seconds on one thread, for order %z",
+                            seconds, r);
     PCURV_I_MEMSET(out, 0, sizeof *out);
     PCURV_I_TAKE(w, out->factors, pcurv_operator_factor, r);
     out->count = 1;
-    out->wanted_degree = out->max_degree = degree;
+    out->wanted_degree = out->max_degree =
+        options->max_degree ? options->max_degree : 2 * degree + 30;
     return PCURV_OK;
 }
 
@@ -106,8 +108,7 @@ static inline pcurv_status pcurv_i_factorize(pcurv_i_work *w, pcurv_factorizatio
     PCURV_I_TAKE(w, excluded, unsigned char, r);
     PCURV_I_TRY(pcurv_i_ore_of(&ring, factors, equation));
     PCURV_I_TRY(pcurv_i_ore_normalize(&ring, factors));
-    PCURV_I_TRY(
-        pcurv_i_factorization_init(w, &list, r, pcurv_i_wanted_degree(&options, equation->degree)));
+    PCURV_I_TRY(pcurv_i_factorization_init(w, &list, r, equation->degree, &options));
     for (size_t i = 0, done = 0; i < list.count;) {
         const size_t order = factors[i].count - 1;
         pcurv_i_splitting splitting = {&ring, factors + i, {NULL, 0, {NULL, 0}}};

@@ -40,8 +40,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_hunt_init(pcurv_i_work *w, pcurv_i_hunt *hun
     PCURV_I_TRY(pcurv_i_ore_adjoint(&hunt->ring, hunt->sides + 1, hunt->sides));
     PCURV_I_TRY(pcurv_i_ore_normalize(&hunt->ring, hunt->sides + 1));
     hunt->reach = terms > margin ? (size_t)((terms - margin) / r) : 0;
-    /* If the right factor has the degree k, the adjoint of the left one has at most d + (r - 1) k.
-     */
+    /* If the right factor has the degree k, the adjoint of the left one has at most d + (r -
+     * 1) k. */
     const size_t d = pcurv_i_ore_degree(hunt->sides), most = hunt->reach ? hunt->reach - 1 : 0;
     hunt->bounded = hunt->reach > d;
     hunt->degrees[0] = pcurv_i_min(degree, hunt->bounded ? (most - d) / (r - 1) : most);
@@ -72,8 +72,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_hunt_curvature(pcurv_i_hunt *hunt, pcurv_i_p
         if (side || !excluded) continue;
         PCURV_I_TRY(pcurv_i_exclude_orders(w, excluded, &nilpotent, matrices[side], r, field));
         if (!nilpotent)
-            PCURV_I_TRY(
-                pcurv_i_exclude_at_points(&hunt->ring, excluded, hunt->sides, 2, 1, hunt->options));
+            PCURV_I_TRY(pcurv_i_exclude_at_points(&hunt->ring, excluded, hunt->sides, 2 + r / 4, 1,
+                                                  hunt->options));
         if (pcurv_i_all_excluded(excluded, r)) return PCURV_OK;
     }
     return point ? pcurv_i_curvature_probes(w, out, matrices, r, point, field) : PCURV_OK;

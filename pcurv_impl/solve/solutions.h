@@ -64,8 +64,8 @@ static inline pcurv_status pcurv_i_nullity_bound(pcurv_i_work *w, size_t *bound,
 }
 
 /* Sets `kernel` and `degrees` to a basis of the kernel of the pencil, and `*limit` to the degree
- * that its rows have at most. It looks further until it has `bound` rows, or none can be missing.
- */
+ * that its rows have at most. It looks further until it has `bound` rows, or none can
+ * be missing. */
 static inline pcurv_status pcurv_i_pencil_kernel(pcurv_i_work *w, pcurv_i_poly_matrix *kernel,
                                                  size_t *degrees, size_t *limit,
                                                  pcurv_i_poly_matrix pencil, size_t bound,
@@ -226,8 +226,8 @@ static inline pcurv_status pcurv_i_solution_vectors(pcurv_i_work *w, pcurv_i_pol
     pcurv_i_poly_matrix pencil, kernel;
     uint64_t *point;
     size_t *degrees, limit, found = 0;
-    /* An operator is expanded at 0. A system needs an ordinary point, if need be in an extension.
-     */
+    /* An operator is expanded at 0. A system needs an ordinary point, if need be in
+     * an extension. */
     PCURV_I_TRY(
         pcurv_i_points_init(w, &points, equation->field, 1, equation->is_system ? f : none, 0));
     PCURV_I_TAKE(w, point, uint64_t, equation->field->degree);

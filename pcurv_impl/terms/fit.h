@@ -133,8 +133,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_annihilators(pcurv_i_series *s, pcurv_i_ore 
     return PCURV_OK;
 }
 
-/* The largest degree at which an operator of this order would leave enough terms to spare, plus 1.
- */
+/* The largest degree at which an operator of this order would leave enough terms to spare,
+ * plus 1. */
 static inline size_t pcurv_i_degrees_within_reach(const pcurv_i_series *s, size_t order)
 {
     return (s->count + 1 - pcurv_i_min(s->needed, s->count + 1)) / (order + 1);

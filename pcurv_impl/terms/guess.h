@@ -116,8 +116,8 @@ static inline pcurv_status pcurv_i_terms_image(pcurv_i_ore_ring *ring, pcurv_i_o
     return pcurv_i_undo_support(ring, out, &fit.least, g);
 }
 
-/* Tries order after order, until a fit has a safe margin. Sets g->order to the one with the best.
- */
+/* Tries order after order, until a fit has a safe margin. Sets g->order to the one with
+ * the best. */
 static inline pcurv_status pcurv_i_search_orders(pcurv_i_series *s, pcurv_i_fit *best,
                                                  pcurv_i_guesser *g, size_t safe)
 {
@@ -130,7 +130,7 @@ static inline pcurv_status pcurv_i_search_orders(pcurv_i_series *s, pcurv_i_fit 
         PCURV_I_TRY(pcurv_i_fit_order(s, &fit, order));
         if (fit.spare > best->spare) *best = fit, g->order = order;
         if (!fit.excluded || (next && order > 2 && order != 4 && order != 9)) continue;
-        pcurv_i_put(&out, out.length ? ", (" : "("); 
+        pcurv_i_put(&out, out.length ? ", (" : "(");
         pcurv_i_put_number(&out, order);
         pcurv_i_put(&out, ", ");
         pcurv_i_put_number(&out, fit.excluded * g->period - 1);

@@ -73,20 +73,34 @@ static inline pcurv_status pcurv_i_scan_term(pcurv_i_parser *parser, pcurv_i_seq
                                     : PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "division by zero");
 }
 
-/* Passes the index that starts a line of a table, and the comma or the blank after it. */
+/* Passes the index that starts a line of a table, and the separator after it. */
 PCURV_I_SHARED int pcurv_i_match_index(pcurv_i_lexer *lex, int64_t *index)
 {
     const int negative = pcurv_i_accept(lex, '-');
     uint64_t size = 0;
     if (!pcurv_i_accept_number(lex, &size) || size > PCURV_I_MAX_INDEX) return 0;
     *index = negative ? -(int64_t)size : (int64_t)size;
-    return (pcurv_i_accept(lex, ',') || lex->spaced) && !lex->new_line;
+    return (pcurv_i_accept(lex, ',') || pcurv_i_accept(lex, ';') || lex->spaced) && !lex->new_line;
 }
 
-/* Whether each of the first two lines holds an index and one term. */
+/* Whether the first four lines count up, and most hold more than that: a table, however flawed. */
+static inline int pcurv_i_counts_up(pcurv_i_lexer lex)
+{
+    int64_t first = 0, index = INT64_MAX, full = 0;
+    for (int line = 0; line < 4; line++) {
+        full += pcurv_i_match_index(&lex, &index) && lex.kind != PCURV_I_END;
+        if (!line) first = index;
+        if (index - line != first) return 0;
+        while (!lex.new_line && lex.kind != PCURV_I_END) pcurv_i_advance(&lex);
+    }
+    return full > 2;
+}
+
+/* The same, or whether each of the first two lines holds an index and one term. */
 static inline int pcurv_i_starts_table(pcurv_i_lexer lex)
 {
     int64_t index;
+    if (pcurv_i_counts_up(lex)) return 1;
     for (int line = 0; line < 2; line++) {
         if (!pcurv_i_match_index(&lex, &index)) return 0;
         pcurv_i_accept(&lex, '-');
@@ -115,6 +129,7 @@ static inline pcurv_status pcurv_i_scan_table(pcurv_i_parser *parser, pcurv_i_se
                 "gap (for a plain list, put all the terms on one line)",
                 due < 0 ? "-" : "", (uint64_t)(due < 0 ? -due : due));
         PCURV_I_TRY(pcurv_i_scan_term(parser, s));
+        if (!pcurv_i_accept(lex, ',')) pcurv_i_accept(lex, ';');
     }
     return PCURV_OK;
 }
@@ -150,8 +165,8 @@ PCURV_I_COLD pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_seq
 {
     pcurv_i_lexer *lex = &parser->lex, ahead = *lex;
     char name[PCURV_I_NAME_SIZE];
-    if (pcurv_i_accept_word(&ahead, "n ")) {
-        pcurv_i_accept(&ahead, ',');
+    if (pcurv_i_accept_word(&ahead, "n N ")) {
+        if (!pcurv_i_accept(&ahead, ',')) pcurv_i_accept(&ahead, ';');
         if (pcurv_i_accept(&ahead, PCURV_I_NAME) &&
             (ahead.new_line || pcurv_i_match_argument(&ahead, name)) && pcurv_i_starts_table(ahead))
             *lex = ahead;

@@ -60,8 +60,8 @@ static inline int pcurv_i_accept_function(pcurv_i_lexer *lex, pcurv_i_bracket *b
     return pcurv_i_accept(lex, PCURV_I_NAME);
 }
 
-/* Reads signs and opening brackets, up to and including a number, a name, a derivative or a matrix.
- */
+/* Reads signs and opening brackets, up to and including a number, a name, a derivative or
+ * a matrix. */
 static inline pcurv_status pcurv_i_parse_operand(pcurv_i_parser *parser, pcurv_i_traits *out)
 {
     pcurv_i_lexer *lex = &parser->lex;
@@ -137,8 +137,8 @@ static inline pcurv_status pcurv_i_take_term(pcurv_i_parser *parser, pcurv_i_fra
     return PCURV_OK;
 }
 
-/* Closes the innermost bracket. Sets `value`, unless it sets `*more` because a denominator is due.
- */
+/* Closes the innermost bracket. Sets `value`, unless it sets `*more` because a denominator
+ * is due. */
 static inline pcurv_status pcurv_i_close(pcurv_i_parser *parser, pcurv_i_traits *value, int *more)
 {
     const pcurv_i_frame frame = parser->frames[--parser->depth];

@@ -27,8 +27,8 @@ typedef struct pcurv_i_frame {
     pcurv_i_traits sum, product, numerator;
     pcurv_i_traits last; /* the last factor */
     unsigned char has_sum, has_product, negative;
-    unsigned char dividing,
-        divided;            /* whether the next factor is a divisor, and the last one was */
+    unsigned char dividing; /* whether the next factor is a divisor */
+    unsigned char divided;  /* whether the last one was */
     unsigned char implicit; /* whether nothing at all stands between the two */
     unsigned char compound; /* whether the product has a derivation inside a longer factor */
 } pcurv_i_frame;

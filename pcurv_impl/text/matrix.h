@@ -1,8 +1,8 @@
 /* A matrix that is written out:
  *
  *   [[a, b], [c, d]]   {{a, b}, {c, d}}   [a, b; c, d]   Matrix(K, 2, 2, [a, b, c, d])
- *   matrix([a, b], [c, d])   a LaTeX environment   and, with blanks for commas, as systems print it
- */
+ *   matrix([a, b], [c, d])   a LaTeX environment   and, with blanks for commas, as systems
+ * print it */
 #ifndef PCURV_I_TEXT_MATRIX_H
 #define PCURV_I_TEXT_MATRIX_H
 

@@ -130,8 +130,8 @@ static inline pcurv_status pcurv_i_parse_modulus(pcurv_i_parser *parser)
 }
 
 /* After an expression in the unknown: passes (x). If it has no argument yet, refuses any other.
- * `bracketed` says whether the expression ends in a bracket, which a factor may follow.
- */
+ * `bracketed` says whether the expression ends in a bracket, which a factor
+ * may follow. */
 PCURV_I_COLD pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser, pcurv_i_traits *value,
                                                  int bracketed)
 {

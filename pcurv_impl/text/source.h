@@ -117,8 +117,8 @@ PCURV_I_COLD pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_s
     return pcurv_i_release(w, mark);
 }
 
-/* Whether a text that is no equation is a list of numbers, as far as its first hundred tokens go.
- */
+/* Whether a text that is no equation is a list of numbers, as far as its first hundred
+ * tokens go. */
 static inline int pcurv_i_looks_like_terms(pcurv_i_lexer lex)
 {
     size_t numbers = 0;

@@ -152,8 +152,8 @@ static inline size_t pcurv_i_skip_block_comment(const pcurv_i_lexer *lex, size_t
     return SIZE_MAX;
 }
 
-/* Where a docstring of Python that starts at `at` ends: SIZE_MAX if it does not, and `at` for none.
- */
+/* Where a docstring of Python that starts at `at` ends: SIZE_MAX if it does not, and `at`
+ * for none. */
 static inline size_t pcurv_i_skip_docstring(const pcurv_i_lexer *lex, size_t at)
 {
     const size_t start = at + (pcurv_i_byte(lex, at) == 'r');

@@ -3,8 +3,8 @@
  *   flint_point walk|bsgs P A < coefficients
  *
  * Input: r and d, then a_0 .. a_r, each as d + 1 coefficients mod P, lowest first.
- * Output: the r x r matrix, a row a line.
- */
+ * Output: the r x r matrix, a row
+ * a line. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>

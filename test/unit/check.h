@@ -45,8 +45,8 @@ static uint64_t *scratch(size_t words)
     return memory;
 }
 
-/* Random elements, or sometimes the largest ones, which is where a lazy reduction would overflow.
- */
+/* Random elements, or sometimes the largest ones, which is where a lazy reduction
+ * would overflow. */
 static uint64_t *random_elements(size_t count, const pcurv_ff *field)
 {
     uint64_t *out = scratch(count * field->degree);
