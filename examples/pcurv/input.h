@@ -102,7 +102,8 @@ static void parse_each(input *in)
     for (int round = 0; round < 3; round++) {
         entry_list next = {NULL, 0};
         parallel_for(&in->settings->threads, in->list.count, parse_entry, in);
-        for (entry *e = in->list.entries; e < in->list.entries + in->list.count; e++) {
+        for (size_t at = 0; at < in->list.count; at++) {
+            entry *e = in->list.entries + at;
             const size_t before = next.count;
             const char *problem = e->problem ? e->problem : "";
             if (round < 2 && strstr(problem, "use --each")) split_parts(&next, e);

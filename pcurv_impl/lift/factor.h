@@ -106,7 +106,8 @@ static inline pcurv_status pcurv_i_factor_image(pcurv_i_ore_ring *ring, pcurv_i_
                 : placed
                     ? pcurv_i_place_probes(ring, &probes, hunt.sides, model->place ? &place : NULL)
                     : pcurv_i_exponent_probes(ring, &probes, hunt.sides));
-    for (const pcurv_i_probe *probe = probes.items; probe < probes.items + probes.count; probe++) {
+    for (size_t at = 0; at < probes.count; at++) {
+        const pcurv_i_probe *probe = probes.items + at;
         size_t scores[2];
         if (probe->side != side || probe->decisive != model->decisive ||
             probe->index != model->index ||

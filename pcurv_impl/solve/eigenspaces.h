@@ -62,10 +62,11 @@ PCURV_I_SHARED pcurv_status pcurv_i_exclude_orders(pcurv_i_work *w, unsigned cha
     PCURV_I_TRY(pcurv_i_poly_factor(w, &factors, charpoly, r / 2, field));
     PCURV_I_TAKE(w, sums, unsigned char, r + 1);
     sums[0] = 1;
-    for (const pcurv_i_prime_power *f = factors.items; f < factors.items + factors.count; f++)
-        for (size_t copy = 0; copy < f->multiplicity; copy++)
-            for (size_t k = r; k >= f->poly.length - 1; k--)
-                sums[k] |= sums[k - (f->poly.length - 1)];
+    for (size_t i = 0; i < factors.count; i++) {
+        const size_t degree = factors.items[i].poly.length - 1;
+        for (size_t copy = 0; copy < factors.items[i].multiplicity; copy++)
+            for (size_t k = r; k >= degree; k--) sums[k] |= sums[k - degree];
+    }
     /* A factor of more than half the degree is on one side or the other. */
     for (size_t k = 1; k < r; k++) excluded[k] |= !sums[k] && !sums[r - k];
     return pcurv_i_release(w, mark);
@@ -163,7 +164,8 @@ static inline pcurv_status pcurv_i_curvature_probes(pcurv_i_work *w, pcurv_i_pro
     PCURV_I_TRY(pcurv_i_frobenius(w, form, matrices[!matrices[0]], r, field));
     PCURV_I_TRY(pcurv_i_poly_monic(w, &minimal, form.coeffs, form.degrees[0], field));
     PCURV_I_TRY(pcurv_i_poly_factor(w, &factors, minimal, r, field));
-    for (const pcurv_i_prime_power *f = factors.items; f < factors.items + factors.count; f++) {
+    for (size_t at = 0; at < factors.count; at++) {
+        const pcurv_i_prime_power *f = factors.items + at;
         PCURV_I_TRY(pcurv_i_poly_divide(w, &cofactor, NULL, minimal, f->poly, field));
         for (int side = 0; side < 2; side++) {
             pcurv_i_probe probe = {side, 0, 0, point, {zero, NULL, r, 1}};

@@ -121,7 +121,8 @@ static inline pcurv_status pcurv_i_chain_from(pcurv_i_work *w, pcurv_i_chain *ou
     const uint64_t most = pcurv_i_min64(PCURV_I_MAX_GAP, e->field->p / 4);
     const pcurv_i_chain none = {first, NULL, 0, 0};
     *out = none;
-    for (const pcurv_i_prime_power *root = roots.items; root < roots.items + roots.count; root++) {
+    for (size_t at = 0; at < roots.count; at++) {
+        const pcurv_i_prime_power *root = roots.items + at;
         const uint64_t gap = pcurv_i_exponent_gap(e, first, root->poly.coeffs);
         if (gap > most &&
             (gap <= 2 * most || pcurv_i_exponent_gap(e, root->poly.coeffs, first) <= most)) {
@@ -151,7 +152,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_place_probes(pcurv_i_ore_ring *ring, pcurv_i
         PCURV_I_TRY(pcurv_i_ore_expand(ring, e + side, sides + side, place));
     PCURV_I_TRY(pcurv_i_indicial(w, &indicial, e));
     PCURV_I_TRY(pcurv_i_roots(w, &roots, indicial, field));
-    for (const pcurv_i_prime_power *root = roots.items; root < roots.items + roots.count; root++) {
+    for (size_t at = 0; at < roots.count; at++) {
+        const pcurv_i_prime_power *root = roots.items + at;
         pcurv_i_probe probes[2] = {{0, 0, 0, place, {NULL, NULL, 0, 0}},
                                    {1, 0, 0, place, {NULL, NULL, 0, 0}}};
         pcurv_i_chain chain;

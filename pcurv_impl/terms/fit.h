@@ -39,9 +39,9 @@ PCURV_I_SHARED uint64_t pcurv_i_lag_value(const pcurv_i_ore *a, size_t j, size_t
 {
     const uint64_t point = pcurv_i_reduce(k, m);
     uint64_t value = 0;
-    for (const pcurv_i_poly *row = a->rows + a->count; row-- > a->rows;)
+    for (size_t i = a->count; i--;)
         value = pcurv_i_add_mod(pcurv_i_mul_mod(value, point, m),
-                                j < row->length ? row->coeffs[j] : 0, m->p);
+                                j < a->rows[i].length ? a->rows[i].coeffs[j] : 0, m->p);
     return value;
 }
 

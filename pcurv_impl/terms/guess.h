@@ -27,7 +27,7 @@ typedef struct {
 /* The margin that leaves chance about 2^-bits, and is at least `least` terms. */
 static inline size_t pcurv_i_margin(uint64_t p, size_t least, size_t bits)
 {
-    const size_t each = pcurv_i_ceil_log2(p + 1) - 1;
+    const size_t each = pcurv_i_max(pcurv_i_ceil_log2(p + 1), 2) - 1;
     return pcurv_i_max(least, (bits + each - 1) / each);
 }
 

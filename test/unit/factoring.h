@@ -12,7 +12,8 @@ static void test_polynomial_factors(void)
         for (size_t k = below(4); k--;) OK(pcurv_poly_mul(&a, &a, &piece, &env));
         pcurv_i_poly rest = pcurv_i_view(a.coeffs, a.length, field);
         OK(pcurv_i_poly_factor(&scratch_work, &found, rest, a.length, field));
-        for (const pcurv_i_prime_power *f = found.items; f < found.items + found.count; f++) {
+        for (size_t at = 0; at < found.count; at++) {
+            const pcurv_i_prime_power *f = found.items + at;
             pcurv_ff made;
             if (field->degree == 1)
                 CHECK(!pcurv_ff_init_modulus(&made, field->p, f->poly.coeffs, f->poly.length - 1,

@@ -64,8 +64,8 @@ static void test_quiet_readings(void)
         "DSolve[y''[x] == x y[x], y[x], x]",
         "dsolve(Eq(f(x).diff(x, 2), x*f(x)), f(x))",
         "[Dx^2 - x]",
-        "r\"\"\"\nDx + 1\n\"\"\"\nDops, x, Dx = DifferentialOperators()\na = -1/3\nL = Dx**2 + "
-        "3*a*x",
+        ("r\"\"\"\nDx + 1\n\"\"\"\nDops, x, Dx = DifferentialOperators()\na = -1/3\nL = Dx**2 + "
+         "3*a*x"),
         "sage: R.<x> = QQ[]; A.<Dx> = OreAlgebra(R)\nsage: Dx^2 - x",
         ">>> (Dx^2\n... - x)",
         "%12 = Dx^2 - x",
@@ -84,8 +84,8 @@ static void test_quiet_readings(void)
         "[[x + 1 -1]\n [0 x]]",
         "x*[[1, 0], [0, 1]] + {{2, -2}, {0, 0}}/2",
         "Y'[x] == {{x + 1, -1}, {0, x}}.Y[x]",
-        "\\frac{dY}{dx} = \\frac12\\left[\\begin{array}{cc} 2x + 2 & -2 \\\\[2mm] 0 & 2x "
-        "\\end{array}\\right] Y",
+        ("\\frac{dY}{dx} = \\frac12\\left[\\begin{array}{cc} 2x + 2 & -2 \\\\[2mm] 0 & 2x "
+         "\\end{array}\\right] Y"),
         "A(x) := Matrix([[1, 0], [0, 0]]) - [[-x^2, x], [0, -x^2]]/x"};
     for (size_t i = 0; i < COUNT(matrices); i++)
         check_pasted(matrices[i], NULL, "[[x + 1, -1], [0, x]]", NULL);
