@@ -209,7 +209,7 @@ static void put_pattern(pcurv_i_writer *out, const char *pattern, size_t number,
         if (*pattern == '#') pcurv_i_put_number(out, number);
         for (size_t i = 0; *pattern == '~' && i < number; i++) pcurv_i_put(out, "'");
         if (*pattern != '#' && *pattern != '~')
-            pcurv_i_put_char(out, *pattern == 'X' ? variable : *pattern);
+            pcurv_i_put_char(out, (char)(*pattern == 'X' ? variable : *pattern));
     }
 }
 
