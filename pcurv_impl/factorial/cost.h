@@ -301,9 +301,11 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
     out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(m->planes + 6 + 2 * (uint64_t)workers,
                                                            pcurv_i_plane_stride(extended, halves)));
     out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(buffer, buffers));
-    /* Memory has its price too, when it is out of the cache and fresh from the system. */
+    /* Memory has its price too, when it is out of the cache, and twice that past 256 MiB. */
     const uint64_t uncached = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 18);
-    out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_add(pcurv_i_sat_mul(uncached, 5000), 1000000));
+    const uint64_t fresh = out.words - pcurv_i_min64(out.words, (uint64_t)1 << 25);
+    out.time = pcurv_i_sat_add(out.time, pcurv_i_sat_mul(pcurv_i_sat_add(uncached, fresh), 5000));
+    out.time = pcurv_i_sat_add(out.time, 1000000);
     return out;
 }
 

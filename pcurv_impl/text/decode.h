@@ -99,7 +99,13 @@ PCURV_I_COLD uint32_t pcurv_i_next_character(const pcurv_i_encoded *text, size_t
 /* How many of the first bytes of UTF-8 need no decoding. */
 static inline size_t pcurv_i_plain_prefix(const unsigned char *bytes, size_t size)
 {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
     size_t count = 0;
+    /* Eight at a time: subtracting 1 sets the top bit of a byte that is zero. */
+    for (uint64_t word; size - count >= 8; count += 8) {
+        PCURV_I_MEMMOVE(&word, bytes + count, 8);
+        if ((word | (word - ones) | ((word ^ '\r' * ones) - ones)) & 0x80 * ones) break;
+    }
     while (count < size && bytes[count] && bytes[count] < 0x80 && bytes[count] != '\r') count++;
     return count;
 }
