@@ -36,6 +36,7 @@ static inline double group_limit(const char *root, int of_cores)
              *path = controllers ? strchr(++controllers, ':') : NULL;
         if (!path) continue;
         *path++ = 0;
+        if (*controllers && !strstr(controllers, of_cores ? "cpu" : "memory")) continue;
         path[strcspn(path, "\n")] = 0;
         for (char *end = path + strlen(path); end; end = strrchr(path, '/')) {
             *end = 0;

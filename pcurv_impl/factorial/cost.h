@@ -249,7 +249,7 @@ PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, int 
         channels * size * butterfly *
         (2 * (pcurv_i_ceil_log2(size) + 3) + (pieces - 1) * (pcurv_i_ceil_log2(size) + 4)) / 2;
     const uint64_t value = (primes + 2) * 1000 / m->lanes + 100;
-    const uint64_t plane = transforms + (count + known / 2) * value + 40000;
+    const uint64_t plane = transforms + (count + known / 2) * value + 40000 * pieces;
     return pcurv_i_sat_add(pcurv_i_sat_mul(m->planes + 1, plane),
                            (uint64_t)4000 * (2 * known * pieces + count) +
                                (pieces - 1) * transforms / pieces);
