@@ -92,9 +92,10 @@ expect 0 'so few terms can fit by chance' --terms -p 5..200 -e '1, 1, 2, 5, 14, 
 expect 0 '"guess":{"terms":14,"spare":9,"confident":true}' factor --terms --json -e "$catalan"
 expect 0 'guessed from 14 residues' --residues -p 32749 -e "$catalan"
 expect 0 'Dx - 2' show --egf -e '1 2 4 8 16 32 64 128 256 512'
-printf 'catalan: %s\nprimes: 2 3 5 7 11 13 17 19 23\n' "$catalan" >"$tmp/sequences"
+printf 'A000108 ,%s,\nprimes: 2 3 5 7 11 13 17 19 23\n' "$catalan" >"$tmp/sequences"
 expect 2 'no operator fits' --terms --each -p 101 "$tmp/sequences"
-also 'catalan, p = 101: zero'
+also 'A000108, p = 101: zero'
+expect 0 '  (4*x^2 - x)*Dx^2' --terms -p 5..20 -e "$catalan" --output "$tmp/guessed"
 expect 2 'the one prime' --residues -p 5,7 -e "$catalan"
 expect 2 'use --terms' -p 5 -e "$catalan"
 expect 2 'do not apply' --terms --compose -p 5 -e "$catalan"

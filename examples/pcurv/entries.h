@@ -82,11 +82,16 @@ static const char *skip_comments(scanner *s, const char *c)
 }
 
 /* Where the equation starts, after the label that a line may have: 'name', or "name", or name:
- * Unless `label` is null, adds the label to it. */
+ * or the A000108 , of the OEIS. Unless `label` is null, adds the label to it. */
 static const char *take_label(string *label, const char *start)
 {
     const int quoted = (*start == '\'' && !has_prefix(start, "'diff(")) || *start == '"';
     const char *set = !quoted ? ":\n#" : *start == '"' ? "\"\n" : "'\n";
+
+    if (*start == 'A' && strspn(start + 1, "0123456789") == 6 && has_prefix(start + 7, " ,")) {
+        if (label) put_bytes(label, start, 7);
+        return start + 9;
+    }
     const char *stop = start + quoted + strcspn(start + quoted, set), *rest = stop + 1;
     if (*stop != set[0]) return start;
     if (quoted) {

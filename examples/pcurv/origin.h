@@ -62,7 +62,7 @@ static const char recurrence_caveat[] =
  * not in them on standard error. */
 static void print_origins(const input *in, settings *s)
 {
-    const int aside = s->json || s->output || s->command == SHOW;
+    const int aside = s->json || (s->command == SHOW && !s->output);
     string out = {NULL, 0, 0};
     int recurrences = 0;
     for (const entry *e = in->list.entries; e < in->list.entries + in->list.count; e++) {
