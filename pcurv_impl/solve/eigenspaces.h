@@ -36,7 +36,9 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_curvature(pcurv_i_work *w, uint64_t *out
     pcurv_equation equation;
     pcurv_i_route route = {&equation, NULL, options->method};
     PCURV_I_TRY(pcurv_i_operator_view(w, &equation, a, ext->base));
-    PCURV_I_TRY(pcurv_i_find_multiple(w, &route, options->multiple, 1, ext->field.degree));
+    /* A lift comes here at every prime, which is too often for a search that is forced. */
+    if (options->multiple != PCURV_MULTIPLE_NEVER)
+        PCURV_I_TRY(pcurv_i_find_multiple(w, &route, PCURV_MULTIPLE_AUTO, 1, ext->field.degree));
     PCURV_I_TRY(pcurv_i_curvature_at(w, out, &route, point, 1, ext));
     return pcurv_i_release(w, mark);
 }

@@ -197,7 +197,7 @@ static void test_solutions(void)
             const pcurv_poly *y = basis.polys + i * basis.width;
             size_t top = 0;
             for (size_t j = 0; j < basis.width; j++) top = y[j].length >= y[top].length ? j : top;
-            places[i] = y[top].length % field->p * 3 + top;
+            places[i] = y[top].length % (size_t)field->p * 3 + top;
             CHECK(y[top].length && is_solution(&equation, y));
             for (size_t k = 0; k < i; k++) CHECK(places[k] != places[i]);
         }
