@@ -81,7 +81,7 @@ PCURV_I_COLD int pcurv_i_settle_modulus(pcurv_ff *ring)
 
 /* Turns the prime field `field` into one of the given degree. A short tail makes reduction cheap,
  * so the candidates start with one, and get a longer one after each run of failures. */
-static inline pcurv_status pcurv_i_find_modulus(pcurv_i_work *w, pcurv_ff *field, size_t degree)
+PCURV_I_COLD pcurv_status pcurv_i_find_modulus(pcurv_i_work *w, pcurv_ff *field, size_t degree)
 {
     uint64_t state = degree;
     if (degree == 1) return PCURV_OK;

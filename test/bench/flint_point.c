@@ -3,8 +3,7 @@
  *   flint_point walk|bsgs P A < coefficients
  *
  * Input: r and d, then a_0 .. a_r, each as d + 1 coefficients mod P, lowest first.
- * Output: the r x r matrix, a row
- * a line. */
+ * Output: the r x r matrix, a row a line. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,11 +18,18 @@ static slong r, d, N;
 static nmod_t mod;
 static nmod_poly_struct *row; /* the companion matrix's last row, oldest term first */
 
+static void *zeros(slong count, size_t size)
+{
+    void *memory = calloc((size_t)count + 1, size);
+    if (!memory) exit(3);
+    return memory;
+}
+
 static void read_recurrence(ulong a)
 {
-    if (scanf("%ld %ld", &r, &d) != 2) exit(2);
+    if (scanf("%ld %ld", &r, &d) != 2 || r < 1 || d < 0) exit(2);
     N = r + d;
-    row = malloc((N + 1) * sizeof *row);
+    row = zeros(N + 1, sizeof *row);
     for (slong j = 0; j <= N; j++) nmod_poly_init(row + j, mod.n);
     nmod_poly_t c, falling, t;
     nmod_poly_init(c, mod.n), nmod_poly_init(falling, mod.n), nmod_poly_init(t, mod.n);
@@ -41,7 +47,7 @@ static void read_recurrence(ulong a)
             nmod_poly_add(row + d + i - m, row + d + i - m, t);
             nmod_poly_zero(t);
             nmod_poly_set_coeff_ui(t, 1, 1);
-            nmod_poly_set_coeff_ui(t, 0, nmod_neg(m % mod.n, mod));
+            nmod_poly_set_coeff_ui(t, 0, nmod_neg((ulong)m % mod.n, mod));
             nmod_poly_mul(falling, falling, t);
         }
     }
@@ -55,11 +61,12 @@ static void read_recurrence(ulong a)
 static void walk(nmod_mat_t Z, ulong from, ulong to)
 {
     enum { SLACK = 1024 };
+    if (mod.n < 2) exit(2);
     const slong stride = N + SLACK;
-    ulong *diff = calloc((d + 1) * N, sizeof *diff), *u = calloc(r * stride, sizeof *u);
+    ulong *diff = zeros((d + 1) * N, sizeof *diff), *u = zeros(r * stride, sizeof *u);
     for (slong j = 0; j < N; j++) {
         for (slong m = 0; m <= d; m++)
-            diff[m * N + j] = nmod_poly_evaluate_nmod(row + j, (from + m) % mod.n);
+            diff[m * N + j] = nmod_poly_evaluate_nmod(row + j, (from + (ulong)m) % mod.n);
         for (slong m = 1; m <= d; m++)
             for (slong i = d; i >= m; i--)
                 diff[i * N + j] = nmod_sub(diff[i * N + j], diff[(i - 1) * N + j], mod);
@@ -74,7 +81,7 @@ static void walk(nmod_mat_t Z, ulong from, ulong to)
     for (ulong n = from; n < to; n++, at++) {
         if (at == SLACK) {
             for (slong s = 0; s < r; s++)
-                memmove(u + s * stride, u + s * stride + at, N * sizeof *u);
+                memmove(u + s * stride, u + s * stride + at, (size_t)N * sizeof *u);
             at = 0;
         }
         for (slong s = 0; s < r; s++)
@@ -110,18 +117,18 @@ static void baby_steps(nmod_poly_mat_t P, ulong k)
 static void baby_giant(nmod_mat_t Z)
 {
     ulong k = 1;
-    while (4.0 * k * k * (d ? d : 1) <= 2.0 * mod.n) k *= 2;
+    while (2 * k * k * (ulong)(d ? d : 1) <= mod.n) k *= 2;
     nmod_poly_mat_t P;
     nmod_poly_mat_init(P, N, N, mod.n);
     baby_steps(P, k);
 
-    const slong giants = mod.n / k, block = nmod_poly_mat_max_length(P);
-    ulong *nodes = malloc(block * sizeof *nodes), *values = malloc(N * N * block * sizeof *values);
+    const slong giants = (slong)(mod.n / k), block = nmod_poly_mat_max_length(P);
+    ulong *nodes = zeros(block, sizeof *nodes), *values = zeros(N * N * block, sizeof *values);
     nmod_mat_t M, T;
     nmod_mat_init(M, N, N, mod.n), nmod_mat_init(T, N, r, mod.n);
     for (slong done = 0; done < giants; done += block) {
         const slong count = FLINT_MIN(block, giants - done);
-        for (slong g = 0; g < count; g++) nodes[g] = (done + g) * k;
+        for (slong g = 0; g < count; g++) nodes[g] = (ulong)(done + g) * k;
         ulong **tree = _nmod_poly_tree_alloc(count);
         _nmod_poly_tree_build(tree, nodes, count, mod);
         for (slong e = 0; e < N * N; e++) {
@@ -137,7 +144,8 @@ static void baby_giant(nmod_mat_t Z)
             nmod_mat_swap(T, Z);
         }
     }
-    walk(Z, giants * k, mod.n);
+    free(nodes), free(values);
+    walk(Z, (ulong)giants * k, mod.n);
 }
 
 int main(int argc, char **argv)
@@ -148,6 +156,7 @@ int main(int argc, char **argv)
     nmod_mat_t Z;
     nmod_mat_init(Z, N, r, mod.n);
     for (slong s = 0; s < r; s++) nmod_mat_entry(Z, d + s, s) = 1;
+
     if (strcmp(argv[1], "walk") == 0)
         walk(Z, 0, mod.n);
     else
