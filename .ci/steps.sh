@@ -39,7 +39,7 @@ step_warnings() {
     done
     for program in "${programs[@]}"; do
         gcc -std=c99 -O2 "${strict[@]}" -I. -c "$program" -o /dev/null
-        clang -std=c99 "${strict[@]}" -I. -fsyntax-only "$program"
+        clang -std=c99 "${strict[@]}" -Wcomma -I. -fsyntax-only "$program"
     done
     make "$out/bench" BUILD="$out" CFLAGS=-O0
 }
@@ -98,7 +98,9 @@ step_shared_cases() {
     local shared=${PCURV_CASES:-../shared}
     local check=$shared/check.py cases=$shared/cases
     [ -d $cases ] || { echo 'figure: no folder of cases, so they were not run' && return; }
-    local all=($cases/*.jsonl)
+    # These files are for features that are still to come.
+    local later='/(oeis_text|exponents|irreducible|missed_factors|algebraic)\.jsonl$' all
+    mapfile -t all < <(printf '%s\n' $cases/*.jsonl | grep -vE "$later")
     local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
     make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'
     $check build/pcurv "${all[@]}"

@@ -95,7 +95,10 @@ int main(int argc, char **argv)
     char *rest = text;
     const unsigned long number = argc > 1 ? strtoul(argv[argc - 1], &rest, 10) : 1;
     const size_t order = argc > 2 ? number : 21;
-    if (argc > 3 || *rest) return fputs("usage: ising [SEED] | ising FILE ORDER\n", stderr), 2;
+    if (argc > 3 || *rest) {
+        fputs("usage: ising [SEED] | ising FILE ORDER\n", stderr);
+        return 2;
+    }
 
     env.error = &error;
     check(pcurv_ff_init(&field, PRIME, &env));

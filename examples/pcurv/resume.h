@@ -77,7 +77,10 @@ static uint64_t number_after(const char *text, const char *key)
 {
     uint64_t n = 0;
     text = strstr(text, key);
-    if (text) text += strlen(key), text += *text == '"';
+    if (text) {
+        text += strlen(key);
+        text += *text == '"';
+    }
     return text && scan_number(&n, &text) ? n : 0;
 }
 
@@ -175,7 +178,9 @@ static size_t claim_records(ledger *l, const job *j, const input *in)
     const entry *e = j->entry;
     record first;
     size_t low = 0, claimed = 0;
-    first.namesake = e->namesake, first.outcome.p = j->p, first.number = 0;
+    first.namesake = e->namesake;
+    first.outcome.p = j->p;
+    first.number = 0;
     for (size_t high = l->count; low < high;) {
         const size_t middle = low + (high - low) / 2;
         if (compare_records(&l->records[middle], &first) < 0)

@@ -41,7 +41,8 @@ static inline void *allocate_pages(void *state, size_t bytes)
 
 static inline void release_pages(void *state, void *memory, size_t bytes)
 {
-    (void)state, (void)bytes;
+    (void)state;
+    (void)bytes;
     free(memory);
 }
 

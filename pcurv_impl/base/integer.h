@@ -97,7 +97,10 @@ PCURV_I_SHARED uint32_t pcurv_i_log2_256(uint64_t n)
 {
     uint32_t out = 63;
     for (unsigned step = 32; step; step /= 2)
-        if (!(n >> (64 - step))) n <<= step, out -= step;
+        if (!(n >> (64 - step))) {
+            n <<= step;
+            out -= step;
+        }
     n >>= 32;
     for (int i = 0; i < 8; i++) {
         n *= n;

@@ -93,8 +93,10 @@ PCURV_I_SHARED uint64_t pcurv_i_inv_mod(uint64_t a, uint64_t p)
     int negative = 0;
     while (a > 1) {
         const uint64_t quotient = b / a, rest = b % a, next = previous + quotient * cofactor;
-        b = a, a = rest;
-        previous = cofactor, cofactor = next;
+        b = a;
+        a = rest;
+        previous = cofactor;
+        cofactor = next;
         negative = !negative;
     }
     return negative ? p - cofactor : cofactor;

@@ -10,7 +10,11 @@ PCURV_I_SHARED pcurv_i_span pcurv_i_subspan(pcurv_i_span span, uint64_t from, ui
 {
     to = pcurv_i_min64(to, total);
     from = pcurv_i_min64(from, to);
-    while (total >> 32) from >>= 8, to >>= 8, total >>= 8;
+    while (total >> 32) {
+        from >>= 8;
+        to >>= 8;
+        total >>= 8;
+    }
     if (total) {
         span.start += span.length * from / total;
         span.length = span.length * (to - from) / total;

@@ -71,7 +71,8 @@ static inline void *pcurv_i_malloc(void *state, size_t bytes)
 
 static inline void pcurv_i_free(void *state, void *memory, size_t bytes)
 {
-    (void)state, (void)bytes;
+    (void)state;
+    (void)bytes;
     free(memory);
 }
 #endif

@@ -32,7 +32,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_curvature_at(pcurv_i_work *w, uint64_t *out,
         while (route.multiple && run < count &&
                !pcurv_i_is_root(pcurv_i_singular_poly(route.multiple), points + run * s, ext))
             run++;
-        if (!run) route.multiple = NULL, run = 1;
+        if (!run) {
+            route.multiple = NULL;
+            run = 1;
+        }
         PCURV_I_TRY(pcurv_i_expand(w, &taylor, equation, points, run, ext));
         if (closed)
             PCURV_I_TRY(pcurv_i_derivative_order_one(w, out, equation, taylor, &ext->field));

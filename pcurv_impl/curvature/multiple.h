@@ -282,7 +282,11 @@ PCURV_I_COLD pcurv_status pcurv_i_find_multiple(pcurv_i_work *w, pcurv_i_route *
     pcurv_i_drop(w, point);
     route->multiple = search.route.multiple;
 #else
-    (void)w, (void)route, (void)wish, (void)points, (void)words;
+    (void)w;
+    (void)route;
+    (void)wish;
+    (void)points;
+    (void)words;
 #endif
     return PCURV_OK;
 }

@@ -32,7 +32,10 @@ PCURV_I_SHARED pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcur
     const int single = pcurv_i_single_terms(&field->pcurv_i_mod, kernels->limb_bits) != 0;
     pcurv_i_rates out = {kernels->lanes << narrow, 170, 1000, 4000};
     if (kernels->lanes == 1) out.product = 200;
-    if (!single) out.product = kernels->lanes == 1 ? 500 : 320, out.reduction = 1600;
+    if (!single) {
+        out.product = kernels->lanes == 1 ? 500 : 320;
+        out.reduction = 1600;
+    }
     if (narrow || kernels->limb_bits == 32) out.reduction = 1600;
     return out;
 }

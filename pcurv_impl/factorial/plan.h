@@ -59,13 +59,17 @@ PCURV_I_SHARED pcurv_i_plan pcurv_i_plan_walk(const pcurv_i_work *w, const pcurv
     pcurv_i_plan plan = PCURV_INIT;
     plan.cost = pcurv_i_plain_cost(planner->shape, planner->field, count);
     plan.walk = PCURV_I_WALK_PLAIN;
-    if (columns.words <= planner->budget && columns.time <= plan.cost.time)
-        plan.cost = columns, plan.walk = PCURV_I_WALK_COLUMNS;
+    if (columns.words <= planner->budget && columns.time <= plan.cost.time) {
+        plan.cost = columns;
+        plan.walk = PCURV_I_WALK_COLUMNS;
+    }
 #ifndef PCURV_NO_NTT
     if (pcurv_i_short_serves(&w->vector, planner->shape, planner->field->p)) {
         const pcurv_i_cost cost = pcurv_i_short_cost(planner->shape, count);
-        if (cost.words <= planner->budget && cost.time < plan.cost.time)
-            plan.cost = cost, plan.walk = PCURV_I_WALK_SHORT;
+        if (cost.words <= planner->budget && cost.time < plan.cost.time) {
+            plan.cost = cost;
+            plan.walk = PCURV_I_WALK_SHORT;
+        }
     }
 #endif
     plan.workers = 1;

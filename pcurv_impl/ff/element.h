@@ -91,7 +91,8 @@ PCURV_I_SHARED void pcurv_i_dot_extension(uint64_t *out, const uint64_t *a, ptrd
     const size_t s = field->degree;
     const pcurv_i_modulus *m = &field->pcurv_i_mod;
     uint64_t product[2 * PCURV_MAX_FIELD_DEGREE];
-    a_step *= (ptrdiff_t)s, b_step *= (ptrdiff_t)s;
+    a_step *= (ptrdiff_t)s;
+    b_step *= (ptrdiff_t)s;
     for (size_t e = 0; e < 2 * s - 1; e++) {
         const size_t from = e < s ? 0 : e - s + 1, pairs = pcurv_i_min(e + 1, s) - from;
         const uint64_t *x = a + from, *y = b + e - from;

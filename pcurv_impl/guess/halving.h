@@ -83,7 +83,9 @@ static inline pcurv_status pcurv_i_poly_matrix_slice(pcurv_i_work *w, pcurv_i_po
     const size_t words = t->c.buffer_words;
     PCURV_I_TAKE(w, t->used, unsigned char, ((uint64_t)a.rows + 1) * m);
     PCURV_I_TAKE_ALIGNED(w, t->values, pcurv_i_sat_mul(((uint64_t)a.rows + 1) * m + 2, words));
-    t->sum = t->values + words, t->moving = t->sum + words, t->fixed = t->moving + m * words;
+    t->sum = t->values + words;
+    t->moving = t->sum + words;
+    t->fixed = t->moving + m * words;
     for (size_t e = 0; e < a.rows * m; e++) {
         const size_t length = pcurv_i_entry_part(t->values, a, e / m, e % m, 0, a.length);
         t->used[e] = length > 0;

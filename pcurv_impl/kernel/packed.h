@@ -87,7 +87,8 @@ PCURV_I_HELPER void PCURV_I_V(packed_barrett)(const pcurv_i_packed_walk *shared,
                         PCURV_I_UNROLLED (j, 4)
                             sum[j] = PCURV_I_V(half_dot)(
                                 sum[j], pair, PCURV_I_V(load)(cells + j * PCURV_I_LANES));
-                        cells += 2 * pitch, current += height * PCURV_I_LANES;
+                        cells += 2 * pitch;
+                        current += height * PCURV_I_LANES;
                     } while (--count);
                     PCURV_I_UNROLLED (j, 4) sum[j] = PCURV_I_V(half_reduce)(sum[j], &mod);
                     if (!left) break;
@@ -127,7 +128,8 @@ PCURV_I_HELPER void PCURV_I_V(packed_columns)(uint64_t *cells, size_t pitch, con
                 last[j] = PCURV_I_V(load)(cells + j * PCURV_I_LANES);
                 sum[j] = PCURV_I_V(half_dot)(sum[j], both, last[j]);
             }
-            cells += 2 * pitch, coeffs += PCURV_I_LANES;
+            cells += 2 * pitch;
+            coeffs += PCURV_I_LANES;
             more = coeffs < end;
             if (!more) break;
         }

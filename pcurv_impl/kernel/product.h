@@ -103,7 +103,8 @@ PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const
             const PCURV_I_VECTOR entry = PCURV_I_V(entry)(a[i] + at, sums, lanewise);
             PCURV_I_UNROLLED (j, width) PCURV_I_V(accumulate)(&sum[i][j], entry, row[j], sums);
         }
-        at += a_step, b += b_step;
+        at += a_step;
+        b += b_step;
     } while (--count);
     PCURV_I_UNROLLED (i, height) {
         PCURV_I_UNROLLED (j, width) {

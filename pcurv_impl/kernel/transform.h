@@ -182,7 +182,11 @@ PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t 
         }
     }
 #else
-    (void)data, (void)index, (void)count, (void)ch, (void)back;
+    (void)data;
+    (void)index;
+    (void)count;
+    (void)ch;
+    (void)back;
 #endif
 }
 
@@ -215,7 +219,8 @@ PCURV_I_HELPER void PCURV_I_V(levels)(uint64_t *data, const uint64_t *fixed, siz
         if (back) PCURV_I_V(lane_levels)(data, index * count, count, &ch, 1);
     }
     while (back && count > 1) {
-        size *= 4, count /= 4;
+        size *= 4;
+        count /= 4;
         PCURV_I_V(two_levels)(data, size, index * count, count, &ch, 1);
     }
 }

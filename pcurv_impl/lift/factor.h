@@ -186,7 +186,8 @@ static inline pcurv_status pcurv_i_lift_factor(pcurv_i_work *w, pcurv_i_rational
 
     pcurv_i_combination product = {pcurv_i_ore_compose, &left, &right};
     pcurv_i_height monic = pcurv_i_height_of(&right);
-    monic.q_bits = monic.bits, monic.q_degree = monic.degree;
+    monic.q_bits = monic.bits;
+    monic.q_degree = monic.degree;
     PCURV_I_TRY(pcurv_i_prove_lift(w, split, s->whole,
                                    pcurv_i_height_product(pcurv_i_height_of(&left), monic, 0).bits,
                                    pcurv_i_combined_image, &product));

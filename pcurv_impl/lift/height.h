@@ -177,7 +177,10 @@ static inline pcurv_status pcurv_i_source_bits(pcurv_i_work *w, uint64_t *bits,
             if (op == PCURV_I_OP_NUMBER)
                 PCURV_I_TRY(
                     pcurv_i_fetch_number(w, NULL, &fresh.bits, &inverted, operand, source, &at));
-            if (inverted) fresh.bits = unit, fresh.power = 1;
+            if (inverted) {
+                fresh.bits = unit;
+                fresh.power = 1;
+            }
             fresh.degree = op == PCURV_I_OP_VARIABLE;
             fresh.order = op == PCURV_I_OP_DERIVATION;
             stack[++height] = fresh;
@@ -185,7 +188,9 @@ static inline pcurv_status pcurv_i_source_bits(pcurv_i_work *w, uint64_t *bits,
             for (; --operand; height--)
                 stack[height - 1] = pcurv_i_height_sum(stack[height - 1], stack[height], unit);
         } else if (op == PCURV_I_OP_SWAP) {
-            fresh = *top, *top = top[-1], top[-1] = fresh;
+            fresh = *top;
+            *top = top[-1];
+            top[-1] = fresh;
         } else if (op > PCURV_I_OP_SWAP) {
             stack[--height] = pcurv_i_height_binary(top[-1], *top, op, unit);
         } else if (op != PCURV_I_OP_NEGATE) {

@@ -161,8 +161,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_euclid_step(pcurv_i_work *w, pcurv_i_euclid 
     e->quotient.negative = 1;
     PCURV_I_TRY(pcurv_i_int_add_mul(w, e->cofactor, e->cofactor[0], e->cofactor[1], e->quotient));
     const pcurv_i_int rest = e->rest[0], cofactor = e->cofactor[0];
-    e->rest[0] = e->rest[1], e->rest[1] = rest;
-    e->cofactor[0] = e->cofactor[1], e->cofactor[1] = cofactor;
+    e->rest[0] = e->rest[1];
+    e->rest[1] = rest;
+    e->cofactor[0] = e->cofactor[1];
+    e->cofactor[1] = cofactor;
     return PCURV_OK;
 }
 

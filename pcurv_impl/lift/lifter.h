@@ -241,7 +241,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_prove_lift(pcurv_i_work *w, int *holds, cons
         PCURV_I_TRY(pcurv_i_next_ring(w, &ring, &p));
         PCURV_I_TRY(pcurv_i_exact_reduce(&ring, &ours, a));
         if (ours.count) PCURV_I_TRY(image(&ring, &theirs, state));
-        if (theirs.count) *holds = pcurv_i_ore_equal(&ours, &theirs, ring.field), covered += 61;
+        if (theirs.count) {
+            *holds = pcurv_i_ore_equal(&ours, &theirs, ring.field);
+            covered += 61;
+        }
         pcurv_i_release(w, mark);
     }
     return PCURV_OK;

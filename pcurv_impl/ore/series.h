@@ -35,8 +35,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_ore_expand(pcurv_i_ore_ring *ring, pcurv_i_e
         if (place && !pcurv_ff_is_zero(place, field))
             PCURV_I_TRY(pcurv_i_taylor_shift(ring->w, row.coeffs, row.length, place, field));
         for (size_t m = 0; m < row.length; m++)
-            if (!pcurv_ff_is_zero(row.coeffs + m * s, field))
-                low = pcurv_i_min(low, m + r - i), high = pcurv_i_max(high, m + r - i);
+            if (!pcurv_ff_is_zero(row.coeffs + m * s, field)) {
+                low = pcurv_i_min(low, m + r - i);
+                high = pcurv_i_max(high, m + r - i);
+            }
     }
     PCURV_I_ELEMENTS(ring->w, table, pcurv_i_sat_mul(high - low + 1, r + 1), field);
     for (size_t i = 0; i <= r; i++)

@@ -85,7 +85,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_poly_factor(pcurv_i_work *w, pcurv_i_prime_p
     PCURV_I_ELEMENTS(w, coeffs, 2, field);
     coeffs[field->degree] = 1;
     const pcurv_i_poly x = {coeffs, 2};
-    out->items = NULL, out->count = 0;
+    out->items = NULL;
+    out->count = 0;
     PCURV_I_TRY(pcurv_i_poly_set(w, &rest, a, field));
     PCURV_I_TRY(pcurv_i_poly_set(w, &power, x, field));
     /* x^(q^k) - x is the product of the irreducible polynomials whose degree divides k. */

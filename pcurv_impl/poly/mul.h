@@ -231,7 +231,8 @@ static inline pcurv_status pcurv_i_multiplier_init(pcurv_i_work *w, pcurv_i_mult
     PCURV_I_TAKE_ALIGNED(w, m->buffer, m->convolution.buffer_words);
     pcurv_i_convolution_fix(&m->convolution, pcurv_i_ntt_size(cycle), terms, x.b, x.b_length);
 #endif
-    (void)w, (void)field;
+    (void)w;
+    (void)field;
     return PCURV_OK;
 }
 

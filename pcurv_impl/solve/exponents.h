@@ -32,7 +32,10 @@ PCURV_I_SHARED pcurv_i_fraction pcurv_i_least_fraction(uint64_t a, uint64_t p)
         const uint64_t rest = above % a, next = before + above / a * cofactor;
         const pcurv_i_fraction f = {sign * (int64_t)a, cofactor, a * cofactor};
         if (f.height < best.height) best = f;
-        above = a, a = rest, before = cofactor, cofactor = next;
+        above = a;
+        a = rest;
+        before = cofactor;
+        cofactor = next;
     }
     return best;
 }
@@ -96,7 +99,10 @@ static inline pcurv_status pcurv_i_longest_logarithm(pcurv_i_work *w, pcurv_i_pr
         size_t level = logs - 1;
         while (level && pcurv_i_all_zero(z + level * row * (e->order + 1), row * (e->order + 1)))
             level--;
-        if (level > highest) highest = level, found = 0;
+        if (level > highest) {
+            highest = level;
+            found = 0;
+        }
         for (size_t n = 0; level == highest && n < count; n++)
             pcurv_i_copy(tops + found * row + n * s, z + (level * count + n) * (e->order + 1) * s,
                          s);

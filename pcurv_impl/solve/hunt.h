@@ -121,7 +121,10 @@ static inline pcurv_status pcurv_i_hunt_probe(pcurv_i_quarry *out, pcurv_i_find 
             if (out->split) return PCURV_OK;
         }
     }
-    if (clean) out->verdict = PCURV_NO_SMALL_FACTOR, out->degree = hunt->degrees[0];
+    if (clean) {
+        out->verdict = PCURV_NO_SMALL_FACTOR;
+        out->degree = hunt->degrees[0];
+    }
     return PCURV_OK;
 }
 

@@ -32,9 +32,10 @@ static inline uint64_t pcurv_i_basis_periods(const pcurv_equation *equation)
         const pcurv_poly *a = &equation->coeffs[i];
         size_t m = 0;
         while (m < a->length && pcurv_ff_is_zero(a->coeffs + m * a->field->degree, a->field)) m++;
-        if (a->length)
-            low = pcurv_i_min(low, m + equation->order - i),
+        if (a->length) {
+            low = pcurv_i_min(low, m + equation->order - i);
             high = pcurv_i_max(high, a->length + equation->order - i);
+        }
     }
     return (uint64_t)high - low + equation->order;
 }
@@ -156,7 +157,10 @@ static inline void pcurv_i_reduce_basis(const pcurv_i_work *w, pcurv_i_poly *bas
             for (size_t j = 0; j < i; j++) {
                 const size_t own =
                     basis[j].length < top ? top - 1 - (top - 1 - basis[j].length) % period : 0;
-                if (own > place) place = own, owner = j;
+                if (own > place) {
+                    place = own;
+                    owner = j;
+                }
             }
             if (place)
                 pcurv_i_sub_mul(w, v->coeffs + (place - basis[owner].length) * s,

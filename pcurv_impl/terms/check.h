@@ -68,7 +68,10 @@ static inline pcurv_status pcurv_i_check_terms(pcurv_i_work *w, int *holds, cons
     pcurv_i_tally t = PCURV_INIT;
     for (size_t i = 0; i < a->count * a->length; i++) {
         const size_t lag = i % a->length + a->count - 1 - i / a->length;
-        if (a->coeffs[i].length) low = pcurv_i_min(low, lag), high = pcurv_i_max(high, lag);
+        if (a->coeffs[i].length) {
+            low = pcurv_i_min(low, lag);
+            high = pcurv_i_max(high, lag);
+        }
     }
     for (size_t last = 0; last < s->count && !t.numerator.length; last++) {
         if (last % 64 == 63) PCURV_I_TRY(pcurv_i_tick(w, last, s->count));

@@ -43,13 +43,18 @@ static inline pcurv_status pcurv_i_find_support(pcurv_i_work *w, pcurv_i_guesser
             return PCURV_I_FAIL(w, PCURV_BAD_REDUCTION, "a denominator vanishes modulo %u", m->p);
         if (m ? !pcurv_i_int_mod(term.numerator, m) : !term.numerator.length) continue;
         first = pcurv_i_min(first, k);
-        for (size_t gap = k - first, rest; gap; gap = rest) rest = g->period % gap, g->period = gap;
+        for (size_t gap = k - first, rest; gap; gap = rest) {
+            rest = g->period % gap;
+            g->period = gap;
+        }
     }
     if (first == SIZE_MAX)
         return PCURV_I_FAIL(w, PCURV_NO_OPERATOR, "no operator can be guessed: every term is 0");
     g->period += !g->period;
     while (m && g->period % m->p == 0) g->period /= (size_t)m->p;
-    s->terms += first, s->count -= first, s->first += (int64_t)first;
+    s->terms += first;
+    s->count -= first;
+    s->first += (int64_t)first;
     return PCURV_OK;
 }
 
@@ -71,7 +76,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_reduce_terms(pcurv_i_series *out, const pcur
         if (k % g->period) continue;
         const uint64_t below = pcurv_i_mul_mod(
             factorial, term.denominator.length ? pcurv_i_int_mod(term.denominator, m) : 1, m);
-        if (!below) return out->count = 0, PCURV_OK;
+        if (!below) {
+            out->count = 0;
+            return PCURV_OK;
+        }
         terms[out->count++] =
             pcurv_i_mul_mod(pcurv_i_int_mod(term.numerator, m), pcurv_i_inv_mod(below, m->p), m);
     }
@@ -128,7 +136,10 @@ static inline pcurv_status pcurv_i_search_orders(pcurv_i_series *s, pcurv_i_fit 
         pcurv_i_fit fit;
         next = pcurv_i_next_order(s, order);
         PCURV_I_TRY(pcurv_i_fit_order(s, &fit, order));
-        if (fit.spare > best->spare) *best = fit, g->order = order;
+        if (fit.spare > best->spare) {
+            *best = fit;
+            g->order = order;
+        }
         if (!fit.excluded || (next && order > 2 && order != 4 && order != 9)) continue;
         pcurv_i_put(&out, out.length ? ", (" : "(");
         pcurv_i_put_number(&out, order);

@@ -39,8 +39,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_scan_integer(pcurv_i_parser *parser, pcurv_i
     size_t left = 0, at = lex->start;
     uint32_t *digits;
     /* The last number can run into the dots that follow it. */
-    if (lex->kind == PCURV_I_DECIMAL && pcurv_i_pair_at(lex, lex->end - 1, ".."))
-        lex->end--, lex->kind = PCURV_I_NUMBER;
+    if (lex->kind == PCURV_I_DECIMAL && pcurv_i_pair_at(lex, lex->end - 1, "..")) {
+        lex->end--;
+        lex->kind = PCURV_I_NUMBER;
+    }
     if (lex->kind != PCURV_I_NUMBER) return pcurv_i_unexpected(parser, "an integer or a fraction");
     while (pcurv_i_next_digit(lex, &at) >= 0) left++;
     const size_t length = (left + 8) / 9;

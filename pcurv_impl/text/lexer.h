@@ -111,7 +111,10 @@ PCURV_I_COLD void pcurv_i_scan_command(pcurv_i_lexer *lex)
         pcurv_i_scan_name(lex, &name, 0);
     } else {
         const char *formal = c == '[' ? pcurv_i_after(word, "Formal") : NULL;
-        if (formal && formal[0] && !formal[1]) word[0] = (char)(formal[0] | 32), word[1] = 0;
+        if (formal && formal[0] && !formal[1]) {
+            word[0] = (char)(formal[0] | 32);
+            word[1] = 0;
+        }
         if (pcurv_i_among(word, "partial PartialD ")) lex->mark = 'D';
         pcurv_i_put(&name, lex->mark                                  ? "D"
                            : pcurv_i_among(word, "dd DifferentialD ") ? "d"

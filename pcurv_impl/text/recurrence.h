@@ -84,9 +84,11 @@ static inline int pcurv_i_match_condition(pcurv_i_parser *parser, pcurv_i_lexer 
         for (; lex->kind == PCURV_I_NAME; values++) {
             const size_t length = pcurv_i_length(lex->name);
             if (pcurv_i_match_bytes(lex, lex->end, "(9)") ||
-                pcurv_i_match_bytes(lex, lex->end, "[9]"))
-                pcurv_i_advance(lex), pcurv_i_pass(lex);
-            else if (length > 2 && lex->name[1] == '_' && pcurv_i_is_digit((uint32_t)lex->name[2]))
+                pcurv_i_match_bytes(lex, lex->end, "[9]")) {
+                pcurv_i_advance(lex);
+                pcurv_i_pass(lex);
+            } else if (length > 2 && lex->name[1] == '_' &&
+                       pcurv_i_is_digit((uint32_t)lex->name[2]))
                 pcurv_i_advance(lex);
             else
                 return 0;

@@ -62,7 +62,10 @@ PCURV_I_SHARED const char *pcurv_i_after_parameters(const pcurv_i_symbols *symbo
 {
     char letter[2] = {0, 0};
     if (pcurv_i_length(name) > 4 || pcurv_i_among(name, "dx dt dz ")) return name;
-    while (name[1] && (letter[0] = name[0], pcurv_i_find_parameter(symbols, letter))) name++;
+    for (; name[1]; name++) {
+        letter[0] = name[0];
+        if (!pcurv_i_find_parameter(symbols, letter)) break;
+    }
     return name;
 }
 

@@ -41,7 +41,9 @@ static void bench_cliffs(void)
         for (int i = 0; i < COUNT; i++) {
             const double x = i - (COUNT - 1) / 2.0;
             logs[i] = log(logs[i]);
-            mean += logs[i] / COUNT, moment += x * logs[i], spread += x * x;
+            mean += logs[i] / COUNT;
+            moment += x * logs[i];
+            spread += x * x;
         }
         for (int i = 0; i < COUNT; i++)
             worst = fmax(worst, fabs(logs[i] - mean - moment / spread * (i - (COUNT - 1) / 2.0)));
@@ -261,15 +263,18 @@ int main(int argc, char **argv)
     setvbuf(stdout, NULL, _IOLBF, 0);
     env = system_env(&one_thread);
     env.error = &error;
-    if (argc < 3)
-        return fputs("usage: bench COMMAND OPERATORS [--backend NAME] [SECTION...]\n", stderr), 2;
+    if (argc < 3) {
+        fputs("usage: bench COMMAND OPERATORS [--backend NAME] [SECTION...]\n", stderr);
+        return 2;
+    }
     command = argv[1];
     operators = argv[2];
     if (argc > 4 && !strcmp(argv[3], "--backend")) {
         backend = argv[4];
         for (int i = 0; i < 5; i++)
             if (!strcmp(backend, backends[i])) env.backend = (pcurv_backend)i;
-        argc -= 2, argv += 2;
+        argc -= 2;
+        argv += 2;
     }
     for (size_t i = 0; i < sizeof sections / sizeof *sections; i++) {
         int wanted = argc == 3;

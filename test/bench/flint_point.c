@@ -32,7 +32,9 @@ static void read_recurrence(ulong a)
     row = zeros(N + 1, sizeof *row);
     for (slong j = 0; j <= N; j++) nmod_poly_init(row + j, mod.n);
     nmod_poly_t c, falling, t;
-    nmod_poly_init(c, mod.n), nmod_poly_init(falling, mod.n), nmod_poly_init(t, mod.n);
+    nmod_poly_init(c, mod.n);
+    nmod_poly_init(falling, mod.n);
+    nmod_poly_init(t, mod.n);
     for (slong i = 0; i <= r; i++) {
         nmod_poly_zero(c);
         for (slong m = 0; m <= d; m++) {
@@ -52,7 +54,10 @@ static void read_recurrence(ulong a)
         }
     }
     ulong lead = nmod_poly_get_coeff_ui(row + N, 0);
-    if (!lead) fputs("singular point\n", stderr), exit(3);
+    if (!lead) {
+        fputs("singular point\n", stderr);
+        exit(3);
+    }
     for (slong j = 0; j < N; j++)
         nmod_poly_scalar_mul_nmod(row + j, row + j, nmod_neg(n_invmod(lead, mod.n), mod));
 }
@@ -91,14 +96,16 @@ static void walk(nmod_mat_t Z, ulong from, ulong to)
     }
     for (slong j = 0; j < N; j++)
         for (slong s = 0; s < r; s++) nmod_mat_entry(Z, j, s) = u[s * stride + at + j];
-    free(diff), free(u);
+    free(diff);
+    free(u);
 }
 
 /* P(n) = B(n + k - 1) ... B(n), for k a power of two. */
 static void baby_steps(nmod_poly_mat_t P, ulong k)
 {
     nmod_poly_mat_t S, T;
-    nmod_poly_mat_init(S, N, N, mod.n), nmod_poly_mat_init(T, N, N, mod.n);
+    nmod_poly_mat_init(S, N, N, mod.n);
+    nmod_poly_mat_init(T, N, N, mod.n);
     for (slong j = 0; j < N; j++) {
         if (j) nmod_poly_one(nmod_poly_mat_entry(P, j - 1, j));
         nmod_poly_set(nmod_poly_mat_entry(P, N - 1, j), row + j);
@@ -111,7 +118,8 @@ static void baby_steps(nmod_poly_mat_t P, ulong k)
         nmod_poly_mat_mul(T, S, P);
         nmod_poly_mat_swap(P, T);
     }
-    nmod_poly_mat_clear(S), nmod_poly_mat_clear(T);
+    nmod_poly_mat_clear(S);
+    nmod_poly_mat_clear(T);
 }
 
 static void baby_giant(nmod_mat_t Z)
@@ -125,7 +133,8 @@ static void baby_giant(nmod_mat_t Z)
     const slong giants = (slong)(mod.n / k), block = nmod_poly_mat_max_length(P);
     ulong *nodes = zeros(block, sizeof *nodes), *values = zeros(N * N * block, sizeof *values);
     nmod_mat_t M, T;
-    nmod_mat_init(M, N, N, mod.n), nmod_mat_init(T, N, r, mod.n);
+    nmod_mat_init(M, N, N, mod.n);
+    nmod_mat_init(T, N, r, mod.n);
     for (slong done = 0; done < giants; done += block) {
         const slong count = FLINT_MIN(block, giants - done);
         for (slong g = 0; g < count; g++) nodes[g] = (ulong)(done + g) * k;
@@ -144,13 +153,17 @@ static void baby_giant(nmod_mat_t Z)
             nmod_mat_swap(T, Z);
         }
     }
-    free(nodes), free(values);
+    free(nodes);
+    free(values);
     walk(Z, (ulong)giants * k, mod.n);
 }
 
 int main(int argc, char **argv)
 {
-    if (argc != 4) return fputs("usage: flint_point walk|bsgs P A < coefficients\n", stderr), 2;
+    if (argc != 4) {
+        fputs("usage: flint_point walk|bsgs P A < coefficients\n", stderr);
+        return 2;
+    }
     nmod_init(&mod, strtoul(argv[2], NULL, 10));
     read_recurrence(strtoul(argv[3], NULL, 10));
     nmod_mat_t Z;

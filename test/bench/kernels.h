@@ -26,7 +26,10 @@ static double time_product(int matrices, uint64_t p, size_t n)
         free(entries);
     }
     const double time = time_of(multiply, &x);
-    for (int i = 0; i < 3; i++) pcurv_poly_clear(&x.polys[i]), pcurv_mat_clear(&x.mats[i]);
+    for (int i = 0; i < 3; i++) {
+        pcurv_poly_clear(&x.polys[i]);
+        pcurv_mat_clear(&x.mats[i]);
+    }
     return time;
 }
 

@@ -28,7 +28,10 @@ peer_task peer_flint(int matrices, uint64_t p, long n)
     uint64_t x = 1;
     for (int i = 0; i < 3; i++) {
         const long size = matrices ? n : 1;
-        if (used) nmod_poly_clear(polys[i]), nmod_mat_clear(mats[i]);
+        if (used) {
+            nmod_poly_clear(polys[i]);
+            nmod_mat_clear(mats[i]);
+        }
         nmod_poly_init(polys[i], p);
         nmod_mat_init(mats[i], size, size, p);
         for (long j = 0; j < n * size; j++) {
@@ -43,7 +46,9 @@ peer_task peer_flint(int matrices, uint64_t p, long n)
 #else
 peer_task peer_flint(int matrices, uint64_t p, long n)
 {
-    (void)matrices, (void)p, (void)n;
+    (void)matrices;
+    (void)p;
+    (void)n;
     return NULL;
 }
 #endif

@@ -9,7 +9,10 @@ static int read_published(pcurv_source *source, const char *name)
     pcurv_syntax syntax = PCURV_INIT;
     snprintf(text, sizeof text, "%s/%s.txt", operators, name);
     FILE *file = fopen(text, "rb");
-    if (!file) return printf("%s is not there\n", text), 0;
+    if (!file) {
+        printf("%s is not there\n", text);
+        return 0;
+    }
     syntax.product = PCURV_PRODUCT_COMMUTATIVE;
     must(pcurv_source_read(source, text, fread(text, 1, sizeof text, file), &syntax, &env));
     fclose(file);
@@ -75,7 +78,8 @@ static void bench_factor(void)
             printf(" %zu (%s)", f.list.factors[k].exact.order, verdicts[f.list.factors[k].verdict]);
         puts("");
     }
-    pcurv_source_clear(&f.source), pcurv_factorization_clear(&f.list);
+    pcurv_source_clear(&f.source);
+    pcurv_factorization_clear(&f.list);
 }
 
 static void find_solutions(void *context)
@@ -116,8 +120,10 @@ static void guess_residues(void *context)
     pcurv_i_writer out = pcurv_i_writer_on(text, sizeof text);
     pcurv_terms how = PCURV_INIT;
     how.modulo = g->field;
-    for (size_t k = 0; k < g->count; k++)
-        pcurv_i_put_number(&out, g->terms[k]), pcurv_i_put_char(&out, ' ');
+    for (size_t k = 0; k < g->count; k++) {
+        pcurv_i_put_number(&out, g->terms[k]);
+        pcurv_i_put_char(&out, ' ');
+    }
     pcurv_source_clear(&g->source);
     const pcurv_status status = pcurv_source_guess(&g->source, text, out.length, &how, &env);
     if (status != PCURV_NO_OPERATOR) must(status);
@@ -162,21 +168,26 @@ static void bench_terms(void)
                "ten times the terms take %.1f times as long\n",
                COUNT, found ? "terms of fcc6:" : "random terms:", few.source.order, runners[0].time,
                runners[0].time / runners[2].time, runners[1].time / runners[0].time);
-        pcurv_source_clear(&few.source), pcurv_source_clear(&many.source);
+        pcurv_source_clear(&few.source);
+        pcurv_source_clear(&many.source);
     }
     guessing least = {&q->field, series, 100, PCURV_INIT};
-    while (least.count < COUNT && least.source.order != fcc6.order)
-        least.count++, guess_residues(&least);
+    while (least.count < COUNT && least.source.order != fcc6.order) {
+        least.count++;
+        guess_residues(&least);
+    }
     const size_t degree = least.source.degree;
     size_t low = SIZE_MAX, high = 0; /* of the lags m - i */
     for (size_t i = 0; i <= fcc6.order; i++)
         for (size_t m = 0; m < q->equation.coeffs[i].length; m++)
-            if (q->equation.coeffs[i].coeffs[m])
-                low = pcurv_i_min(low, m + fcc6.order - i),
+            if (q->equation.coeffs[i].coeffs[m]) {
+                low = pcurv_i_min(low, m + fcc6.order - i);
                 high = pcurv_i_max(high, m + fcc6.order - i);
+            }
     printf("fcc6 (%zu, %zu) is found from %zu terms; in theta, it has %zu unknowns\n", degree,
            least.source.order, least.count, (fcc6.order + 1) * (high - low + 1));
-    pcurv_source_clear(&least.source), pcurv_source_clear(&fcc6);
+    pcurv_source_clear(&least.source);
+    pcurv_source_clear(&fcc6);
     pcurv_i_end(&w, PCURV_OK);
     free(noise);
 }

@@ -131,7 +131,10 @@ static double time_point(problem *q, pcurv_method method)
 static void time_problems(double *times, problem **problems, size_t count)
 {
     runner runners[MOST_PROBLEMS] = {PCURV_INIT};
-    for (size_t i = 0; i < count; i++) runners[i].task = solve, runners[i].context = problems[i];
+    for (size_t i = 0; i < count; i++) {
+        runners[i].task = solve;
+        runners[i].context = problems[i];
+    }
     race(runners, count);
     for (size_t i = 0; i < count; i++) times[i] = runners[i].time;
 }

@@ -60,7 +60,8 @@ static void test_black_box_modes(void)
             !strcmp(text_of(&result), round % 2 ? "[[T^2 + X^2, 1]]" : "[[T^2 - 2*X*T + X^2, 1]]"));
         CHECK(result.proved && (options.mode != PCURV_MODE_SINGLE_POINT || result.points == 1));
     }
-    clear_polys(m.entries, 4), pcurv_result_clear(&result);
+    clear_polys(m.entries, 4);
+    pcurv_result_clear(&result);
 }
 
 static void test_black_boxes_that_lie(void)
@@ -126,7 +127,8 @@ static void test_monte_carlo_bound(void)
     check_failure_rate(&box, NULL, "[[T^2, 1]]");
     OK(pcurv_equation_parse(&equation, field, "[[x^24 - 1, 0], [0, 0]]", &env));
     check_failure_rate(NULL, &equation, "[[T^2 + (X^24 - 1)*T, 1]]");
-    clear_polys(m.entries, 4), pcurv_equation_clear(&equation);
+    clear_polys(m.entries, 4);
+    pcurv_equation_clear(&equation);
 }
 
 static void test_certificate_bounds(void)

@@ -21,7 +21,8 @@ static void check_whole(const pcurv_equation *equation, const oracle *o)
         CHECK(!difference.length);
     }
     check_lowest_terms(whole.numerator, equation->order * equation->order, &whole.denominator);
-    pcurv_whole_clear(&whole), pcurv_poly_clear(&difference);
+    pcurv_whole_clear(&whole);
+    pcurv_poly_clear(&difference);
 }
 
 static void check_point(const pcurv_equation *equation, const oracle *o)
@@ -48,7 +49,9 @@ static void check_point(const pcurv_equation *equation, const oracle *o)
         OK(pcurv_mat_rank(&rank, &power, &env));
         CHECK(local.ranks[e] == rank && local.ranks[1] + local.nullity == r);
     }
-    pcurv_mat_clear(&expected), pcurv_mat_clear(&power), pcurv_local_clear(&local);
+    pcurv_mat_clear(&expected);
+    pcurv_mat_clear(&power);
+    pcurv_local_clear(&local);
 }
 
 /* Whether a factor over F_q(X) takes the value `local` at X = power. */
@@ -92,8 +95,10 @@ static void check_factors(const pcurv_equation *equation, const oracle *o, const
         check_factor(result.factors, &charpoly, point, large);
         CHECK(result.nilpotent == nilpotent && result.count == 1);
     }
-    clear_polys(factors, r), pcurv_poly_clear(&charpoly), pcurv_mat_clear(&generic),
-        pcurv_result_clear(&result);
+    clear_polys(factors, r);
+    pcurv_poly_clear(&charpoly);
+    pcurv_mat_clear(&generic);
+    pcurv_result_clear(&result);
 }
 
 static void check_equation(const pcurv_equation *equation, const pcurv_ext *large)
@@ -190,7 +195,8 @@ static const char *invariants_of(const char *text, uint64_t p, const pcurv_optio
     OK(pcurv_invariants(&result, &equation, options, &env));
     const char *out = text_of(&result);
     if (points) *points = result.points;
-    pcurv_equation_clear(&equation), pcurv_result_clear(&result);
+    pcurv_equation_clear(&equation);
+    pcurv_result_clear(&result);
     return out;
 }
 
@@ -277,7 +283,9 @@ static void test_points_depend_on_the_equation(void)
     OK(pcurv_equation_parse(&equation, field, "(x^90 + 2)*Dx", &env));
     OK(pcurv_invariants(&result, &equation, &options, &env));
     CHECK(result.zero && !result.proved && result.error_bits == 64);
-    pcurv_poly_clear(&b), pcurv_equation_clear(&equation), pcurv_result_clear(&result);
+    pcurv_poly_clear(&b);
+    pcurv_equation_clear(&equation);
+    pcurv_result_clear(&result);
 }
 
 /* The certificate takes thousands of points, and that shows after the first. */

@@ -24,7 +24,8 @@ static void public_factorials(void)
             CHECK(pcurv_i_equal(out.entries, expected, n * n * s));
         }
     }
-    clear_polys(b, 9), pcurv_mat_clear(&out);
+    clear_polys(b, 9);
+    pcurv_mat_clear(&out);
 }
 
 static void test_public_factorial(void)
@@ -41,7 +42,8 @@ static void test_factorial_of_a_large_prime(void)
     OK(pcurv_poly_parse(&n, field, "n", "n", &env));
     OK(pcurv_mat_factorial(&out, &n, 1, 1, field->p - 1, PCURV_METHOD_AUTO, &env));
     CHECK(out.entries[0] == field->p - 1);
-    pcurv_poly_clear(&n), pcurv_mat_clear(&out);
+    pcurv_poly_clear(&n);
+    pcurv_mat_clear(&out);
 }
 
 /* Runs tasks backwards on one thread: any order must do. */
@@ -87,11 +89,13 @@ static void check_plans(pcurv_i_work *w, const pcurv_i_companion *b)
         check_plan(w, b, plan, 1 + below(b->shape.size > 14 ? 60 : 300));
     }
     plan.walk = PCURV_I_WALK_COLUMNS;
-    plan.k = 1 + below(40), plan.giants = 1 + below(20);
+    plan.k = 1 + below(40);
+    plan.giants = 1 + below(20);
     plan.bsgs.by_columns = b->shape.words == 1 && below(2);
     check_plan(w, b, plan, plan.k * plan.giants);
     if (b->shape.size > 14) return;
-    plan.bsgs.doublings = (unsigned)below(3), plan.bsgs.block = 1 + below(60);
+    plan.bsgs.doublings = (unsigned)below(3);
+    plan.bsgs.block = 1 + below(60);
     plan.bsgs.extra = below(4);
     plan.k = (uint64_t)(1 + below(5)) << plan.bsgs.doublings;
     const uint64_t samples = pcurv_i_sample_count(b->shape, plan.k);

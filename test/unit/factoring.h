@@ -26,7 +26,8 @@ static void test_polynomial_factors(void)
             }
         }
         CHECK(rest.length == 1);
-        pcurv_poly_clear(&a), pcurv_poly_clear(&piece);
+        pcurv_poly_clear(&a);
+        pcurv_poly_clear(&piece);
     }
 }
 
@@ -168,7 +169,8 @@ static int is_solution(const pcurv_equation *equation, const pcurv_poly *y)
         add_product(&sum, equation->coeffs + equation->count - 1, &derivative, 1);
         holds &= !sum.length;
     }
-    pcurv_poly_clear(&sum), pcurv_poly_clear(&derivative);
+    pcurv_poly_clear(&sum);
+    pcurv_poly_clear(&derivative);
     return holds;
 }
 
@@ -203,5 +205,7 @@ static void test_solutions(void)
         }
     }
     CHECK(total > (quick ? 15 : 300));
-    pcurv_equation_clear(&equation), pcurv_basis_clear(&basis), pcurv_result_clear(&result);
+    pcurv_equation_clear(&equation);
+    pcurv_basis_clear(&basis);
+    pcurv_result_clear(&result);
 }

@@ -59,24 +59,35 @@ static fixture *make_fixture(void)
 
 static void clear_outputs(fixture *f)
 {
-    pcurv_poly_clear(&f->poly), clear_polys(f->polys, COUNT(f->polys)), pcurv_mat_clear(&f->mat);
-    pcurv_equation_clear(&f->equation), pcurv_source_clear(&f->read),
-        pcurv_result_clear(&f->result);
-    pcurv_local_clear(&f->local), pcurv_whole_clear(&f->whole),
-        pcurv_sym_verdict_clear(&f->verdict);
-    pcurv_exact_clear(&f->exact), pcurv_factorization_clear(&f->factorization),
-        pcurv_basis_clear(&f->basis);
+    pcurv_poly_clear(&f->poly);
+    clear_polys(f->polys, COUNT(f->polys));
+    pcurv_mat_clear(&f->mat);
+    pcurv_equation_clear(&f->equation);
+    pcurv_source_clear(&f->read);
+    pcurv_result_clear(&f->result);
+    pcurv_local_clear(&f->local);
+    pcurv_whole_clear(&f->whole);
+    pcurv_sym_verdict_clear(&f->verdict);
+    pcurv_exact_clear(&f->exact);
+    pcurv_factorization_clear(&f->factorization);
+    pcurv_basis_clear(&f->basis);
 }
 
 static void clear_fixture(fixture *f)
 {
     clear_outputs(f);
-    pcurv_poly_clear(&f->a), pcurv_poly_clear(&f->b), clear_polys(f->short_polys, 4),
-        pcurv_poly_clear(&f->long_poly);
-    pcurv_mat_clear(&f->square), pcurv_mat_clear(&f->wide), clear_polys(f->matrix.entries, 4);
-    pcurv_equation_clear(&f->nilpotent), pcurv_equation_clear(&f->system),
-        pcurv_source_clear(&f->source);
-    pcurv_equation_clear(&f->first_order), pcurv_equation_clear(&f->dense);
+    pcurv_poly_clear(&f->a);
+    pcurv_poly_clear(&f->b);
+    clear_polys(f->short_polys, 4);
+    pcurv_poly_clear(&f->long_poly);
+    pcurv_mat_clear(&f->square);
+    pcurv_mat_clear(&f->wide);
+    clear_polys(f->matrix.entries, 4);
+    pcurv_equation_clear(&f->nilpotent);
+    pcurv_equation_clear(&f->system);
+    pcurv_source_clear(&f->source);
+    pcurv_equation_clear(&f->first_order);
+    pcurv_equation_clear(&f->dense);
 }
 
 enum { CALLS = 59 };
@@ -108,7 +119,8 @@ static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
     case 9: return pcurv_source_lift(&f->exact, &f->read, e);
     case 10: return pcurv_source_guess(&f->read, slip, sizeof slip - 1, NULL, e);
     default:
-        how.exponential = 1, how.modulo = number == 11 ? f->large : NULL;
+        how.exponential = 1;
+        how.modulo = number == 11 ? f->large : NULL;
         return pcurv_source_guess(&f->read, fractions, sizeof fractions - 1, &how, e);
     }
 }
@@ -121,10 +133,13 @@ static pcurv_status call(int number, fixture *f, const pcurv_env *e)
     const uint64_t one[4] = {1, 0, 1, 0};
     uint64_t out[600];
     size_t size;
-    bsgs.mode = PCURV_MODE_PROVE, bsgs.method = PCURV_METHOD_BSGS;
-    single.mode = PCURV_MODE_SINGLE_POINT, single.method = PCURV_METHOD_WALK;
+    bsgs.mode = PCURV_MODE_PROVE;
+    bsgs.method = PCURV_METHOD_BSGS;
+    single.mode = PCURV_MODE_SINGLE_POINT;
+    single.method = PCURV_METHOD_WALK;
     always.multiple = PCURV_MULTIPLE_ALWAYS;
-    syntax.values = "a=1/2", syntax.homogenize = 1;
+    syntax.values = "a=1/2";
+    syntax.homogenize = 1;
     switch (number) {
     case 0: return pcurv_ext_init(&f->ext, f->tower, 2, e);
     case 1: return pcurv_ext_minpoly(out, &size, one, &f->ext, e);

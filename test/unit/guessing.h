@@ -41,8 +41,10 @@ static void check_basis(basis_method method, size_t precision, const pcurv_ff *f
         for (size_t j = 0; j < m; j++) {
             for (size_t k = 0; k < basis.length; k++) {
                 const uint64_t *c = pcurv_i_poly_matrix_at(basis, i, j, k, field);
-                if (!pcurv_ff_is_zero(c, field))
-                    degree = pcurv_i_max(degree, k + shifts[j]), used = 1;
+                if (!pcurv_ff_is_zero(c, field)) {
+                    degree = pcurv_i_max(degree, k + shifts[j]);
+                    used = 1;
+                }
                 for (size_t e = k * n; e < precision * n; e++) {
                     pcurv_ff_mul(term, c,
                                  pcurv_i_poly_matrix_at(f, j, 0, 0, field) + (e - k * n) * s,
@@ -157,7 +159,10 @@ static pcurv_i_ore common_multiple(pcurv_i_ore_ring *ring, const pcurv_i_ore *a,
         OK(pcurv_i_ore_scale(ring, &u, scale));
         OK(pcurv_i_ore_negate(ring, &next));
         OK(pcurv_i_ore_add(ring, &next, &u));
-        x = y, y = remainder, u = v, v = next;
+        x = y;
+        y = remainder;
+        u = v;
+        v = next;
     }
     OK(pcurv_i_ore_normalize(ring, &v));
     return v;
@@ -182,7 +187,8 @@ static void multiples(void)
     pcurv_local plain = PCURV_INIT, shorter = PCURV_INIT;
     pcurv_options always = PCURV_INIT, never = PCURV_INIT;
     size_t gains = 0, own_singularities = 0;
-    always.multiple = PCURV_MULTIPLE_ALWAYS, never.multiple = PCURV_MULTIPLE_NEVER;
+    always.multiple = PCURV_MULTIPLE_ALWAYS;
+    never.multiple = PCURV_MULTIPLE_NEVER;
     for (size_t round = 0; round < (quick ? 6 : 24); round++) {
         const pcurv_ff *field = field_of(fields[round % 6][0], fields[round % 6][1]);
         pcurv_i_route route = {&equation, NULL, PCURV_METHOD_AUTO};
@@ -209,10 +215,13 @@ static void multiples(void)
         OK(pcurv_invariants(results + 1, &equation, &always, &env));
         CHECK(!strcmp(text_of(results), text_of(results + 1)) &&
               results[0].points == results[1].points);
-        pcurv_result_clear(results), pcurv_result_clear(results + 1);
+        pcurv_result_clear(results);
+        pcurv_result_clear(results + 1);
     }
     CHECK(gains >= (quick ? 3 : 13) && (quick || own_singularities));
-    pcurv_equation_clear(&equation), pcurv_local_clear(&plain), pcurv_local_clear(&shorter);
+    pcurv_equation_clear(&equation);
+    pcurv_local_clear(&plain);
+    pcurv_local_clear(&shorter);
 }
 
 static void test_multiples(void)
@@ -230,8 +239,7 @@ static void test_choice_of_multiple(void)
         uint64_t coeffs[5 * 31];
         pcurv_i_set_random(coeffs, COUNT(coeffs), &random_state, field);
         OK(pcurv_equation_operator(&equation, field, coeffs, 4, 30, &env));
-        while (round < 2 && (apparent_operator(&equation, 8, 0, field), equation.degree < 40))
-            continue;
+        while (round < 2 && equation.degree < 40) apparent_operator(&equation, 8, 0, field);
         OK(pcurv_i_find_multiple(&scratch_work, &route, PCURV_MULTIPLE_AUTO, 1, 1));
         CHECK(round ? !route.multiple
                     : route.multiple && pcurv_i_recurrence_shape(route.multiple, 1).size < 36);

@@ -59,7 +59,8 @@ static const char *lifted_text(pcurv_source *source)
     pcurv_exact exact = PCURV_INIT;
     OK(pcurv_source_lift(&exact, source, &env));
     const char *text = exact_text(&exact);
-    pcurv_exact_clear(&exact), pcurv_source_clear(source);
+    pcurv_exact_clear(&exact);
+    pcurv_source_clear(source);
     return text;
 }
 
@@ -126,5 +127,6 @@ static void test_factors_over_q(void)
     OK(pcurv_source_read(&source, "Dx^2 - 2", 8, NULL, &env));
     OK(pcurv_source_factorize(&list, &source, NULL, &env));
     CHECK(list.count == 1 && list.factors->verdict != PCURV_UNDECIDED);
-    pcurv_source_clear(&source), pcurv_factorization_clear(&list);
+    pcurv_source_clear(&source);
+    pcurv_factorization_clear(&list);
 }

@@ -41,7 +41,9 @@ static void matrix_products(void)
             for (size_t k = 0; k < n[1] * n[2]; k++) b.entries[k] = field->p - 1;
         }
     }
-    pcurv_mat_clear(&a), pcurv_mat_clear(&b), pcurv_mat_clear(&c);
+    pcurv_mat_clear(&a);
+    pcurv_mat_clear(&b);
+    pcurv_mat_clear(&c);
 }
 
 static void test_matrix_products(void)
@@ -83,7 +85,10 @@ static void test_elimination(void)
         CHECK(found == columns - rank && kernel.columns == found &&
               pcurv_i_all_zero(a.entries, rows * found * field->degree));
     }
-    pcurv_mat_clear(&a), pcurv_mat_clear(&p), pcurv_mat_clear(&inverse), pcurv_mat_clear(&kernel);
+    pcurv_mat_clear(&a);
+    pcurv_mat_clear(&p);
+    pcurv_mat_clear(&inverse);
+    pcurv_mat_clear(&kernel);
 }
 
 enum { MOST_FACTORS = 64 };
@@ -143,8 +148,12 @@ static void test_planted_frobenius_forms(void)
         for (size_t k = 1; k < count; k++) OK(pcurv_poly_mul(chain, chain, chain + k, &env));
         CHECK(same_poly(&product, chain));
     }
-    clear_polys(chain, MOST_FACTORS), clear_polys(found, MOST_FACTORS), pcurv_poly_clear(&product);
-    pcurv_mat_clear(&a), pcurv_mat_clear(&p), pcurv_mat_clear(&inverse);
+    clear_polys(chain, MOST_FACTORS);
+    clear_polys(found, MOST_FACTORS);
+    pcurv_poly_clear(&product);
+    pcurv_mat_clear(&a);
+    pcurv_mat_clear(&p);
+    pcurv_mat_clear(&inverse);
 }
 
 /* The nullity of g(A) is the sum of the degrees of gcd(g, I_j), and those for all monic g of degree
@@ -173,7 +182,9 @@ static void check_by_nullities(const pcurv_mat *a, const pcurv_poly *factors)
         OK(pcurv_mat_rank(&rank, &value, &env));
         CHECK(rank + nullity == n);
     }
-    pcurv_poly_clear(&g), pcurv_poly_clear(&gcd), pcurv_mat_clear(&value);
+    pcurv_poly_clear(&g);
+    pcurv_poly_clear(&gcd);
+    pcurv_mat_clear(&value);
 }
 
 static void test_every_tiny_matrix(void)
@@ -194,5 +205,6 @@ static void test_every_tiny_matrix(void)
             check_by_nullities(&a, factors);
         }
     }
-    clear_polys(factors, 4), pcurv_mat_clear(&a);
+    clear_polys(factors, 4);
+    pcurv_mat_clear(&a);
 }

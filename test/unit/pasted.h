@@ -185,8 +185,10 @@ static void test_parameters(void)
     check_refusal("Dx + x^b", &syntax, "integer exponent");
     check_refusal("Dx + 1/(a - 2)", &syntax, "division by zero");
     static const char *const wrong[] = {"a", "a=", "a=0.5", "a=1/0", "a=x", "a=1 b=2", ""};
-    for (size_t i = 0; i < COUNT(wrong); i++)
-        syntax.values = wrong[i], check_refusal("Dx", &syntax, "--set takes");
+    for (size_t i = 0; i < COUNT(wrong); i++) {
+        syntax.values = wrong[i];
+        check_refusal("Dx", &syntax, "--set takes");
+    }
     syntax.values = "a=1/101";
     check_refusal("Dx + a", &syntax, "bad reduction");
 
@@ -285,5 +287,6 @@ static void test_long_sums(void)
         OK(pcurv_poly_parse(&b, a.field, text, "x", &env));
         CHECK(same_poly(&a, &b) && longest < 260);
     }
-    pcurv_poly_clear(&a), pcurv_poly_clear(&b);
+    pcurv_poly_clear(&a);
+    pcurv_poly_clear(&b);
 }

@@ -116,8 +116,11 @@ static void test_products_and_division(void)
         CHECK(c.length == b.length && !r.length &&
               pcurv_i_is_one(c.coeffs + (c.length - 1) * field->degree, field));
     }
-    pcurv_poly_clear(&a), pcurv_poly_clear(&b), pcurv_poly_clear(&c), pcurv_poly_clear(&q),
-        pcurv_poly_clear(&r);
+    pcurv_poly_clear(&a);
+    pcurv_poly_clear(&b);
+    pcurv_poly_clear(&c);
+    pcurv_poly_clear(&q);
+    pcurv_poly_clear(&r);
 }
 
 static void test_taylor_shift(void)
@@ -140,7 +143,8 @@ static void test_taylor_shift(void)
         }
         CHECK(same_poly(&a, &shifted));
     }
-    pcurv_poly_clear(&a), pcurv_poly_clear(&shifted);
+    pcurv_poly_clear(&a);
+    pcurv_poly_clear(&shifted);
 }
 
 static void test_values(void)
@@ -164,7 +168,8 @@ static void test_values(void)
         OK(pcurv_poly_shift_samples(shifted, field, values, length - 1, start, count, &env));
         CHECK(pcurv_i_equal(shifted, values + length * s, count * s));
     }
-    pcurv_poly_clear(&a), pcurv_poly_clear(&b);
+    pcurv_poly_clear(&a);
+    pcurv_poly_clear(&b);
 }
 
 static void test_chinese_remainders(void)
@@ -183,5 +188,8 @@ static void test_chinese_remainders(void)
         OK(pcurv_poly_parse(&moduli[2], field, "x", "x", &env));
         REFUSED(pcurv_poly_crt(&b, residues, moduli, 4, &env), PCURV_SINGULAR, "share a factor");
     }
-    clear_polys(moduli, 4), clear_polys(residues, 4), pcurv_poly_clear(&a), pcurv_poly_clear(&b);
+    clear_polys(moduli, 4);
+    clear_polys(residues, 4);
+    pcurv_poly_clear(&a);
+    pcurv_poly_clear(&b);
 }

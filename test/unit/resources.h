@@ -7,10 +7,15 @@ static void plant(const char *root, const char *name, const char *text)
     char path[256];
     snprintf(path, sizeof path, "%s/%s", root, name);
     for (char *slash = path + strlen(root); text && (slash = strchr(slash + 1, '/')) != NULL;
-         *slash = '/')
-        *slash = 0, mkdir(path, 0700);
+         *slash = '/') {
+        *slash = 0;
+        mkdir(path, 0700);
+    }
     FILE *file = text ? fopen(path, "w") : NULL;
-    if (file) fputs(text, file), fclose(file);
+    if (file) {
+        fputs(text, file);
+        fclose(file);
+    }
     while (!text && strlen(path) >= strlen(root) && !remove(path)) *strrchr(path, '/') = 0;
 }
 
@@ -56,7 +61,9 @@ static uint64_t run_job(const pcurv_equation *equation, pcurv_job job, const pcu
     uint64_t digest = result.points;
     for (size_t i = 0; witness && i < witness->length * equation->field->degree; i++)
         digest = pcurv_i_mix(digest + witness->coeffs[i]);
-    pcurv_result_clear(&result), pcurv_local_clear(&local), pcurv_whole_clear(&whole);
+    pcurv_result_clear(&result);
+    pcurv_local_clear(&local);
+    pcurv_whole_clear(&whole);
     return status && status != PCURV_SINGULAR ? 0 : digest | 1;
 }
 

@@ -73,7 +73,9 @@ static void test_true_symmetric_powers(void)
             CHECK(extra || same == 1);
         }
     }
-    pcurv_equation_clear(&equation), pcurv_result_clear(&result), pcurv_sym_verdict_clear(&verdict);
+    pcurv_equation_clear(&equation);
+    pcurv_result_clear(&result);
+    pcurv_sym_verdict_clear(&verdict);
 }
 
 static void test_ising_argument(void)

@@ -13,7 +13,8 @@ static const char *understood(const void *text, size_t size, const pcurv_syntax 
     if (status)
         snprintf(out, SIZE, "%s %u:%u: %s", pcurv_status_text(status), (unsigned)error.line,
                  (unsigned)error.column, error.message);
-    pcurv_source_clear(&source), pcurv_equation_clear(&equation);
+    pcurv_source_clear(&source);
+    pcurv_equation_clear(&equation);
     return out;
 }
 
@@ -268,7 +269,9 @@ static void test_text_round_trip(void)
     CHECK(pcurv_factor_format(text, sizeof text, &result.factors[1]) == 15 &&
           !strcmp(text, "(X*T^2 - 1)/(X)"));
     CHECK(pcurv_poly_format(text, 2, &equation.coeffs[0], "t") == 2 && !strcmp(text, "-"));
-    pcurv_equation_clear(&equation), pcurv_equation_clear(&again), pcurv_result_clear(&result);
+    pcurv_equation_clear(&equation);
+    pcurv_equation_clear(&again);
+    pcurv_result_clear(&result);
 }
 
 /* Sets `out` to the characteristic polynomial of a text's p-curvature at a point. */
@@ -284,7 +287,9 @@ static void charpoly_at(pcurv_poly *out, const char *text, const uint64_t *point
     OK(pcurv_source_reduce(&equation, &source, field, &env));
     OK(pcurv_at(&local, &equation, point, NULL, &env));
     OK(pcurv_mat_charpoly(out, &local.matrix, &env));
-    pcurv_source_clear(&source), pcurv_equation_clear(&equation), pcurv_local_clear(&local);
+    pcurv_source_clear(&source);
+    pcurv_equation_clear(&equation);
+    pcurv_local_clear(&local);
 }
 
 /* The characteristic polynomial of a composition is the product of those of its factors. */
