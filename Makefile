@@ -11,7 +11,9 @@ RUN ?=
 VERSION = $$(sed -n 's/^.define PCURV_VERSION "\(.*\)"/\1/p' pcurv_ff.h)
 PUBLIC := pcurv.h pcurv_ff.h pcurv_poly.h pcurv_mat.h
 LIBRARY := $(PUBLIC) pcurv_impl/*/*.h
+OBJECT := $(BUILD)/pcurv.o
 COMMAND := $(BUILD)/pcurv$(EXE)
+UNIT := $(BUILD)/unit$(EXE)
 EXAMPLES ?= airy at_point black_box factor ising
 INCLUDE ?= -I.
 COMPILE = mkdir -p $(BUILD) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
@@ -20,24 +22,30 @@ COMPILE = mkdir -p $(BUILD) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
 
 all: $(COMMAND)
 
-$(COMMAND): examples/pcurv/*.[ch] $(LIBRARY)
-	$(COMPILE) $(THREADS) examples/pcurv/main.c $(LDFLAGS) -o $@
+# The library is compiled once, for the command and the examples.
+$(OBJECT): examples/library.c $(LIBRARY)
+	$(COMPILE) -c examples/library.c -o $@
 
-examples:
+$(COMMAND): examples/pcurv/*.[ch] $(OBJECT)
+	$(COMPILE) -DPCURV_EXTERN $(THREADS) examples/pcurv/main.c $(OBJECT) $(LDFLAGS) -o $@
+
+examples: $(OBJECT)
 	for name in $(EXAMPLES); do \
-	    $(COMPILE) examples/$$name.c $(LDFLAGS) -o $(BUILD)/$$name$(EXE) || exit 1; done
+	    $(COMPILE) -DPCURV_EXTERN examples/$$name.c $(OBJECT) $(LDFLAGS) -o $(BUILD)/$$name$(EXE) \
+	    || exit 1; done
 
-# ---- Tests and benchmarks
+# ---- Tests and benchmarks. They look inside the library, so they compile it themselves.
 
-$(BUILD)/unit$(EXE): test/unit/*.[ch] examples/pcurv/*.h $(LIBRARY)
+$(UNIT): test/unit/*.[ch] examples/pcurv/quota.h examples/pcurv/system.h $(LIBRARY)
 	$(COMPILE) $(THREADS) test/unit/main.c $(LDFLAGS) -o $@
 
-test: $(COMMAND) $(BUILD)/unit$(EXE)
-	@sh test/run.sh $(BUILD)/unit$(EXE) $(COMMAND)
+test:
+	@$(MAKE) -s -j2 $(COMMAND) $(UNIT)
+	@sh test/run.sh $(UNIT) $(COMMAND)
 
 # The library's tests alone. ARGS may be --quick, and names of tests.
-unit: $(BUILD)/unit$(EXE)
-	$(RUN) $(BUILD)/unit$(EXE) $(ARGS)
+unit: $(UNIT)
+	$(RUN) $(UNIT) $(ARGS)
 
 # A peer that does not build is replaced by an empty column.
 $(BUILD)/bench: test/bench/*.[ch]* examples/pcurv/system.h $(LIBRARY)

@@ -28,22 +28,22 @@ typedef struct {
 
 /* Sets `out` to an operator of order at least 1. Element i * (degree + 1) + m of `coeffs` is the
  * coefficient of x^m Dx^i. Returns PCURV_INVALID if a_order is zero. */
-static inline pcurv_status pcurv_equation_operator(pcurv_equation *out, const pcurv_ff *field,
-                                                   const uint64_t *coeffs, size_t order,
-                                                   size_t degree, const pcurv_env *env);
-
-/* Sets `out` to a system. `coeffs` holds order^2 + 1 polynomials of degree + 1 elements each: the
- * numerators, row by row, then the denominator. Returns PCURV_INVALID if that is zero. */
-static inline pcurv_status pcurv_equation_system(pcurv_equation *out, const pcurv_ff *field,
+PCURV_I_API pcurv_status pcurv_equation_operator(pcurv_equation *out, const pcurv_ff *field,
                                                  const uint64_t *coeffs, size_t order,
                                                  size_t degree, const pcurv_env *env);
 
+/* Sets `out` to a system. `coeffs` holds order^2 + 1 polynomials of degree + 1 elements each: the
+ * numerators, row by row, then the denominator. Returns PCURV_INVALID if that is zero. */
+PCURV_I_API pcurv_status pcurv_equation_system(pcurv_equation *out, const pcurv_ff *field,
+                                               const uint64_t *coeffs, size_t order, size_t degree,
+                                               const pcurv_env *env);
+
 /* Reads a string as pcurv_source_read and pcurv_source_reduce do, with the default syntax. In a
  * field with a modulus, the generator is g. */
-static inline pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_ff *field,
-                                                const char *text, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_ff *field,
+                                              const char *text, const pcurv_env *env);
 
-static inline void pcurv_equation_clear(pcurv_equation *equation);
+PCURV_I_API void pcurv_equation_clear(pcurv_equation *equation);
 
 /* ---- Text, read once for many primes (docs/input.md has the language) ---------------------- */
 
@@ -100,25 +100,23 @@ typedef struct {
  * matrix or a recurrence. `syntax` may be null. Returns PCURV_SYNTAX or PCURV_LIMIT, with the line
  * and column in the error where there is one. If the text has a second plausible reading, or a part
  * that is ignored, it calls env->warning. */
-static inline pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
-                                             const pcurv_syntax *syntax, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
+                                           const pcurv_syntax *syntax, const pcurv_env *env);
 
 /* Sets `out` to the equation over `field`, with the denominators of an operator cleared. Returns
  * PCURV_BAD_REDUCTION if a written denominator vanishes there, or if the order drops. */
-static inline pcurv_status pcurv_source_reduce(pcurv_equation *out, const pcurv_source *source,
-                                               const pcurv_ff *field, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_source_reduce(pcurv_equation *out, const pcurv_source *source,
+                                             const pcurv_ff *field, const pcurv_env *env);
 
-static inline void pcurv_source_clear(pcurv_source *source);
+PCURV_I_API void pcurv_source_clear(pcurv_source *source);
 
 /* Reads a polynomial in `variable`. In a field with a modulus, the generator is g. */
-static inline pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *field,
-                                            const char *text, const char *variable,
-                                            const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *field, const char *text,
+                                          const char *variable, const pcurv_env *env);
 
 /* Converts UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8, with no byte-order mark and with \n for
  * every line end. Positions in errors refer to this form. It returns as snprintf does. */
-static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *text,
-                                       size_t text_size);
+PCURV_I_API size_t pcurv_text_decode(char *buffer, size_t size, const void *text, size_t text_size);
 
 /* ---- An operator from the terms of a series ------------------------------------------------ */
 
@@ -134,8 +132,8 @@ typedef struct {
 /* Reads a list of integers or fractions, or a table of n and a(n), and sets `out` to the operator
  * of least order that is found to kill the series. It fits every term exactly, but it is a guess:
  * out->guess has the margin. Returns PCURV_NO_OPERATOR, with what is ruled out, if none fits. */
-static inline pcurv_status pcurv_source_guess(pcurv_source *out, const void *text, size_t size,
-                                              const pcurv_terms *how, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_source_guess(pcurv_source *out, const void *text, size_t size,
+                                            const pcurv_terms *how, const pcurv_env *env);
 
 /* ---- The invariant factors ----------------------------------------------------------------- */
 
@@ -197,14 +195,14 @@ typedef struct {
 
 /* Computes the invariant factors of the p-curvature. A point costs about sqrt(p) operations, and
  * about log p at order 1. */
-static inline pcurv_status pcurv_invariants(pcurv_result *out, const pcurv_equation *equation,
-                                            const pcurv_options *options, const pcurv_env *env);
-
-/* Computes only its characteristic polynomial, which takes fewer points to prove. */
-static inline pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equation *equation,
+PCURV_I_API pcurv_status pcurv_invariants(pcurv_result *out, const pcurv_equation *equation,
                                           const pcurv_options *options, const pcurv_env *env);
 
-static inline void pcurv_result_clear(pcurv_result *result);
+/* Computes only its characteristic polynomial, which takes fewer points to prove. */
+PCURV_I_API pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equation *equation,
+                                        const pcurv_options *options, const pcurv_env *env);
+
+PCURV_I_API void pcurv_result_clear(pcurv_result *result);
 
 /* ---- The matrix itself --------------------------------------------------------------------- */
 
@@ -219,11 +217,11 @@ typedef struct {
 } pcurv_local;
 
 /* Computes it at an element of the equation's field. Returns PCURV_SINGULAR at a singular point. */
-static inline pcurv_status pcurv_at(pcurv_local *out, const pcurv_equation *equation,
-                                    const uint64_t *point, const pcurv_options *options,
-                                    const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_at(pcurv_local *out, const pcurv_equation *equation,
+                                  const uint64_t *point, const pcurv_options *options,
+                                  const pcurv_env *env);
 
-static inline void pcurv_local_clear(pcurv_local *local);
+PCURV_I_API void pcurv_local_clear(pcurv_local *local);
 
 /* The p-curvature over F_q(x), in lowest terms. Read-only. */
 typedef struct {
@@ -235,10 +233,10 @@ typedef struct {
 
 /* Computes it in O~(p) operations. It has about p degree order^2 coefficients: if that would not
  * fit the memory budget, returns PCURV_NO_MEMORY before any work. */
-static inline pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equation *equation,
-                                              const pcurv_options *options, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equation *equation,
+                                            const pcurv_options *options, const pcurv_env *env);
 
-static inline void pcurv_whole_clear(pcurv_whole *whole);
+PCURV_I_API void pcurv_whole_clear(pcurv_whole *whole);
 
 /* ---- Equations over Q ---------------------------------------------------------------------- */
 
@@ -255,10 +253,10 @@ typedef struct {
 
 /* Sets `out` to the equation of a source. It is lifted from many primes, and proved. Returns
  * PCURV_LIMIT for coefficients of more than about 20,000 digits. */
-static inline pcurv_status pcurv_source_lift(pcurv_exact *out, const pcurv_source *source,
-                                             const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_source_lift(pcurv_exact *out, const pcurv_source *source,
+                                           const pcurv_env *env);
 
-static inline void pcurv_exact_clear(pcurv_exact *exact);
+PCURV_I_API void pcurv_exact_clear(pcurv_exact *exact);
 
 /* ---- Factors and solutions ----------------------------------------------------------------- */
 
@@ -289,16 +287,15 @@ typedef struct {
 
 /* Factors an operator over F_q(x), as far as its right factors of small degree go. Returns
  * PCURV_INVALID for a system. */
-static inline pcurv_status pcurv_factorize(pcurv_factorization *out, const pcurv_equation *equation,
-                                           const pcurv_options *options, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_factorize(pcurv_factorization *out, const pcurv_equation *equation,
+                                         const pcurv_options *options, const pcurv_env *env);
 
 /* The same over Q(x). It chooses its own primes, and a bounded number of them. */
-static inline pcurv_status pcurv_source_factorize(pcurv_factorization *out,
-                                                  const pcurv_source *source,
-                                                  const pcurv_options *options,
-                                                  const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_source_factorize(pcurv_factorization *out,
+                                                const pcurv_source *source,
+                                                const pcurv_options *options, const pcurv_env *env);
 
-static inline void pcurv_factorization_clear(pcurv_factorization *factorization);
+PCURV_I_API void pcurv_factorization_clear(pcurv_factorization *factorization);
 
 /* Read-only. `count` solutions of `width` polynomials each: 1, or the order of a system. For an
  * operator, each is the monic one of least degree in its class modulo p, with the coefficient 0 at
@@ -311,10 +308,10 @@ typedef struct {
 
 /* Computes a basis over F_q(x^p) of the solutions in F_q(x), in time linear in p, and checks each.
  * If its size could exceed the memory budget, returns PCURV_NO_MEMORY before any work. */
-static inline pcurv_status pcurv_solutions(pcurv_basis *out, const pcurv_equation *equation,
-                                           const pcurv_options *options, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_solutions(pcurv_basis *out, const pcurv_equation *equation,
+                                         const pcurv_options *options, const pcurv_env *env);
 
-static inline void pcurv_basis_clear(pcurv_basis *basis);
+PCURV_I_API void pcurv_basis_clear(pcurv_basis *basis);
 
 /* ---- What a job will cost ------------------------------------------------------------------ */
 
@@ -335,9 +332,9 @@ typedef struct {
 /* Estimates a job under the budget of `env`. The sizes are for one thread, and leave out the
  * equation. It allocates nothing. Returns PCURV_NO_MEMORY if the budget is below `least_bytes` by
  * so much that the job cannot run. */
-static inline pcurv_status pcurv_estimate(pcurv_cost *out, const pcurv_equation *equation,
-                                          pcurv_job job, const pcurv_options *options,
-                                          const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_estimate(pcurv_cost *out, const pcurv_equation *equation,
+                                        pcurv_job job, const pcurv_options *options,
+                                        const pcurv_env *env);
 
 /* ---- Any polynomial matrix, known only at points ------------------------------------------- */
 
@@ -359,9 +356,9 @@ typedef struct {
 /* Computes the invariant factors of M(X), in any mode. For entries of degree at most m,
  * D = m size and F = m size (size - 1) / 2 always hold. Returns PCURV_INVALID if the answers of the
  * callback are seen to be malformed or to break the bounds. */
-static inline pcurv_status pcurv_black_box_invariants(pcurv_result *out, const pcurv_black_box *box,
-                                                      const pcurv_options *options,
-                                                      const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_black_box_invariants(pcurv_result *out, const pcurv_black_box *box,
+                                                    const pcurv_options *options,
+                                                    const pcurv_env *env);
 
 /* ---- Can a factor be a symmetric power? ---------------------------------------------------- */
 
@@ -386,27 +383,26 @@ typedef struct {
 /* Given the Jordan blocks of a nilpotent p-curvature, in any order, decides whether the operator
  * can have a factor of this order (at least 2) that is Sym^n of another, with n > 1. With no
  * survivor it cannot. The blocks must add up to at most PCURV_MAX_ORDER. */
-static inline pcurv_status pcurv_symmetric_power(pcurv_sym_verdict *out, const size_t *blocks,
-                                                 size_t count, size_t order, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_symmetric_power(pcurv_sym_verdict *out, const size_t *blocks,
+                                               size_t count, size_t order, const pcurv_env *env);
 
-static inline void pcurv_sym_verdict_clear(pcurv_sym_verdict *verdict);
+PCURV_I_API void pcurv_sym_verdict_clear(pcurv_sym_verdict *verdict);
 
 /* ---- Output as text, in the manner of pcurv_poly_format ------------------------------------ */
 
 /* The operator, or the matrix as a list of rows. pcurv_equation_parse reads it back. */
-static inline size_t pcurv_equation_format(char *buffer, size_t size,
-                                           const pcurv_equation *equation);
+PCURV_I_API size_t pcurv_equation_format(char *buffer, size_t size, const pcurv_equation *equation);
 
 /* The same over Q. A system is a matrix of polynomials, over their denominator. */
-static inline size_t pcurv_exact_format(char *buffer, size_t size, const pcurv_exact *exact);
+PCURV_I_API size_t pcurv_exact_format(char *buffer, size_t size, const pcurv_exact *exact);
 
 /* One factor, in T and X. */
-static inline size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_factor *factor);
+PCURV_I_API size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_factor *factor);
 
 /* The non-trivial factors, as a list of pairs [factor, multiplicity]. */
-static inline size_t pcurv_result_format(char *buffer, size_t size, const pcurv_result *result);
+PCURV_I_API size_t pcurv_result_format(char *buffer, size_t size, const pcurv_result *result);
 
-#ifndef PCURV_I_BODY_ALONE
+#ifdef PCURV_I_BODIES
 PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/search/black_box.h"
 #include "pcurv_impl/search/result.h"

@@ -18,7 +18,14 @@
  *    PCURV_NO_MULTIPLE       leave out the search for a shorter recurrence; PCURV_NO_NTT does too
  *    PCURV_FREESTANDING      no C library: no vector code, and no default allocator
  *    PCURV_MAX_FIELD_DEGREE  the largest degree over F_p of any field, extensions included;
- *                            it sets the size of a pcurv_ff, and of the largest stack frames */
+ *                            it sets the size of a pcurv_ff, and of the largest stack frames
+ *
+ * By default every function is `static inline`, and each file compiles what it calls. To compile
+ * the library only once, define one of these before the first include:
+ *
+ *    PCURV_EXTERN            in any file: declarations only
+ *    PCURV_IMPLEMENTATION    in one file: external definitions of all the public functions; it
+ *                            overrides PCURV_EXTERN, which can so be set for a whole build */
 #ifndef PCURV_FF_H
 #define PCURV_FF_H
 
@@ -36,6 +43,19 @@
 #else
 #define PCURV_MAX_FIELD_DEGREE 512
 #endif
+#endif
+
+/* The linkage of the public functions. External ones have that of C, also in C++. */
+#if !defined(PCURV_EXTERN) && !defined(PCURV_IMPLEMENTATION)
+#define PCURV_I_API static inline
+#elif defined(__cplusplus)
+#define PCURV_I_API extern "C"
+#else
+#define PCURV_I_API extern
+#endif
+
+#if !defined(PCURV_I_BODY_ALONE) && (defined(PCURV_IMPLEMENTATION) || !defined(PCURV_EXTERN))
+#define PCURV_I_BODIES
 #endif
 
 /* clang-format off */
@@ -67,7 +87,7 @@ typedef struct {
 } pcurv_error;
 
 /* A few words for a status. Never null. */
-static inline const char *pcurv_status_text(pcurv_status status);
+PCURV_I_API const char *pcurv_status_text(pcurv_status status);
 
 /* ---- Resources ----------------------------------------------------------------------------- */
 
@@ -89,7 +109,7 @@ typedef enum {
 } pcurv_backend;
 
 /* Whether this build, on this processor, can run `backend`. */
-static inline int pcurv_backend_available(pcurv_backend backend);
+PCURV_I_API int pcurv_backend_available(pcurv_backend backend);
 
 /* The memory budget of a call, unless one is given: 2 GiB, or 512 MiB where size_t has 32 bits. */
 #define PCURV_DEFAULT_MEMORY ((size_t)1 << (sizeof(size_t) > 4 ? 31 : 29))
@@ -135,7 +155,7 @@ typedef struct {
 
 /* Makes `arena` hand out `buffer`, and sets the allocator and the memory budget of `env` to match.
  * Both the arena and the buffer must outlive every object made with that environment. */
-static inline void pcurv_arena_init(pcurv_arena *arena, pcurv_env *env, void *buffer, size_t bytes);
+PCURV_I_API void pcurv_arena_init(pcurv_arena *arena, pcurv_env *env, void *buffer, size_t bytes);
 
 /* The memory that an object owns. */
 typedef struct {
@@ -161,37 +181,36 @@ typedef struct {
 } pcurv_ff;
 
 /* Whether n is prime. Exact for every n below 2^62, and 0 from there on. */
-static inline int pcurv_is_prime(uint64_t n);
+PCURV_I_API int pcurv_is_prime(uint64_t n);
 
 /* Sets `field` to F_p. Returns PCURV_INVALID unless p is a prime below 2^62. */
-static inline pcurv_status pcurv_ff_init(pcurv_ff *field, uint64_t p, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_ff_init(pcurv_ff *field, uint64_t p, const pcurv_env *env);
 
 /* Sets `field` to F_p[g]/(modulus), given the degree + 1 coefficients of the modulus, which need
  * not be reduced or monic. Returns PCURV_INVALID if it is reducible. With a null `modulus`, finds
  * an irreducible polynomial of that degree, the same on every machine. */
-static inline pcurv_status pcurv_ff_init_modulus(pcurv_ff *field, uint64_t p,
-                                                 const uint64_t *modulus, size_t degree,
-                                                 const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_ff_init_modulus(pcurv_ff *field, uint64_t p, const uint64_t *modulus,
+                                               size_t degree, const pcurv_env *env);
 
 /* Arithmetic on elements, whose words must be below p. `out` may be the same as an operand. */
-static inline void pcurv_ff_set_int(uint64_t *out, int64_t value, const pcurv_ff *field);
-static inline int pcurv_ff_is_zero(const uint64_t *a, const pcurv_ff *field);
-static inline void pcurv_ff_add(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                const pcurv_ff *field);
-static inline void pcurv_ff_sub(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                const pcurv_ff *field);
-static inline void pcurv_ff_neg(uint64_t *out, const uint64_t *a, const pcurv_ff *field);
-static inline void pcurv_ff_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                const pcurv_ff *field);
-static inline void pcurv_ff_pow(uint64_t *out, const uint64_t *a, uint64_t exponent,
-                                const pcurv_ff *field);
+PCURV_I_API void pcurv_ff_set_int(uint64_t *out, int64_t value, const pcurv_ff *field);
+PCURV_I_API int pcurv_ff_is_zero(const uint64_t *a, const pcurv_ff *field);
+PCURV_I_API void pcurv_ff_add(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                              const pcurv_ff *field);
+PCURV_I_API void pcurv_ff_sub(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                              const pcurv_ff *field);
+PCURV_I_API void pcurv_ff_neg(uint64_t *out, const uint64_t *a, const pcurv_ff *field);
+PCURV_I_API void pcurv_ff_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                              const pcurv_ff *field);
+PCURV_I_API void pcurv_ff_pow(uint64_t *out, const uint64_t *a, uint64_t exponent,
+                              const pcurv_ff *field);
 
 /* Sets `out` to 1/a. Returns PCURV_SINGULAR if a is zero. */
-static inline pcurv_status pcurv_ff_inv(uint64_t *out, const uint64_t *a, const pcurv_ff *field);
+PCURV_I_API pcurv_status pcurv_ff_inv(uint64_t *out, const uint64_t *a, const pcurv_ff *field);
 
 /* Sets `out` to a^(p^times). */
-static inline void pcurv_ff_frobenius(uint64_t *out, const uint64_t *a, size_t times,
-                                      const pcurv_ff *field);
+PCURV_I_API void pcurv_ff_frobenius(uint64_t *out, const uint64_t *a, size_t times,
+                                    const pcurv_ff *field);
 
 /* ---- Extensions, where evaluation points live ---------------------------------------------- */
 
@@ -205,18 +224,18 @@ typedef struct {
 
 /* Sets `ext` to an extension of the given degree, the same on every machine. Degree 1 gives `base`
  * itself. Returns PCURV_LIMIT past PCURV_MAX_FIELD_DEGREE. It needs no clearing. */
-static inline pcurv_status pcurv_ext_init(pcurv_ext *ext, const pcurv_ff *base, size_t degree,
-                                          const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_ext_init(pcurv_ext *ext, const pcurv_ff *base, size_t degree,
+                                        const pcurv_env *env);
 
 /* Sets `out` to the image in ext->field of the element `a` of ext->base. They must not overlap. */
-static inline void pcurv_ext_embed(uint64_t *out, const uint64_t *a, const pcurv_ext *ext);
+PCURV_I_API void pcurv_ext_embed(uint64_t *out, const uint64_t *a, const pcurv_ext *ext);
 
 /* Sets `out` to the monic minimal polynomial over ext->base of the element `a` of ext->field, and
  * `*degree` to its degree. `out` needs room for ext->degree + 1 elements of the base. */
-static inline pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, const uint64_t *a,
-                                             const pcurv_ext *ext, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, const uint64_t *a,
+                                           const pcurv_ext *ext, const pcurv_env *env);
 
-#ifndef PCURV_I_BODY_ALONE
+#ifdef PCURV_I_BODIES
 #include "pcurv_impl/base/platform.h"
 PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/base/writer.h"

@@ -17,37 +17,36 @@ typedef struct {
 } pcurv_mat;
 
 /* Sets `out` from its entries, row by row, or to zero if `entries` is null. */
-static inline pcurv_status pcurv_mat_set(pcurv_mat *out, const pcurv_ff *field, size_t rows,
-                                         size_t columns, const uint64_t *entries,
-                                         const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_set(pcurv_mat *out, const pcurv_ff *field, size_t rows,
+                                       size_t columns, const uint64_t *entries,
+                                       const pcurv_env *env);
 
 /* Frees a matrix, and leaves it empty. */
-static inline void pcurv_mat_clear(pcurv_mat *mat);
+PCURV_I_API void pcurv_mat_clear(pcurv_mat *mat);
 
-static inline pcurv_status pcurv_mat_mul(pcurv_mat *out, const pcurv_mat *a, const pcurv_mat *b,
-                                         const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_mul(pcurv_mat *out, const pcurv_mat *a, const pcurv_mat *b,
+                                       const pcurv_env *env);
 
-static inline pcurv_status pcurv_mat_rank(size_t *rank, const pcurv_mat *a, const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_rank(size_t *rank, const pcurv_mat *a, const pcurv_env *env);
 
 /* Sets the columns of `out` to a basis of the vectors v with a v = 0. */
-static inline pcurv_status pcurv_mat_kernel(pcurv_mat *out, const pcurv_mat *a,
-                                            const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_kernel(pcurv_mat *out, const pcurv_mat *a, const pcurv_env *env);
 
 /* Returns PCURV_SINGULAR if there is no inverse. */
-static inline pcurv_status pcurv_mat_inverse(pcurv_mat *out, const pcurv_mat *a,
-                                             const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_inverse(pcurv_mat *out, const pcurv_mat *a,
+                                           const pcurv_env *env);
 
 /* Sets the n polynomials at `out` to the monic invariant factors I_1 | ... | I_n of an n by n
  * matrix, the trivial ones included. They are the blocks of its Frobenius form.
  *
  * This and the next two are always right. Only their time depends on random choices, which are the
  * same in every run, and it is O(n^3) in practice. */
-static inline pcurv_status pcurv_mat_invariant_factors(pcurv_poly *out, const pcurv_mat *a,
-                                                       const pcurv_env *env);
-static inline pcurv_status pcurv_mat_charpoly(pcurv_poly *out, const pcurv_mat *a,
-                                              const pcurv_env *env);
-static inline pcurv_status pcurv_mat_minpoly(pcurv_poly *out, const pcurv_mat *a,
-                                             const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_invariant_factors(pcurv_poly *out, const pcurv_mat *a,
+                                                     const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_charpoly(pcurv_poly *out, const pcurv_mat *a,
+                                            const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_minpoly(pcurv_poly *out, const pcurv_mat *a,
+                                           const pcurv_env *env);
 
 /* How to multiply many values of a polynomial matrix. The answer never depends on it. */
 typedef enum {
@@ -59,11 +58,11 @@ typedef enum {
 /* Sets `out` to the matrix factorial B(start + count - 1) ... B(start + 1) B(start), where `b`
  * lists the n by n polynomial entries of B row by row, and n >= 1. Any count is allowed. For
  * entries of degree d, baby steps / giant steps costs about n^3 sqrt(d count) operations. */
-static inline pcurv_status pcurv_mat_factorial(pcurv_mat *out, const pcurv_poly *b, size_t n,
-                                               uint64_t start, uint64_t count, pcurv_method method,
-                                               const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_mat_factorial(pcurv_mat *out, const pcurv_poly *b, size_t n,
+                                             uint64_t start, uint64_t count, pcurv_method method,
+                                             const pcurv_env *env);
 
-#ifndef PCURV_I_BODY_ALONE
+#ifdef PCURV_I_BODIES
 PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/mat/api.h"
 #include "pcurv_impl/factorial/api.h"

@@ -44,6 +44,31 @@ step_warnings() {
     make "$out/bench" BUILD="$out" CFLAGS=-O0
 }
 
+# The library compiled once: as C and as C++, from the single header, and as a shared object.
+step_compiled_once() {
+    local declared=$out/declared
+    grep -hoE '^PCURV_I_API [^(]*' "${headers[@]}" | grep -oE 'pcurv_\w+$' | sort >"$declared"
+    defines_all() { # NM OBJECT
+        $1 -g --defined-only "$2" | awk '{print $3}' | sort | diff - "$declared"
+    }
+    make single BUILD="$out"
+    gcc -std=c99 "${strict[@]}" -I. -DPCURV_EXTERN -fPIC -shared examples/library.c -o "$out/libpcurv.so"
+    defines_all 'nm -D' "$out/libpcurv.so"
+    clang++ -x c++ -std=c++11 "${strict[@]}" -I"$out/single" -c examples/library.c -o "$out/library.o"
+    defines_all nm "$out/library.o"
+    arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb -std=c99 "${strict[@]}" -ffreestanding -DPCURV_FREESTANDING \
+        -I. -c examples/library.c -o "$out/arm.o"
+    defines_all arm-none-eabi-nm "$out/arm.o"
+    for compiler in 'gcc -std=c99 -I.' "g++ -x c++ -std=c++11 -I$out/single"; do
+        $compiler "${strict[@]}" -DPCURV_EXTERN -c examples/airy.c -o "$out/airy.o"
+        [ "$(nm --defined-only "$out/airy.o" | awk '{print $3}')" = main ]
+        for library in "$out/library.o" "$out/libpcurv.so"; do
+            c++ "$out/airy.o" "$library" -o "$out/airy"
+            [ "$("$out/airy")" = '[[T^2 - X, 1]]' ]
+        done
+    done
+}
+
 step_docs() {
     python3 test/system/test_docs.py
 }
@@ -199,13 +224,15 @@ step_examples() {
 
 # The programs of each release, against today's headers.
 step_released_examples() {
-    git archive fb8bc72 examples | tar x -C "$out"
-    for program in "$out"/examples/{*.c,pcurv/main.c,firmware/main.c}; do
-        gcc -std=c99 "${strict[@]}" -I. -fsyntax-only "$program"
+        for release in fb8bc72 4ca501a; do
+        mkdir "$out/$release" && git archive $release examples | tar x -C "$out/$release"
+        for program in "$out/$release"/examples/{*.c,pcurv/main.c,firmware/main.c}; do
+            gcc -std=c99 "${strict[@]}" -I. -fsyntax-only "$program"
+        done
+        cc -pthread -I. "$out/$release/examples/pcurv/main.c" -o "$out/pcurv"
+        "$out/pcurv" --each -p 2..13 test/data/equations.txt --output "$out/$release/file"
+        cmp "$out/$release/file" test/data/format1.jsonl
     done
-    cc -pthread -I. "$out/examples/pcurv/main.c" -o "$out/pcurv"
-    "$out/pcurv" --each -p 2..13 test/data/equations.txt --output "$out/file"
-    cmp "$out/file" test/data/format1.jsonl
 }
 
 step_firmware() {

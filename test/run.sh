@@ -5,10 +5,14 @@ tmp=$(mktemp -d) || exit 1
 trap 'rm -rf "$tmp"' EXIT
 equations=examples/equations
 
-"$unit" | tee "$tmp/unit" | grep -v ' passed, '
+# The library's tests run in two halves, side by side.
+"$unit" --half 1 >"$tmp/first" &
+"$unit" --half 2 >"$tmp/second"
+wait
+cat "$tmp/first" "$tmp/second" | tee "$tmp/unit" | grep -v ' passed, '
 passed=$(grep -c '^ok ' "$tmp/unit")
 failed=$(grep -c '^FAIL ' "$tmp/unit")
-if [ "$failed" = 0 ] && ! grep -q ' passed, 0 failed$' "$tmp/unit"; then
+if [ "$failed" = 0 ] && [ "$(grep -c ' passed, 0 failed$' "$tmp/unit")" != 2 ]; then
     echo "FAIL the library's tests did not finish"
     failed=1
 fi

@@ -2,7 +2,7 @@
  *
  *     cc -O2 -pthread -I. examples/pcurv/main.c -o pcurv
  *
- * The parts are headers, so that the library is compiled once.
+ * The parts are headers, so that this one file is all there is to compile.
  * docs/command.md is the manual. */
 #include "run.h"
 

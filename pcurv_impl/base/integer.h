@@ -35,6 +35,28 @@ static inline pcurv_i_wide pcurv_i_wide_add_mul(pcurv_i_wide sum, uint64_t a, ui
     return sum;
 }
 
+/* The quotient of `a` by a divisor that has its top bit set, and exceeds a.high. */
+static inline uint64_t pcurv_i_wide_divide(pcurv_i_wide a, uint64_t divisor)
+{
+#ifdef PCURV_I_INT128
+    return (uint64_t)(((pcurv_i_u128)a.high << 32 << 32 | a.low) / divisor);
+#else
+    /* Long division in base 2^32. The estimate of a digit is at most 2 too large. */
+    uint64_t rest = a.high, quotient = 0;
+    for (int shift = 32; shift >= 0; shift -= 32) {
+        const uint64_t next = (uint32_t)(a.low >> shift);
+        uint64_t digit = rest / (divisor >> 32), left = rest % (divisor >> 32);
+        while (!(left >> 32) && (digit >> 32 || digit * (uint32_t)divisor > (left << 32 | next))) {
+            digit--;
+            left += divisor >> 32;
+        }
+        rest = (rest << 32 | next) - digit * divisor;
+        quotient = quotient << 32 | digit;
+    }
+    return quotient;
+#endif
+}
+
 static inline size_t pcurv_i_min(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -90,6 +112,28 @@ PCURV_I_SHARED unsigned pcurv_i_ceil_log2(uint64_t n)
     unsigned e = 0;
     while (e < 64 && (uint64_t)1 << e < n) e++;
     return e;
+}
+
+/* The number of binary digits of n, which is 0 for 0. */
+static inline unsigned pcurv_i_bit_length(uint64_t n)
+{
+    unsigned length = 0;
+    for (unsigned step = 32; step; step /= 2) {
+        if (!(n >> step)) continue;
+        n >>= step;
+        length += step;
+    }
+    return length + (unsigned)n;
+}
+
+static inline uint64_t pcurv_i_word_gcd(uint64_t a, uint64_t b)
+{
+    while (b) {
+        const uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
 }
 
 /* For n > 0, an integer L with L <= 256 log2(n) < L + 2. Each squaring yields one more bit. */

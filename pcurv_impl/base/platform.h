@@ -84,18 +84,16 @@ __extension__ typedef unsigned __int128 pcurv_i_u128;
 
 #define PCURV_I_UNROLLED(i, count) PCURV_I_UNROLL for (size_t i = 0; (i) < (count); (i)++)
 
-/* A function that is called from many places, and is best compiled once. A cold one takes no
- * time worth saving, and is compiled for size, which is quicker. GCC would warn about both, so each
- * public header brackets its bodies with the other two macros. */
+/* A function that is called from many places, and is not to be inlined. Without this, a program
+ * takes half as long again to compile. GCC would warn about it, so each public header brackets its
+ * bodies with the other two macros. */
 #ifdef PCURV_I_GNU
 #define PCURV_I_SHARED static inline __attribute__((noinline))
-#define PCURV_I_COLD static inline __attribute__((noinline, cold))
 #define PCURV_I_BEGIN_BODIES                                                                       \
     _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wattributes\"")
 #define PCURV_I_END_BODIES _Pragma("GCC diagnostic pop")
 #else
 #define PCURV_I_SHARED static inline
-#define PCURV_I_COLD static inline
 #define PCURV_I_BEGIN_BODIES
 #define PCURV_I_END_BODIES
 #endif

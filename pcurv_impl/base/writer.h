@@ -43,7 +43,7 @@ PCURV_I_SHARED void pcurv_i_put_number(pcurv_i_writer *out, uint64_t n)
 }
 
 /* In `format`, %s takes a string, %u a uint64_t and %z a size_t. */
-PCURV_I_COLD void pcurv_i_put_format(pcurv_i_writer *out, const char *format, va_list arguments)
+PCURV_I_SHARED void pcurv_i_put_format(pcurv_i_writer *out, const char *format, va_list arguments)
 {
     for (; *format; format++) {
         if (*format != '%') {
@@ -59,7 +59,7 @@ PCURV_I_COLD void pcurv_i_put_format(pcurv_i_writer *out, const char *format, va
     }
 }
 
-static inline const char *pcurv_status_text(pcurv_status status)
+PCURV_I_API const char *pcurv_status_text(pcurv_status status)
 {
     switch (status) {
     case PCURV_OK: return "ok";

@@ -47,7 +47,7 @@ static inline void pcurv_i_arena_release(void *state, void *memory, size_t bytes
     before->next = block->next;
 }
 
-static inline void pcurv_arena_init(pcurv_arena *arena, pcurv_env *env, void *buffer, size_t bytes)
+PCURV_I_API void pcurv_arena_init(pcurv_arena *arena, pcurv_env *env, void *buffer, size_t bytes)
 {
     const size_t padding = (0 - (uintptr_t)buffer) % 8;
     PCURV_I_MEMSET(arena, 0, sizeof *arena);

@@ -34,7 +34,7 @@ typedef struct {
     pcurv_i_kernels vector, portable;
 } pcurv_i_work;
 
-PCURV_I_COLD void pcurv_i_report(pcurv_i_work *w, pcurv_status status, const char *format, ...)
+PCURV_I_SHARED void pcurv_i_report(pcurv_i_work *w, pcurv_status status, const char *format, ...)
 {
     pcurv_error *error = w->env.error;
     if (!error) return;
@@ -111,7 +111,7 @@ static inline size_t pcurv_i_available(const pcurv_i_work *w)
     return w->env.memory - w->used;
 }
 
-PCURV_I_COLD pcurv_status pcurv_i_over_budget(pcurv_i_work *w, const char *what, uint64_t bytes)
+PCURV_I_SHARED pcurv_status pcurv_i_over_budget(pcurv_i_work *w, const char *what, uint64_t bytes)
 {
     const uint64_t needed = pcurv_i_sat_add(bytes, w->used);
     const unsigned shift = w->env.memory >> 23 ? 20 : w->env.memory >> 13 ? 10 : 0;

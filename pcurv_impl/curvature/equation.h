@@ -6,7 +6,7 @@
 #include "../poly/ring.h"
 #include "../ore/ring.h"
 
-static inline void pcurv_equation_clear(pcurv_equation *equation)
+PCURV_I_API void pcurv_equation_clear(pcurv_equation *equation)
 {
     PCURV_I_CLEAR(equation);
 }
@@ -68,16 +68,16 @@ static inline pcurv_status pcurv_i_equation_from(pcurv_i_work *w, pcurv_equation
     return pcurv_i_equation_publish(w, out, polys, order, is_system, "x", field);
 }
 
-static inline pcurv_status pcurv_equation_operator(pcurv_equation *out, const pcurv_ff *field,
-                                                   const uint64_t *coeffs, size_t order,
-                                                   size_t degree, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_equation_operator(pcurv_equation *out, const pcurv_ff *field,
+                                                 const uint64_t *coeffs, size_t order,
+                                                 size_t degree, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_equation_from(w, out, field, coeffs, order, degree, 0));
 }
 
-static inline pcurv_status pcurv_equation_system(pcurv_equation *out, const pcurv_ff *field,
-                                                 const uint64_t *coeffs, size_t order,
-                                                 size_t degree, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_equation_system(pcurv_equation *out, const pcurv_ff *field,
+                                               const uint64_t *coeffs, size_t order, size_t degree,
+                                               const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_equation_from(w, out, field, coeffs, order, degree, 1));
 }

@@ -117,9 +117,9 @@ static inline pcurv_status pcurv_i_estimate(pcurv_i_work *w, pcurv_cost *out,
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_estimate(pcurv_cost *out, const pcurv_equation *equation,
-                                          pcurv_job job, const pcurv_options *options,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_estimate(pcurv_cost *out, const pcurv_equation *equation,
+                                        pcurv_job job, const pcurv_options *options,
+                                        const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_estimate(w, out, equation, job, options));
 }

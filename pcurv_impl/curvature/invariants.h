@@ -130,14 +130,14 @@ static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out
     return pcurv_i_solve(w, out, &box, &options, charpoly);
 }
 
-static inline pcurv_status pcurv_invariants(pcurv_result *out, const pcurv_equation *equation,
-                                            const pcurv_options *options, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_invariants(pcurv_result *out, const pcurv_equation *equation,
+                                          const pcurv_options *options, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_invariants(w, out, equation, options, 0));
 }
 
-static inline pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equation *equation,
-                                          const pcurv_options *options, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equation *equation,
+                                        const pcurv_options *options, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_invariants(w, out, equation, options, 1));
 }

@@ -47,7 +47,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_curvature_at(pcurv_i_work *w, uint64_t *out,
     return PCURV_OK;
 }
 
-static inline void pcurv_local_clear(pcurv_local *local)
+PCURV_I_API void pcurv_local_clear(pcurv_local *local)
 {
     PCURV_I_CLEAR(local);
 }
@@ -105,9 +105,9 @@ static inline pcurv_status pcurv_i_at(pcurv_i_work *w, pcurv_local *out,
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_at(pcurv_local *out, const pcurv_equation *equation,
-                                    const uint64_t *point, const pcurv_options *options,
-                                    const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_at(pcurv_local *out, const pcurv_equation *equation,
+                                  const uint64_t *point, const pcurv_options *options,
+                                  const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_at(w, out, equation, point, options));
 }

@@ -85,8 +85,8 @@ static inline size_t pcurv_i_probe_precision(const pcurv_i_multiple_search *sear
 }
 
 /* Whether the search can afford to look for these, and then to prove one. */
-PCURV_I_COLD int pcurv_i_can_probe(const pcurv_i_multiple_search *search, size_t order, size_t lags,
-                                   uint64_t *time)
+PCURV_I_SHARED int pcurv_i_can_probe(const pcurv_i_multiple_search *search, size_t order,
+                                     size_t lags, uint64_t *time)
 {
     const pcurv_equation *equation = search->route.equation;
     const pcurv_i_work *w = search->ring.w;
@@ -105,8 +105,8 @@ PCURV_I_COLD int pcurv_i_can_probe(const pcurv_i_multiple_search *search, size_t
                search->job / PCURV_I_SEARCH_SHARE + (search->forced ? PCURV_I_FORCED_SEARCH : 0);
 }
 
-PCURV_I_COLD uint64_t pcurv_i_job_time(const pcurv_i_multiple_search *search,
-                                       const pcurv_equation *multiple)
+PCURV_I_SHARED uint64_t pcurv_i_job_time(const pcurv_i_multiple_search *search,
+                                         const pcurv_equation *multiple)
 {
     const pcurv_i_work *w = search->ring.w;
     pcurv_i_route route = search->route;
@@ -119,7 +119,7 @@ PCURV_I_COLD uint64_t pcurv_i_job_time(const pcurv_i_multiple_search *search,
     return pcurv_i_sat_mul(plan.cost.time, search->points) / w->env.threads;
 }
 
-PCURV_I_COLD void pcurv_i_drop_operator(pcurv_i_work *w, pcurv_equation *a)
+PCURV_I_SHARED void pcurv_i_drop_operator(pcurv_i_work *w, pcurv_equation *a)
 {
     for (size_t i = 0; a && i < a->count; i++) pcurv_i_drop(w, a->coeffs[i].coeffs);
     if (a) pcurv_i_drop(w, a->coeffs);
@@ -154,8 +154,8 @@ static inline pcurv_status pcurv_i_weigh_row(pcurv_i_multiple_search *search,
 
 /* Looks among the multiples of at most this order and `*lags` lags, and lowers that number to the
  * least there is. Sets it to 0 if there is none, or no time to look. */
-PCURV_I_COLD pcurv_status pcurv_i_probe_multiples(pcurv_i_multiple_search *search, size_t order,
-                                                  size_t *lags)
+PCURV_I_SHARED pcurv_status pcurv_i_probe_multiples(pcurv_i_multiple_search *search, size_t order,
+                                                    size_t *lags)
 {
     pcurv_i_work *w = search->ring.w;
     const pcurv_equation *equation = search->route.equation;
@@ -232,8 +232,9 @@ static inline pcurv_status pcurv_i_prove_multiple(pcurv_i_multiple_search *searc
 
 /* Gives the route a multiple, if one is found that pays for itself over so many points, whose
  * elements have `words` words. It stays in the work until the call ends. */
-PCURV_I_COLD pcurv_status pcurv_i_find_multiple(pcurv_i_work *w, pcurv_i_route *route,
-                                                pcurv_multiple wish, uint64_t points, size_t words)
+PCURV_I_SHARED pcurv_status pcurv_i_find_multiple(pcurv_i_work *w, pcurv_i_route *route,
+                                                  pcurv_multiple wish, uint64_t points,
+                                                  size_t words)
 {
 #ifdef PCURV_I_MULTIPLE
     const pcurv_equation *equation = route->equation;

@@ -17,7 +17,7 @@ typedef struct {
     pcurv_sym_verdict verdict;
 } pcurv_i_sym_search;
 
-static inline void pcurv_sym_verdict_clear(pcurv_sym_verdict *verdict)
+PCURV_I_API void pcurv_sym_verdict_clear(pcurv_sym_verdict *verdict)
 {
     PCURV_I_CLEAR(verdict);
 }
@@ -132,8 +132,8 @@ static inline pcurv_status pcurv_i_symmetric_power(pcurv_i_work *w, pcurv_sym_ve
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_symmetric_power(pcurv_sym_verdict *out, const size_t *blocks,
-                                                 size_t count, size_t order, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_symmetric_power(pcurv_sym_verdict *out, const size_t *blocks,
+                                               size_t count, size_t order, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_symmetric_power(w, out, blocks, count, order));
 }

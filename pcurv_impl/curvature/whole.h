@@ -23,7 +23,7 @@
 #include "lowest_terms.h"
 #include "recurrence.h"
 
-static inline void pcurv_whole_clear(pcurv_whole *whole)
+PCURV_I_API void pcurv_whole_clear(pcurv_whole *whole)
 {
     PCURV_I_CLEAR(whole);
 }
@@ -261,8 +261,8 @@ static inline pcurv_status pcurv_i_whole_matrix(pcurv_i_work *w, pcurv_whole *ou
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equation *equation,
-                                              const pcurv_options *options, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_whole_matrix(pcurv_whole *out, const pcurv_equation *equation,
+                                            const pcurv_options *options, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_whole_matrix(w, out, equation, options));
 }

@@ -61,9 +61,9 @@ static inline pcurv_status pcurv_i_api_mat_factorial(pcurv_i_work *w, pcurv_mat 
     return pcurv_i_mat_publish(w, out, product, n, n, field);
 }
 
-static inline pcurv_status pcurv_mat_factorial(pcurv_mat *out, const pcurv_poly *b, size_t n,
-                                               uint64_t start, uint64_t count, pcurv_method method,
-                                               const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_factorial(pcurv_mat *out, const pcurv_poly *b, size_t n,
+                                             uint64_t start, uint64_t count, pcurv_method method,
+                                             const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_factorial(w, out, b, n, start, count, method));
 }

@@ -11,13 +11,13 @@ PCURV_I_SHARED void pcurv_i_set_word(uint64_t *out, uint64_t value, const pcurv_
     for (size_t i = 1; i < field->degree; i++) out[i] = 0;
 }
 
-static inline void pcurv_ff_set_int(uint64_t *out, int64_t value, const pcurv_ff *field)
+PCURV_I_API void pcurv_ff_set_int(uint64_t *out, int64_t value, const pcurv_ff *field)
 {
     const uint64_t size = (value < 0 ? 0 - (uint64_t)value : (uint64_t)value) % field->p;
     pcurv_i_set_word(out, value < 0 ? pcurv_i_sub_mod(0, size, field->p) : size, field);
 }
 
-static inline int pcurv_ff_is_zero(const uint64_t *a, const pcurv_ff *field)
+PCURV_I_API int pcurv_ff_is_zero(const uint64_t *a, const pcurv_ff *field)
 {
     return pcurv_i_all_zero(a, field->degree);
 }
@@ -51,19 +51,19 @@ PCURV_I_SHARED void pcurv_i_neg(uint64_t *out, const uint64_t *a, size_t count,
     for (size_t i = 0, n = count * field->degree; i < n; i++) out[i] = pcurv_i_sub_mod(0, a[i], p);
 }
 
-static inline void pcurv_ff_add(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                const pcurv_ff *field)
+PCURV_I_API void pcurv_ff_add(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                              const pcurv_ff *field)
 {
     pcurv_i_add(out, a, b, 1, field);
 }
 
-static inline void pcurv_ff_sub(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                const pcurv_ff *field)
+PCURV_I_API void pcurv_ff_sub(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                              const pcurv_ff *field)
 {
     pcurv_i_sub(out, a, b, 1, field);
 }
 
-static inline void pcurv_ff_neg(uint64_t *out, const uint64_t *a, const pcurv_ff *field)
+PCURV_I_API void pcurv_ff_neg(uint64_t *out, const uint64_t *a, const pcurv_ff *field)
 {
     pcurv_i_neg(out, a, 1, field);
 }
@@ -121,19 +121,13 @@ static inline void pcurv_i_dot(uint64_t *out, const uint64_t *a, ptrdiff_t a_ste
         pcurv_i_dot_extension(out, a, a_step, b, b_step, count, field);
 }
 
-PCURV_I_SHARED void pcurv_i_element_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                        const pcurv_ff *field)
+PCURV_I_API void pcurv_ff_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                              const pcurv_ff *field)
 {
     if (field->degree == 1)
         *out = pcurv_i_mul_mod(*a, *b, &field->pcurv_i_mod);
     else
         pcurv_i_dot_extension(out, a, 0, b, 0, 1, field);
-}
-
-static inline void pcurv_ff_mul(uint64_t *out, const uint64_t *a, const uint64_t *b,
-                                const pcurv_ff *field)
-{
-    pcurv_i_element_mul(out, a, b, field);
 }
 
 /* Multiplies `a` by g, in place. */
@@ -146,8 +140,8 @@ PCURV_I_SHARED void pcurv_i_mul_generator(uint64_t *a, const pcurv_ff *field)
     }
 }
 
-static inline void pcurv_ff_pow(uint64_t *out, const uint64_t *a, uint64_t exponent,
-                                const pcurv_ff *field)
+PCURV_I_API void pcurv_ff_pow(uint64_t *out, const uint64_t *a, uint64_t exponent,
+                              const pcurv_ff *field)
 {
     uint64_t square[PCURV_MAX_FIELD_DEGREE];
     pcurv_i_copy(square, a, field->degree);
@@ -158,8 +152,8 @@ static inline void pcurv_ff_pow(uint64_t *out, const uint64_t *a, uint64_t expon
     }
 }
 
-static inline void pcurv_ff_frobenius(uint64_t *out, const uint64_t *a, size_t times,
-                                      const pcurv_ff *field)
+PCURV_I_API void pcurv_ff_frobenius(uint64_t *out, const uint64_t *a, size_t times,
+                                    const pcurv_ff *field)
 {
     pcurv_i_copy(out, a, field->degree);
     for (times %= field->degree; times; times--) pcurv_ff_pow(out, out, field->p, field);
@@ -200,7 +194,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_inv_extension(uint64_t *out, const uint64_t 
     }
 }
 
-static inline pcurv_status pcurv_ff_inv(uint64_t *out, const uint64_t *a, const pcurv_ff *field)
+PCURV_I_API pcurv_status pcurv_ff_inv(uint64_t *out, const uint64_t *a, const pcurv_ff *field)
 {
     if (field->degree > 1) return pcurv_i_inv_extension(out, a, field);
     if (!*a) return PCURV_SINGULAR;

@@ -9,8 +9,8 @@
 #include "vector.h"
 
 /* Sets `out` to a b in K[y]/(m), where m has its coefficients in F_p. `out` may be an operand. */
-PCURV_I_COLD void pcurv_i_split_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *a,
-                                    const uint64_t *b, uint64_t *scratch, const pcurv_ext *ext)
+PCURV_I_SHARED void pcurv_i_split_mul(const pcurv_i_work *w, uint64_t *out, const uint64_t *a,
+                                      const uint64_t *b, uint64_t *scratch, const pcurv_ext *ext)
 {
     const size_t s = ext->base->degree, n = ext->field.degree;
     for (size_t e = 0; e < 2 * s - 1; e++) {
@@ -29,8 +29,8 @@ PCURV_I_COLD void pcurv_i_split_mul(const pcurv_i_work *w, uint64_t *out, const 
 }
 
 /* Raises `a` to a positive power in K[y]/(m). `scratch` holds 3 deg m elements of K. */
-PCURV_I_COLD void pcurv_i_split_pow(const pcurv_i_work *w, uint64_t *a, uint64_t exponent,
-                                    uint64_t *scratch, const pcurv_ext *ext)
+PCURV_I_SHARED void pcurv_i_split_pow(const pcurv_i_work *w, uint64_t *a, uint64_t exponent,
+                                      uint64_t *scratch, const pcurv_ext *ext)
 {
     const size_t words = ext->base->degree * ext->field.degree;
     pcurv_i_copy(scratch, a, words);
@@ -61,7 +61,7 @@ static inline void pcurv_i_split_halve(const pcurv_i_work *w, uint64_t *out, uin
 
 /* Finds a root of m in K. Since K[y]/(m) is a product of copies of K, one for each root, it is
  * enough to whittle an element e down to one copy: then y e = root e. */
-PCURV_I_COLD pcurv_status pcurv_i_find_root(pcurv_i_work *w, pcurv_ext *ext)
+PCURV_I_SHARED pcurv_status pcurv_i_find_root(pcurv_i_work *w, pcurv_ext *ext)
 {
     const pcurv_ff *field = &ext->field;
     const size_t s = ext->base->degree, n = field->degree;
@@ -113,13 +113,13 @@ static inline pcurv_status pcurv_i_ext_init_checked(pcurv_i_work *w, pcurv_ext *
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_ext_init(pcurv_ext *ext, const pcurv_ff *base, size_t degree,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_ext_init(pcurv_ext *ext, const pcurv_ff *base, size_t degree,
+                                        const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_ext_init_checked(w, ext, base, degree));
 }
 
-static inline void pcurv_ext_embed(uint64_t *out, const uint64_t *a, const pcurv_ext *ext)
+PCURV_I_API void pcurv_ext_embed(uint64_t *out, const uint64_t *a, const pcurv_ext *ext)
 {
     const size_t s = ext->base->degree;
     if (ext->degree == 1) {
@@ -228,8 +228,8 @@ static inline pcurv_status pcurv_i_ext_minpoly(pcurv_i_work *w, uint64_t *out, s
     return pcurv_i_ext_express(w, out, degree, NULL, NULL, 0, a, ext);
 }
 
-static inline pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, const uint64_t *a,
-                                             const pcurv_ext *ext, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_ext_minpoly(uint64_t *out, size_t *degree, const uint64_t *a,
+                                           const pcurv_ext *ext, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_ext_minpoly(w, out, degree, a, ext));
 }

@@ -62,7 +62,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_check_elements(pcurv_i_work *w, const uint64
 
 /* Completes `ring` from its modulus, and tells whether it is a field. By Ben-Or's test, the
  * modulus has no factor of degree i exactly if g^(p^i) - g is a unit. */
-PCURV_I_COLD int pcurv_i_settle_modulus(pcurv_ff *ring)
+PCURV_I_SHARED int pcurv_i_settle_modulus(pcurv_ff *ring)
 {
     const size_t s = ring->degree;
     uint64_t power[PCURV_MAX_FIELD_DEGREE], difference[PCURV_MAX_FIELD_DEGREE];
@@ -81,7 +81,7 @@ PCURV_I_COLD int pcurv_i_settle_modulus(pcurv_ff *ring)
 
 /* Turns the prime field `field` into one of the given degree. A short tail makes reduction cheap,
  * so the candidates start with one, and get a longer one after each run of failures. */
-PCURV_I_COLD pcurv_status pcurv_i_find_modulus(pcurv_i_work *w, pcurv_ff *field, size_t degree)
+PCURV_I_SHARED pcurv_status pcurv_i_find_modulus(pcurv_i_work *w, pcurv_ff *field, size_t degree)
 {
     uint64_t state = degree;
     if (degree == 1) return PCURV_OK;
@@ -129,14 +129,13 @@ static inline pcurv_status pcurv_i_field_init(pcurv_i_work *w, pcurv_ff *out, ui
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_ff_init_modulus(pcurv_ff *field, uint64_t p,
-                                                 const uint64_t *modulus, size_t degree,
-                                                 const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_ff_init_modulus(pcurv_ff *field, uint64_t p, const uint64_t *modulus,
+                                               size_t degree, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_field_init(w, field, p, modulus, degree));
 }
 
-static inline pcurv_status pcurv_ff_init(pcurv_ff *field, uint64_t p, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_ff_init(pcurv_ff *field, uint64_t p, const pcurv_env *env)
 {
     return pcurv_ff_init_modulus(field, p, NULL, 1, env);
 }

@@ -18,7 +18,7 @@ static inline int pcurv_i_is_strong_probable_prime(uint64_t base, const pcurv_i_
 
 /* The least strong pseudoprime to the first four prime bases is 3215031751, and that to the first
  * twelve is above 2^64. */
-static inline int pcurv_is_prime(uint64_t n)
+PCURV_I_API int pcurv_is_prime(uint64_t n)
 {
     static const unsigned char bases[12] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
     if (n < 2 || n >= PCURV_I_PRIME_BOUND) return 0;

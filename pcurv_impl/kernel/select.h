@@ -10,7 +10,7 @@
 #include "neon.h"
 #include "portable.h"
 
-static inline int pcurv_backend_available(pcurv_backend backend)
+PCURV_I_API int pcurv_backend_available(pcurv_backend backend)
 {
 #ifdef PCURV_I_X86
     if (backend == PCURV_BACKEND_AVX2) return __builtin_cpu_supports("avx2") != 0;

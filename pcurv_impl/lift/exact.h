@@ -14,7 +14,7 @@
 #include "integer.h"
 #include "lifter.h"
 
-static inline void pcurv_exact_clear(pcurv_exact *exact)
+PCURV_I_API void pcurv_exact_clear(pcurv_exact *exact)
 {
     PCURV_I_CLEAR(exact);
 }
@@ -104,8 +104,8 @@ static inline pcurv_status pcurv_i_source_lift(pcurv_i_work *w, pcurv_exact *out
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_source_lift(pcurv_exact *out, const pcurv_source *source,
-                                             const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_source_lift(pcurv_exact *out, const pcurv_source *source,
+                                           const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_source_lift(w, out, source));
 }
@@ -137,7 +137,7 @@ PCURV_I_SHARED void pcurv_i_put_exact(pcurv_i_writer *out, int *first, const pcu
     pcurv_i_put_powers(out, 1, &derivation, 1);
 }
 
-static inline size_t pcurv_exact_format(char *buffer, size_t size, const pcurv_exact *exact)
+PCURV_I_API size_t pcurv_exact_format(char *buffer, size_t size, const pcurv_exact *exact)
 {
     pcurv_i_writer out = pcurv_i_writer_on(buffer, size);
     char name[PCURV_I_NAME_SIZE + 1] = "D";

@@ -303,10 +303,9 @@ static inline pcurv_status pcurv_i_source_factorize(pcurv_i_work *w, pcurv_facto
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_source_factorize(pcurv_factorization *out,
-                                                  const pcurv_source *source,
-                                                  const pcurv_options *options,
-                                                  const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_source_factorize(pcurv_factorization *out,
+                                                const pcurv_source *source,
+                                                const pcurv_options *options, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_source_factorize(w, out, source, options));
 }

@@ -10,7 +10,7 @@
 #include "mul.h"
 #include "../../pcurv_mat.h"
 
-static inline void pcurv_mat_clear(pcurv_mat *mat)
+PCURV_I_API void pcurv_mat_clear(pcurv_mat *mat)
 {
     PCURV_I_CLEAR(mat);
 }
@@ -55,9 +55,9 @@ static inline pcurv_status pcurv_i_api_mat_set(pcurv_i_work *w, pcurv_mat *out,
     return pcurv_i_mat_publish(w, out, copy, rows, columns, field);
 }
 
-static inline pcurv_status pcurv_mat_set(pcurv_mat *out, const pcurv_ff *field, size_t rows,
-                                         size_t columns, const uint64_t *entries,
-                                         const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_set(pcurv_mat *out, const pcurv_ff *field, size_t rows,
+                                       size_t columns, const uint64_t *entries,
+                                       const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_set(w, out, field, rows, columns, entries));
 }
@@ -77,8 +77,8 @@ static inline pcurv_status pcurv_i_api_mat_mul(pcurv_i_work *w, pcurv_mat *out, 
     return pcurv_i_mat_publish(w, out, product, a->rows, b->columns, a->field);
 }
 
-static inline pcurv_status pcurv_mat_mul(pcurv_mat *out, const pcurv_mat *a, const pcurv_mat *b,
-                                         const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_mul(pcurv_mat *out, const pcurv_mat *a, const pcurv_mat *b,
+                                       const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_mul(w, out, a, b));
 }
@@ -114,13 +114,12 @@ static inline pcurv_status pcurv_i_api_mat_kernel(pcurv_i_work *w, size_t *rank,
     return pcurv_i_mat_publish(w, out, basis, n, nullity, field);
 }
 
-static inline pcurv_status pcurv_mat_rank(size_t *rank, const pcurv_mat *a, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_rank(size_t *rank, const pcurv_mat *a, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_kernel(w, rank, NULL, a));
 }
 
-static inline pcurv_status pcurv_mat_kernel(pcurv_mat *out, const pcurv_mat *a,
-                                            const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_kernel(pcurv_mat *out, const pcurv_mat *a, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_kernel(w, NULL, out, a));
 }
@@ -141,8 +140,7 @@ static inline pcurv_status pcurv_i_api_mat_inverse(pcurv_i_work *w, pcurv_mat *o
     return pcurv_i_mat_publish(w, out, inverse, n, n, field);
 }
 
-static inline pcurv_status pcurv_mat_inverse(pcurv_mat *out, const pcurv_mat *a,
-                                             const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_inverse(pcurv_mat *out, const pcurv_mat *a, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_inverse(w, out, a));
 }
@@ -169,20 +167,20 @@ static inline pcurv_status pcurv_i_api_mat_factors(pcurv_i_work *w, pcurv_poly *
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_mat_invariant_factors(pcurv_poly *out, const pcurv_mat *a,
-                                                       const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_invariant_factors(pcurv_poly *out, const pcurv_mat *a,
+                                                     const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_factors(w, out, a, PCURV_I_ALL_FACTORS));
 }
 
-static inline pcurv_status pcurv_mat_charpoly(pcurv_poly *out, const pcurv_mat *a,
-                                              const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_charpoly(pcurv_poly *out, const pcurv_mat *a,
+                                            const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_factors(w, out, a, PCURV_I_THEIR_PRODUCT));
 }
 
-static inline pcurv_status pcurv_mat_minpoly(pcurv_poly *out, const pcurv_mat *a,
-                                             const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_mat_minpoly(pcurv_poly *out, const pcurv_mat *a,
+                                           const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_mat_factors(w, out, a, PCURV_I_LAST_FACTOR));
 }

@@ -36,9 +36,8 @@ static inline pcurv_status pcurv_i_api_poly_set(pcurv_i_work *w, pcurv_poly *out
     return pcurv_i_poly_publish(w, out, copy, field);
 }
 
-static inline pcurv_status pcurv_poly_set(pcurv_poly *out, const pcurv_ff *field,
-                                          const uint64_t *coeffs, size_t length,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_set(pcurv_poly *out, const pcurv_ff *field,
+                                        const uint64_t *coeffs, size_t length, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_set(w, out, field, coeffs, length));
 }
@@ -54,14 +53,14 @@ static inline pcurv_status pcurv_i_api_poly_add(pcurv_i_work *w, pcurv_poly *out
     return pcurv_i_poly_publish(w, out, sum, a->field);
 }
 
-static inline pcurv_status pcurv_poly_add(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_add(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
+                                        const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_add(w, out, a, b, 0));
 }
 
-static inline pcurv_status pcurv_poly_sub(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_sub(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
+                                        const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_add(w, out, a, b, 1));
 }
@@ -77,15 +76,15 @@ static inline pcurv_status pcurv_i_api_poly_mul(pcurv_i_work *w, pcurv_poly *out
     return pcurv_i_poly_publish(w, out, product, a->field);
 }
 
-static inline pcurv_status pcurv_poly_mul_middle(pcurv_poly *out, const pcurv_poly *a,
-                                                 const pcurv_poly *b, size_t first, size_t count,
-                                                 const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_mul_middle(pcurv_poly *out, const pcurv_poly *a,
+                                               const pcurv_poly *b, size_t first, size_t count,
+                                               const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_mul(w, out, a, b, first, count));
 }
 
-static inline pcurv_status pcurv_poly_mul(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_mul(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
+                                        const pcurv_env *env)
 {
     return pcurv_poly_mul_middle(out, a, b, 0, SIZE_MAX, env);
 }
@@ -103,9 +102,9 @@ static inline pcurv_status pcurv_i_api_poly_divrem(pcurv_i_work *w, pcurv_poly *
     return pcurv_i_poly_publish(w, remainder, r, field);
 }
 
-static inline pcurv_status pcurv_poly_divrem(pcurv_poly *quotient, pcurv_poly *remainder,
-                                             const pcurv_poly *a, const pcurv_poly *b,
-                                             const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_divrem(pcurv_poly *quotient, pcurv_poly *remainder,
+                                           const pcurv_poly *a, const pcurv_poly *b,
+                                           const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_divrem(w, quotient, remainder, a, b));
 }
@@ -119,8 +118,8 @@ static inline pcurv_status pcurv_i_api_poly_gcd(pcurv_i_work *w, pcurv_poly *out
     return pcurv_i_poly_publish(w, out, gcd, a->field);
 }
 
-static inline pcurv_status pcurv_poly_gcd(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_gcd(pcurv_poly *out, const pcurv_poly *a, const pcurv_poly *b,
+                                        const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_gcd(w, out, a, b));
 }
@@ -136,8 +135,8 @@ static inline pcurv_status pcurv_i_api_poly_taylor_shift(pcurv_i_work *w, pcurv_
     return pcurv_i_poly_publish(w, out, shifted, a->field);
 }
 
-static inline pcurv_status pcurv_poly_taylor_shift(pcurv_poly *out, const pcurv_poly *a,
-                                                   const uint64_t *c, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_taylor_shift(pcurv_poly *out, const pcurv_poly *a,
+                                                 const uint64_t *c, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_taylor_shift(w, out, a, c));
 }
@@ -156,9 +155,9 @@ static inline pcurv_status pcurv_i_api_poly_evaluate(pcurv_i_work *w, uint64_t *
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_poly_evaluate(uint64_t *values, const pcurv_poly *a,
-                                               const uint64_t *points, size_t count,
-                                               const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_evaluate(uint64_t *values, const pcurv_poly *a,
+                                             const uint64_t *points, size_t count,
+                                             const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_evaluate(w, values, a, points, count));
 }
@@ -184,9 +183,9 @@ static inline pcurv_status pcurv_i_api_poly_interpolate(pcurv_i_work *w, pcurv_p
     return pcurv_i_poly_publish(w, out, pcurv_i_view(crt.rows, count, field), field);
 }
 
-static inline pcurv_status pcurv_poly_interpolate(pcurv_poly *out, const pcurv_ff *field,
-                                                  const uint64_t *points, const uint64_t *values,
-                                                  size_t count, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_interpolate(pcurv_poly *out, const pcurv_ff *field,
+                                                const uint64_t *points, const uint64_t *values,
+                                                size_t count, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_interpolate(w, out, field, points, values, count));
 }
@@ -217,9 +216,9 @@ static inline pcurv_status pcurv_i_api_poly_crt(pcurv_i_work *w, pcurv_poly *out
                                 field);
 }
 
-static inline pcurv_status pcurv_poly_crt(pcurv_poly *out, const pcurv_poly *residues,
-                                          const pcurv_poly *moduli, size_t count,
-                                          const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_crt(pcurv_poly *out, const pcurv_poly *residues,
+                                        const pcurv_poly *moduli, size_t count,
+                                        const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_crt(w, out, residues, moduli, count));
 }
@@ -238,10 +237,9 @@ static inline pcurv_status pcurv_i_api_poly_shift_samples(pcurv_i_work *w, uint6
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_poly_shift_samples(uint64_t *out, const pcurv_ff *field,
-                                                    const uint64_t *in, size_t degree,
-                                                    uint64_t start, size_t count,
-                                                    const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_shift_samples(uint64_t *out, const pcurv_ff *field,
+                                                  const uint64_t *in, size_t degree, uint64_t start,
+                                                  size_t count, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_api_poly_shift_samples(w, out, field, in, degree, start, count));
 }

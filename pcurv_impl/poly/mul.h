@@ -81,8 +81,8 @@ static inline void pcurv_i_add_piece(uint64_t *out, pcurv_i_slice x, const uint6
 }
 
 /* On words. It cuts `a` into pieces as long as `b`. */
-PCURV_I_COLD pcurv_status pcurv_i_mul_karatsuba(pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
-                                                const pcurv_ff *field)
+PCURV_I_SHARED pcurv_status pcurv_i_mul_karatsuba(pcurv_i_work *w, uint64_t *out, pcurv_i_slice x,
+                                                  const pcurv_ff *field)
 {
     const size_t n = x.b_length;
     uint64_t *piece;

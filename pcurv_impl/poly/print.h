@@ -56,9 +56,9 @@ static inline size_t pcurv_i_groups_at(size_t index, size_t terms)
 /* Adds to a sum the polynomial with these coefficients, of `words` words each, times a monomial.
  * powers[0] names its variable, and the rest of `powers` is the monomial. A coefficient of several
  * words is a polynomial in g, which takes the one level of recursion. */
-PCURV_I_COLD void pcurv_i_put_terms(pcurv_i_writer *out, int *first, const uint64_t *coeffs,
-                                    size_t length, size_t words, const pcurv_i_power_of *powers,
-                                    size_t count, uint64_t p, int grouped)
+PCURV_I_SHARED void pcurv_i_put_terms(pcurv_i_writer *out, int *first, const uint64_t *coeffs,
+                                      size_t length, size_t words, const pcurv_i_power_of *powers,
+                                      size_t count, uint64_t p, int grouped)
 {
     pcurv_i_power_of inner[3] = {{"g", 0}, {powers[0].name, 0}, {"", 0}};
     const size_t terms = pcurv_i_count_terms(coeffs, length, words);
@@ -105,8 +105,8 @@ static inline int pcurv_i_is_grouped(const pcurv_poly *a, const char *outer)
 }
 
 /* Writes the sum of polys[i](inner) outer^i. */
-PCURV_I_COLD void pcurv_i_put_polys(pcurv_i_writer *out, const pcurv_poly *polys, size_t count,
-                                    const char *inner, const char *outer)
+PCURV_I_SHARED void pcurv_i_put_polys(pcurv_i_writer *out, const pcurv_poly *polys, size_t count,
+                                      const char *inner, const char *outer)
 {
     int first = 1;
     for (size_t i = count; i--;) {
@@ -134,8 +134,8 @@ static inline void pcurv_i_put_fraction(pcurv_i_writer *out, const pcurv_poly *p
     pcurv_i_put_char(out, ')');
 }
 
-static inline size_t pcurv_poly_format(char *buffer, size_t size, const pcurv_poly *a,
-                                       const char *variable)
+PCURV_I_API size_t pcurv_poly_format(char *buffer, size_t size, const pcurv_poly *a,
+                                     const char *variable)
 {
     pcurv_i_writer out = pcurv_i_writer_on(buffer, size);
     if (a) pcurv_i_put_polys(&out, a, 1, variable ? variable : "x", "");

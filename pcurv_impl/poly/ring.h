@@ -183,7 +183,7 @@ static inline void pcurv_i_polys_lend(pcurv_i_work *w, pcurv_poly *out, const pc
     for (size_t i = 0; i < count; i++) pcurv_i_poly_lend(w, out + i, polys[i], storage, field);
 }
 
-static inline void pcurv_poly_clear(pcurv_poly *poly)
+PCURV_I_API void pcurv_poly_clear(pcurv_poly *poly)
 {
     PCURV_I_CLEAR(poly);
 }

@@ -82,9 +82,9 @@ static inline pcurv_status pcurv_i_black_box_invariants(pcurv_i_work *w, pcurv_r
     return pcurv_i_solve(w, out, &box, &options, 0);
 }
 
-static inline pcurv_status pcurv_black_box_invariants(pcurv_result *out, const pcurv_black_box *box,
-                                                      const pcurv_options *options,
-                                                      const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_black_box_invariants(pcurv_result *out, const pcurv_black_box *box,
+                                                    const pcurv_options *options,
+                                                    const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_black_box_invariants(w, out, box, options));
 }

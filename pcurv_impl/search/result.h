@@ -8,7 +8,7 @@
 #include "bounds.h"
 #include "search.h"
 
-static inline void pcurv_result_clear(pcurv_result *result)
+PCURV_I_API void pcurv_result_clear(pcurv_result *result)
 {
     PCURV_I_CLEAR(result);
 }

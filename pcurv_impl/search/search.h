@@ -292,8 +292,8 @@ static inline pcurv_status pcurv_i_search_confirm(pcurv_i_work *w, int *passed,
 }
 
 /* Refuses to go on to a weight that would take longer than the caller allows. */
-PCURV_I_COLD pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv_i_search *search,
-                                                    uint64_t weight, uint64_t max_seconds)
+PCURV_I_SHARED pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv_i_search *search,
+                                                      uint64_t weight, uint64_t max_seconds)
 {
     const pcurv_i_box *box = search->box;
     if (!max_seconds || !box->microseconds) return PCURV_OK;

@@ -11,7 +11,7 @@
 #include "eigenspaces.h"
 #include "hunt.h"
 
-static inline void pcurv_factorization_clear(pcurv_factorization *factorization)
+PCURV_I_API void pcurv_factorization_clear(pcurv_factorization *factorization)
 {
     PCURV_I_CLEAR(factorization);
 }
@@ -147,8 +147,8 @@ static inline pcurv_status pcurv_i_factorize(pcurv_i_work *w, pcurv_factorizatio
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_factorize(pcurv_factorization *out, const pcurv_equation *equation,
-                                           const pcurv_options *options, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_factorize(pcurv_factorization *out, const pcurv_equation *equation,
+                                         const pcurv_options *options, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_factorize(w, out, equation, options));
 }

@@ -18,7 +18,7 @@
 #include "../curvature/recurrence.h"
 #include "period.h"
 
-static inline void pcurv_basis_clear(pcurv_basis *basis)
+PCURV_I_API void pcurv_basis_clear(pcurv_basis *basis)
 {
     PCURV_I_CLEAR(basis);
 }
@@ -298,8 +298,8 @@ static inline pcurv_status pcurv_i_solutions(pcurv_i_work *w, pcurv_basis *out,
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_solutions(pcurv_basis *out, const pcurv_equation *equation,
-                                           const pcurv_options *options, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_solutions(pcurv_basis *out, const pcurv_equation *equation,
+                                         const pcurv_options *options, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_solutions(w, out, equation, options));
 }

@@ -217,9 +217,9 @@ static inline pcurv_status pcurv_i_publish_guess(pcurv_i_work *w, pcurv_source *
 }
 
 /* Reads the terms, and reduces them modulo the field of `how`, or a prime that serves. */
-PCURV_I_COLD pcurv_status pcurv_i_start_guess(pcurv_i_ore_ring *ring, pcurv_i_series *s,
-                                              pcurv_i_guesser *g, pcurv_guess *guess,
-                                              const void *text, size_t size)
+PCURV_I_SHARED pcurv_status pcurv_i_start_guess(pcurv_i_ore_ring *ring, pcurv_i_series *s,
+                                                pcurv_i_guesser *g, pcurv_guess *guess,
+                                                const void *text, size_t size)
 {
     pcurv_i_work *w = ring->w;
     const pcurv_ff *field = ring->field;
@@ -279,8 +279,8 @@ static inline pcurv_status pcurv_i_source_guess(pcurv_i_work *w, pcurv_source *o
     return pcurv_i_publish_guess(w, out, &source, lifted.count ? &lifted : &lifter.residues);
 }
 
-static inline pcurv_status pcurv_source_guess(pcurv_source *out, const void *text, size_t size,
-                                              const pcurv_terms *how, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_source_guess(pcurv_source *out, const void *text, size_t size,
+                                            const pcurv_terms *how, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_source_guess(w, out, text, size, how));
 }

@@ -163,7 +163,7 @@ static inline pcurv_status pcurv_i_scan_list(pcurv_i_parser *parser, pcurv_i_seq
 }
 
 /* Reads the whole text. It may start with a name, an OEIS number or the heading of a table. */
-PCURV_I_COLD pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_sequence *s)
+PCURV_I_SHARED pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_sequence *s)
 {
     pcurv_i_lexer *lex = &parser->lex, ahead = *lex;
     char name[PCURV_I_NAME_SIZE];

@@ -23,7 +23,7 @@ typedef struct {
     unsigned char raised; /* whether it is such a power */
 } pcurv_i_traits;
 
-PCURV_I_COLD pcurv_status pcurv_i_refuse_large_matrix(pcurv_i_parser *parser, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_refuse_large_matrix(pcurv_i_parser *parser, size_t at)
 {
     return PCURV_I_REFUSE(parser, at, PCURV_LIMIT,
                           "the matrix is too large: the limits are %z rows and %u coefficients",
@@ -95,7 +95,7 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
     return pcurv_i_emit_op(parser, PCURV_I_OP_ADD, 0);
 }
 
-PCURV_I_COLD pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, size_t at)
 {
     const char *y = parser->symbols.unknown;
     if (parser->recurrence)

@@ -25,7 +25,7 @@ PCURV_I_SHARED size_t pcurv_i_utf8_get(uint32_t *c, const unsigned char *in, siz
     return value >> 11 == 0xd800 >> 11 ? 0 : length;
 }
 
-PCURV_I_COLD void pcurv_i_utf8_put(pcurv_i_writer *out, uint32_t c)
+PCURV_I_SHARED void pcurv_i_utf8_put(pcurv_i_writer *out, uint32_t c)
 {
     const unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
     pcurv_i_put_char(out, (char)(((more ? 0xff80U >> more : 0) | c >> 6 * more) & 0xff));
@@ -50,7 +50,7 @@ typedef struct {
 } pcurv_i_encoded;
 
 /* A byte-order mark tells the encoding. Without one, the zero bytes of the first characters do. */
-PCURV_I_COLD pcurv_i_encoded pcurv_i_detect_encoding(const unsigned char *in, size_t size)
+PCURV_I_SHARED pcurv_i_encoded pcurv_i_detect_encoding(const unsigned char *in, size_t size)
 {
     pcurv_i_encoded out = {in, size, 1, 0};
     size_t zeros[4] = {0, 0, 0, 0};
@@ -77,7 +77,7 @@ static inline uint32_t pcurv_i_code_unit(const pcurv_i_encoded *text, size_t at)
 }
 
 /* Reads the character at `*at`, and moves past it. */
-PCURV_I_COLD uint32_t pcurv_i_next_character(const pcurv_i_encoded *text, size_t *at)
+PCURV_I_SHARED uint32_t pcurv_i_next_character(const pcurv_i_encoded *text, size_t *at)
 {
     uint32_t c;
     if (text->unit == 1) {
@@ -110,8 +110,7 @@ static inline size_t pcurv_i_plain_prefix(const unsigned char *bytes, size_t siz
     return count;
 }
 
-static inline size_t pcurv_text_decode(char *buffer, size_t size, const void *text,
-                                       size_t text_size)
+PCURV_I_API size_t pcurv_text_decode(char *buffer, size_t size, const void *text, size_t text_size)
 {
     const pcurv_i_encoded encoded =
         pcurv_i_detect_encoding((const unsigned char *)text, text ? text_size : 0);

@@ -95,7 +95,7 @@ static inline int pcurv_i_match_differential(pcurv_i_lexer *lex, int *depth, cha
     return 1;
 }
 
-PCURV_I_COLD int pcurv_i_match_leibniz(pcurv_i_lexer *lex, pcurv_i_derivative *out)
+PCURV_I_SHARED int pcurv_i_match_leibniz(pcurv_i_lexer *lex, pcurv_i_derivative *out)
 {
     const int fraction = pcurv_i_accept(lex, PCURV_I_FRACTION);
     int depth = fraction;
@@ -130,7 +130,7 @@ PCURV_I_SHARED int pcurv_i_accept_all(pcurv_i_lexer *lex, const char *kinds)
 }
 
 /* The forms of Mathematica and Maple. */
-PCURV_I_COLD int pcurv_i_match_functional(pcurv_i_lexer *lex, pcurv_i_derivative *out)
+PCURV_I_SHARED int pcurv_i_match_functional(pcurv_i_lexer *lex, pcurv_i_derivative *out)
 {
     if (pcurv_i_accept_word(lex, "Derivative "))
         return pcurv_i_accept(lex, '[') && pcurv_i_accept_number(lex, &out->order) &&

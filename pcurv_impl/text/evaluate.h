@@ -122,7 +122,8 @@ static inline void pcurv_i_machine_swap(pcurv_i_machine *m, pcurv_i_value *a, pc
 
 /* Sets `a` to (g D - D(g)) L, given L + G and G, where G is an operator that sends 1 to g. If g is
  * zero, that is L itself. Drops `b`. */
-PCURV_I_COLD pcurv_status pcurv_i_homogenize(pcurv_i_ore_ring *ring, pcurv_i_ore *a, pcurv_i_ore *b)
+PCURV_I_SHARED pcurv_status pcurv_i_homogenize(pcurv_i_ore_ring *ring, pcurv_i_ore *a,
+                                               pcurv_i_ore *b)
 {
     pcurv_i_ore g = PCURV_INIT, left = PCURV_INIT;
     if (!b->count) return PCURV_OK;
@@ -152,7 +153,7 @@ PCURV_I_COLD pcurv_status pcurv_i_homogenize(pcurv_i_ore_ring *ring, pcurv_i_ore
 }
 
 /* Makes one value of the entries of a matrix, over their least common denominator. */
-PCURV_I_COLD pcurv_status pcurv_i_machine_matrix(pcurv_i_machine *m, size_t count)
+PCURV_I_SHARED pcurv_status pcurv_i_machine_matrix(pcurv_i_machine *m, size_t count)
 {
     pcurv_i_value *entries = m->stack + m->height - count;
     pcurv_i_ore common = PCURV_INIT;
@@ -184,7 +185,7 @@ PCURV_I_COLD pcurv_status pcurv_i_machine_matrix(pcurv_i_machine *m, size_t coun
 
 /* Turns the sum of c_i(n) a(n + i - lag), for i up to t, into that of x^(t - i) c_i(theta + lag -
  * i). The denominator is dropped, but no other common factor. */
-PCURV_I_COLD pcurv_status pcurv_i_machine_recurrence(pcurv_i_machine *m, uint64_t lag)
+PCURV_I_SHARED pcurv_status pcurv_i_machine_recurrence(pcurv_i_machine *m, uint64_t lag)
 {
     pcurv_i_ore_ring *ring = &m->ring;
     const pcurv_ff *field = ring->field;

@@ -33,7 +33,7 @@ typedef struct pcurv_i_frame {
     unsigned char compound; /* whether the product has a derivation inside a longer factor */
 } pcurv_i_frame;
 
-PCURV_I_COLD pcurv_status pcurv_i_refuse_ambiguous(pcurv_i_parser *parser, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_refuse_ambiguous(pcurv_i_parser *parser, size_t at)
 {
     const char *x = parser->symbols.variable;
     if (parser->symbols.theta[0] && !parser->symbols.euler)
@@ -101,7 +101,7 @@ static inline pcurv_status pcurv_i_take_factor(pcurv_i_parser *parser, pcurv_i_f
 
 /* Whether the current number goes on with a product such as 2^{3} 17 or 2 3^{2}. Any other number
  * without a * may be a lost exponent, or the rest of the number before it. */
-PCURV_I_COLD int pcurv_i_continues_numbers(pcurv_i_parser *parser, const pcurv_i_frame *frame)
+PCURV_I_SHARED int pcurv_i_continues_numbers(pcurv_i_parser *parser, const pcurv_i_frame *frame)
 {
     const pcurv_i_lexer *lex = &parser->lex;
     const pcurv_i_traits last = frame->last;
@@ -139,7 +139,7 @@ static inline int pcurv_i_starts_factor(const pcurv_i_lexer *lex)
 }
 
 /* Whether the text ends with the number of the equation, which starts here after a blank. */
-PCURV_I_COLD int pcurv_i_ends_in_tag(pcurv_i_parser *parser, const pcurv_i_frame *frame)
+PCURV_I_SHARED int pcurv_i_ends_in_tag(pcurv_i_parser *parser, const pcurv_i_frame *frame)
 {
     const pcurv_i_lexer *lex = &parser->lex;
     pcurv_i_lexer ahead = *lex;

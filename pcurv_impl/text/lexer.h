@@ -70,7 +70,7 @@ static inline void pcurv_i_scan_name(pcurv_i_lexer *lex, pcurv_i_writer *out, in
 }
 
 /* A token that starts with a backslash. */
-PCURV_I_COLD void pcurv_i_scan_command(pcurv_i_lexer *lex)
+PCURV_I_SHARED void pcurv_i_scan_command(pcurv_i_lexer *lex)
 {
     const uint32_t c = pcurv_i_byte(lex, lex->end);
     char word[PCURV_I_NAME_SIZE];
@@ -124,7 +124,7 @@ PCURV_I_COLD void pcurv_i_scan_command(pcurv_i_lexer *lex)
     }
 }
 
-PCURV_I_COLD void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
+PCURV_I_SHARED void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
 {
     size_t next, digits = 0;
     uint32_t c;
@@ -140,7 +140,7 @@ PCURV_I_COLD void pcurv_i_scan_superscript(pcurv_i_lexer *lex, uint32_t first)
     lex->kind = whole ? PCURV_I_SUPERSCRIPT : PCURV_I_STRAY;
 }
 
-PCURV_I_COLD void pcurv_i_scan_any(pcurv_i_lexer *lex)
+PCURV_I_SHARED void pcurv_i_scan_any(pcurv_i_lexer *lex)
 {
     const int fault = pcurv_i_skip_space(lex);
     const uint32_t c = pcurv_i_peek(lex, lex->start, &lex->end);

@@ -138,9 +138,9 @@ static inline pcurv_status pcurv_i_refuse_derivation_in_matrix(pcurv_i_parser *p
 }
 
 /* Compiles a matrix. Its entries hold no other, so `parse_entry` comes back here no more. */
-PCURV_I_COLD pcurv_status pcurv_i_parse_matrix(pcurv_i_parser *parser, pcurv_i_traits *out,
-                                               pcurv_status (*parse_entry)(pcurv_i_parser *,
-                                                                           pcurv_i_traits *))
+PCURV_I_SHARED pcurv_status pcurv_i_parse_matrix(pcurv_i_parser *parser, pcurv_i_traits *out,
+                                                 pcurv_status (*parse_entry)(pcurv_i_parser *,
+                                                                             pcurv_i_traits *))
 {
     const size_t at = parser->lex.start;
     uint64_t dimensions[2] = {0, 0};

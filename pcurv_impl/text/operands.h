@@ -14,7 +14,7 @@
 
 /* Complains of a name with no role, which the lexer has just passed. It names only the options
  * that could help. */
-PCURV_I_COLD pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const char *name, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const char *name, size_t at)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
     const char *x = symbols->variable;
@@ -89,8 +89,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_over(pcurv_i_parser *parser, pcurv_i_le
 }
 
 /* Pushes the value of a parameter, whose name the lexer has passed. */
-PCURV_I_COLD pcurv_status pcurv_i_emit_parameter(pcurv_i_parser *parser,
-                                                 const pcurv_i_parameter *parameter, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_emit_parameter(pcurv_i_parser *parser,
+                                                   const pcurv_i_parameter *parameter, size_t at)
 {
     pcurv_i_lexer value = parameter->value;
     const int negative = pcurv_i_accept(&value, '-');
@@ -132,8 +132,8 @@ static inline pcurv_status pcurv_i_parse_modulus(pcurv_i_parser *parser)
 /* After an expression in the unknown: passes (x). If it has no argument yet, refuses any other.
  * `bracketed` says whether the expression ends in a bracket, which a factor
  * may follow. */
-PCURV_I_COLD pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser, pcurv_i_traits *value,
-                                                 int bracketed)
+PCURV_I_SHARED pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser, pcurv_i_traits *value,
+                                                   int bracketed)
 {
     pcurv_i_lexer *lex = &parser->lex, ahead = *lex;
     char name[PCURV_I_NAME_SIZE];
@@ -232,8 +232,9 @@ static inline pcurv_status pcurv_i_parse_name(pcurv_i_parser *parser, pcurv_i_tr
 }
 
 /* Compiles a derivative that the lexer has just passed. */
-PCURV_I_COLD pcurv_status pcurv_i_parse_derivative(pcurv_i_parser *parser, pcurv_i_traits *out,
-                                                   const pcurv_i_derivative *derivative, size_t at)
+PCURV_I_SHARED pcurv_status pcurv_i_parse_derivative(pcurv_i_parser *parser, pcurv_i_traits *out,
+                                                     const pcurv_i_derivative *derivative,
+                                                     size_t at)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
     if (derivative->function[0] && !pcurv_i_text_equal(derivative->function, symbols->unknown))
@@ -285,8 +286,8 @@ static inline pcurv_status pcurv_i_parse_exponent(pcurv_i_parser *parser, uint64
 
 /* The rest of a diff, up to its closing bracket:
  *     (nothing)    2    x    x, x    x, 2    x$2    [x$2]    {x, 2}    (x, 2)    `$`(x, 2) */
-PCURV_I_COLD pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint64_t *order,
-                                                   int closer)
+PCURV_I_SHARED pcurv_status pcurv_i_parse_diff_order(pcurv_i_parser *parser, uint64_t *order,
+                                                     int closer)
 {
     pcurv_i_lexer *lex = &parser->lex;
     *order = 1;

@@ -109,7 +109,7 @@ static inline const char *pcurv_i_warning_text(pcurv_i_warning kind)
 }
 
 /* Hands the warnings to the caller, once the text is known to be readable. */
-PCURV_I_COLD void pcurv_i_give_warnings(const pcurv_i_parser *parser)
+PCURV_I_SHARED void pcurv_i_give_warnings(const pcurv_i_parser *parser)
 {
     const char *x = parser->symbols.variable;
     pcurv_i_work *w = parser->w;
@@ -130,7 +130,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_emit_op(pcurv_i_parser *parser, int op, uint
 }
 
 /* Complains of the current token, where `wanted` should be. */
-PCURV_I_COLD pcurv_status pcurv_i_unexpected(pcurv_i_parser *parser, const char *wanted)
+PCURV_I_SHARED pcurv_status pcurv_i_unexpected(pcurv_i_parser *parser, const char *wanted)
 {
     const pcurv_i_lexer *lex = &parser->lex;
     char token[48];

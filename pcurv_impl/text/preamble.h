@@ -52,8 +52,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_add_parameter(pcurv_i_work *w, pcurv_i_symbo
 }
 
 /* Takes in the names and the values that the caller gives. */
-PCURV_I_COLD pcurv_status pcurv_i_take_syntax(pcurv_i_work *w, pcurv_i_symbols *out,
-                                              const pcurv_syntax *syntax)
+PCURV_I_SHARED pcurv_status pcurv_i_take_syntax(pcurv_i_work *w, pcurv_i_symbols *out,
+                                                const pcurv_syntax *syntax)
 {
     const char *given[4] = {syntax->variable, syntax->derivation, syntax->theta, syntax->generator};
     char *roles[4] = {out->variable, out->derivation, out->theta, out->generator};
@@ -114,7 +114,7 @@ static inline pcurv_status pcurv_i_skip_statement(pcurv_i_parser *parser, int de
 }
 
 /* Passes the statements before the equation. One that gives a name a number defines a parameter. */
-PCURV_I_COLD pcurv_status pcurv_i_skip_preamble(pcurv_i_parser *parser)
+PCURV_I_SHARED pcurv_status pcurv_i_skip_preamble(pcurv_i_parser *parser)
 {
     pcurv_i_lexer *lex = &parser->lex;
     for (;;) {
@@ -152,7 +152,7 @@ static inline int pcurv_i_comes_again(pcurv_i_lexer lex, const char *name)
 
 /* Passes `L =`, `L :=`, `L:`, `L(x) =` or `L[y] =`. But y = x y' is an equation, which shows in y
  * coming again, and so is x = y'. Returns whether the name could well be a side of the equation. */
-PCURV_I_COLD int pcurv_i_skip_assignment(pcurv_i_parser *parser)
+PCURV_I_SHARED int pcurv_i_skip_assignment(pcurv_i_parser *parser)
 {
     char name[PCURV_I_NAME_SIZE], argument[PCURV_I_NAME_SIZE] = {0};
     pcurv_i_lexer body = parser->lex;

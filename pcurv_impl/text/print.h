@@ -7,8 +7,7 @@
 #include "token.h"
 #include "../../pcurv.h"
 
-static inline size_t pcurv_equation_format(char *buffer, size_t size,
-                                           const pcurv_equation *equation)
+PCURV_I_API size_t pcurv_equation_format(char *buffer, size_t size, const pcurv_equation *equation)
 {
     pcurv_i_writer out = pcurv_i_writer_on(buffer, size);
     if (!equation || !equation->coeffs) return 0;
@@ -34,14 +33,14 @@ static inline void pcurv_i_put_factor(pcurv_i_writer *out, const pcurv_factor *f
                          "X", "T");
 }
 
-static inline size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_factor *factor)
+PCURV_I_API size_t pcurv_factor_format(char *buffer, size_t size, const pcurv_factor *factor)
 {
     pcurv_i_writer out = pcurv_i_writer_on(buffer, size);
     if (factor && factor->coeffs) pcurv_i_put_factor(&out, factor);
     return out.length;
 }
 
-static inline size_t pcurv_result_format(char *buffer, size_t size, const pcurv_result *result)
+PCURV_I_API size_t pcurv_result_format(char *buffer, size_t size, const pcurv_result *result)
 {
     pcurv_i_writer out = pcurv_i_writer_on(buffer, size);
     pcurv_i_put_char(&out, '[');

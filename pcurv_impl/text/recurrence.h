@@ -25,7 +25,7 @@ typedef struct {
 } pcurv_i_shift;
 
 /* n, n + 1, n - 1, 1 + n or -1 + n */
-PCURV_I_COLD int pcurv_i_match_offset(pcurv_i_lexer *lex, pcurv_i_shift *out)
+PCURV_I_SHARED int pcurv_i_match_offset(pcurv_i_lexer *lex, pcurv_i_shift *out)
 {
     out->offset = 0;
     out->negative = 0;
@@ -40,7 +40,7 @@ PCURV_I_COLD int pcurv_i_match_offset(pcurv_i_lexer *lex, pcurv_i_shift *out)
 }
 
 /* Whether a term of a sequence starts at the current token. If so, moves past it. */
-PCURV_I_COLD int pcurv_i_match_shift(pcurv_i_lexer *lex, pcurv_i_shift *out)
+PCURV_I_SHARED int pcurv_i_match_shift(pcurv_i_lexer *lex, pcurv_i_shift *out)
 {
     pcurv_i_lexer ahead = *lex;
     if (!pcurv_i_accept_name(&ahead, out->name)) return 0;
@@ -113,7 +113,7 @@ static inline int pcurv_i_starts_remark(const pcurv_i_lexer *lex)
 
 /* Passes what cannot change the recurrence: its range, its first terms, words that introduce it,
  * and a signature. Anything else, such as "for n even", stays for the parser to refuse. */
-PCURV_I_COLD void pcurv_i_pass_remarks(pcurv_i_parser *parser, pcurv_i_lexer *lex)
+PCURV_I_SHARED void pcurv_i_pass_remarks(pcurv_i_parser *parser, pcurv_i_lexer *lex)
 {
     for (;;) {
         pcurv_i_lexer ahead = *lex;
@@ -172,8 +172,8 @@ static inline int pcurv_i_gather_shifts(pcurv_i_symbols *out, uint64_t *lag, pcu
 
 /* Given the roles that were inferred for a differential equation, decides whether the text at
  * `start` is a recurrence instead. If so, moves the parser there, and gives the roles anew. */
-PCURV_I_COLD void pcurv_i_find_recurrence(pcurv_i_parser *parser, const pcurv_i_symbols *given,
-                                          pcurv_i_lexer start)
+PCURV_I_SHARED void pcurv_i_find_recurrence(pcurv_i_parser *parser, const pcurv_i_symbols *given,
+                                            pcurv_i_lexer start)
 {
     const pcurv_i_symbols *inferred = &parser->symbols;
     pcurv_i_symbols symbols = *given;
@@ -195,8 +195,8 @@ PCURV_I_COLD void pcurv_i_find_recurrence(pcurv_i_parser *parser, const pcurv_i_
 }
 
 /* If the current name is that of the sequence, compiles its term and sets `*done`. */
-PCURV_I_COLD pcurv_status pcurv_i_parse_shift(pcurv_i_parser *parser, pcurv_i_traits *out,
-                                              int *done)
+PCURV_I_SHARED pcurv_status pcurv_i_parse_shift(pcurv_i_parser *parser, pcurv_i_traits *out,
+                                                int *done)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
     pcurv_i_lexer *lex = &parser->lex;

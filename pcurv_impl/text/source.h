@@ -22,7 +22,7 @@
 #include "symbols.h"
 #include "token.h"
 
-static inline void pcurv_source_clear(pcurv_source *source)
+PCURV_I_API void pcurv_source_clear(pcurv_source *source)
 {
     PCURV_I_CLEAR(source);
 }
@@ -77,7 +77,7 @@ static inline void pcurv_i_suspect_theta(pcurv_i_parser *parser, const pcurv_i_p
 }
 
 /* Finds the order and the degree of a source, with its generator as one more unknown. */
-PCURV_I_COLD pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_source *source)
+PCURV_I_SHARED pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv_source *source)
 {
     pcurv_i_work *w = parser->w;
     const uint64_t mark = pcurv_i_mark(w);
@@ -134,9 +134,9 @@ static inline int pcurv_i_looks_like_terms(pcurv_i_lexer lex)
 }
 
 /* Sets `out` to a source whose program is still a block of the work. */
-PCURV_I_COLD pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source *out,
-                                                 const void *text, size_t size,
-                                                 const pcurv_syntax *given)
+PCURV_I_SHARED pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source *out,
+                                                   const void *text, size_t size,
+                                                   const pcurv_syntax *given)
 {
     pcurv_syntax syntax = PCURV_INIT;
     pcurv_i_parser parser;
@@ -174,8 +174,8 @@ static inline pcurv_status pcurv_i_source_read(pcurv_i_work *w, pcurv_source *ou
     return PCURV_OK;
 }
 
-static inline pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
-                                             const pcurv_syntax *syntax, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
+                                           const pcurv_syntax *syntax, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_source_read(w, out, text, size, syntax));
 }
@@ -202,8 +202,8 @@ static inline pcurv_status pcurv_i_source_reduce(pcurv_i_work *w, pcurv_equation
                                     source->is_system, source->variable, field);
 }
 
-static inline pcurv_status pcurv_source_reduce(pcurv_equation *out, const pcurv_source *source,
-                                               const pcurv_ff *field, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_source_reduce(pcurv_equation *out, const pcurv_source *source,
+                                             const pcurv_ff *field, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_source_reduce(w, out, source, field));
 }
@@ -225,8 +225,8 @@ static inline pcurv_status pcurv_i_equation_parse(pcurv_i_work *w, pcurv_equatio
     return pcurv_i_source_reduce(w, out, &source, field);
 }
 
-static inline pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_ff *field,
-                                                const char *text, const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_ff *field,
+                                              const char *text, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_equation_parse(w, out, field, text));
 }
@@ -258,9 +258,8 @@ static inline pcurv_status pcurv_i_poly_parse(pcurv_i_work *w, pcurv_poly *out,
     return pcurv_i_poly_publish(w, out, polys[0], field);
 }
 
-static inline pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *field,
-                                            const char *text, const char *variable,
-                                            const pcurv_env *env)
+PCURV_I_API pcurv_status pcurv_poly_parse(pcurv_poly *out, const pcurv_ff *field, const char *text,
+                                          const char *variable, const pcurv_env *env)
 {
     PCURV_I_PUBLIC(env, pcurv_i_poly_parse(w, out, field, text, variable));
 }

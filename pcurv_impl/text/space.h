@@ -18,7 +18,7 @@ static inline int pcurv_i_is_symbol_word(const char *word)
 }
 
 /* Whether the rest of a line, or its first 200 bytes, reads as a formula rather than as prose. */
-PCURV_I_COLD int pcurv_i_is_formula(const pcurv_i_lexer *lex, size_t at)
+PCURV_I_SHARED int pcurv_i_is_formula(const pcurv_i_lexer *lex, size_t at)
 {
     int items = 0, words = 0, operators = 0, adjacent = 0, after_word = 0;
     for (const size_t end = pcurv_i_min(at + 200, lex->size); at < end && lex->text[at] != '\n';) {
@@ -53,7 +53,7 @@ PCURV_I_SHARED size_t pcurv_i_match_bytes(const pcurv_i_lexer *lex, size_t at, c
 }
 
 /* Where a prompt at the start of a line ends, or 0. */
-PCURV_I_COLD size_t pcurv_i_skip_prompt(pcurv_i_lexer *lex, size_t at)
+PCURV_I_SHARED size_t pcurv_i_skip_prompt(pcurv_i_lexer *lex, size_t at)
 {
     static const char prompts[][10] = {
         ">>>",   "sage:", "....:", "In [9]:", "Out[9]:", "In[9]:=", "Out[9]=", "julia>",
@@ -117,7 +117,7 @@ static inline pcurv_i_mark_kind pcurv_i_classify_mark(const pcurv_i_lexer *lex, 
 }
 
 /* Where LaTeX that means nothing ends, if it starts at the backslash at `at`; otherwise `at`. */
-PCURV_I_COLD size_t pcurv_i_skip_latex(pcurv_i_lexer *lex, size_t at)
+PCURV_I_SHARED size_t pcurv_i_skip_latex(pcurv_i_lexer *lex, size_t at)
 {
     const char symbol[2] = {(char)pcurv_i_byte(lex, at + 1), 0};
     char word[PCURV_I_NAME_SIZE];

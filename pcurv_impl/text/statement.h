@@ -32,8 +32,8 @@ static inline void pcurv_i_skip_leading_tag(pcurv_i_parser *parser)
 }
 
 /* Passes the Y' = of a system that is written out, and makes Y the unknown. */
-PCURV_I_COLD pcurv_status pcurv_i_skip_vector(pcurv_i_parser *parser, const pcurv_i_symbols *given,
-                                              int *skipped)
+PCURV_I_SHARED pcurv_status pcurv_i_skip_vector(pcurv_i_parser *parser,
+                                                const pcurv_i_symbols *given, int *skipped)
 {
     pcurv_i_lexer body = parser->lex;
     pcurv_i_derivative head;
@@ -115,7 +115,8 @@ static inline pcurv_status pcurv_i_narrow_recurrence(pcurv_i_parser *parser)
 
 /* Moves the parser to the equation itself, and gives the names their roles. Sets `*vector` if it
  * is the right side of Y' = A Y, and `*named` to 1 + the place of a name that may be a side. */
-PCURV_I_COLD pcurv_status pcurv_i_find_equation(pcurv_i_parser *parser, int *vector, size_t *named)
+PCURV_I_SHARED pcurv_status pcurv_i_find_equation(pcurv_i_parser *parser, int *vector,
+                                                  size_t *named)
 {
     pcurv_i_lexer *lex = &parser->lex;
     PCURV_I_TRY(pcurv_i_take_syntax(parser->w, &parser->symbols, &parser->syntax));
@@ -141,7 +142,7 @@ PCURV_I_COLD pcurv_status pcurv_i_find_equation(pcurv_i_parser *parser, int *vec
 }
 
 /* Compiles the text. Sets `*rows` to the size of a matrix, or to 0 for an operator. */
-PCURV_I_COLD pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *rows)
+PCURV_I_SHARED pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *rows)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
     pcurv_i_traits traits;

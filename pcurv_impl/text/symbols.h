@@ -216,8 +216,8 @@ PCURV_I_SHARED int pcurv_i_has_role(const pcurv_i_symbols *symbols, const char *
 }
 
 /* Picks one name for the derivation or for theta: one that mentions the variable, if there is. */
-PCURV_I_COLD void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_evidence *seen,
-                                           int theta)
+PCURV_I_SHARED void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_evidence *seen,
+                                             int theta)
 {
     char *role = theta ? out->theta : out->derivation;
     for (int bare = 0; bare < 2; bare++) {
@@ -233,7 +233,7 @@ PCURV_I_COLD void pcurv_i_infer_derivation(pcurv_i_symbols *out, const pcurv_i_e
     if (mentioned && !pcurv_i_has_role(out, mentioned)) pcurv_i_set_once(out->variable, mentioned);
 }
 
-PCURV_I_COLD void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evidence *seen)
+PCURV_I_SHARED void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evidence *seen)
 {
     if (!pcurv_i_has_role(out, seen->unknown)) pcurv_i_set_name(out->unknown, seen->unknown);
     for (size_t i = 0; i < seen->count; i++) {
@@ -252,8 +252,8 @@ PCURV_I_COLD void pcurv_i_infer_unknown(pcurv_i_symbols *out, const pcurv_i_evid
 }
 
 /* Gives roles to the names of a text, beside those that `out` already has. */
-PCURV_I_COLD pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbols *out,
-                                                pcurv_i_lexer lex)
+PCURV_I_SHARED pcurv_status pcurv_i_infer_symbols(pcurv_i_work *w, pcurv_i_symbols *out,
+                                                  pcurv_i_lexer lex)
 {
     pcurv_i_evidence *seen;
     PCURV_I_TAKE(w, seen, pcurv_i_evidence, 1);

@@ -87,8 +87,8 @@ static inline int pcurv_i_enter_wrapper(pcurv_i_lexer *inside, pcurv_i_lexer *le
 }
 
 /* Sorts the items of a list, and leaves `lex` at its end. */
-PCURV_I_COLD void pcurv_i_sort_items(pcurv_i_parser *parser, pcurv_i_contents *out,
-                                     pcurv_i_lexer *lex, int depth, int in_call)
+PCURV_I_SHARED void pcurv_i_sort_items(pcurv_i_parser *parser, pcurv_i_contents *out,
+                                       pcurv_i_lexer *lex, int depth, int in_call)
 {
     do {
         pcurv_i_lexer item = *lex;
@@ -116,7 +116,7 @@ PCURV_I_COLD void pcurv_i_sort_items(pcurv_i_parser *parser, pcurv_i_contents *o
 }
 
 /* Narrows the parser's text to the equation. Sets `*narrowed` to whether that changed it. */
-PCURV_I_COLD pcurv_status pcurv_i_unwrap(pcurv_i_parser *parser, int *narrowed)
+PCURV_I_SHARED pcurv_status pcurv_i_unwrap(pcurv_i_parser *parser, int *narrowed)
 {
     pcurv_i_lexer *lex = &parser->lex, end = *lex;
     pcurv_i_contents contents = PCURV_INIT;

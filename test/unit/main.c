@@ -1,6 +1,6 @@
 /* The tests of the library.
  *
- *     unit [--quick] [NAME...]
+ *     unit [--quick] [--half 1|2 | NAME...]
  *
  * Each test has a fixed seed. The parts are headers, so that the library is compiled once. */
 #include "../../examples/pcurv/quota.h"
@@ -113,9 +113,11 @@ int main(int argc, char **argv)
 {
     int passed = 0, failed = 0;
     quick = argc > 1 && !strcmp(argv[1], "--quick");
+    const int half =
+        argc == 3 + quick && !strcmp(argv[1 + quick], "--half") ? *argv[2 + quick] - '0' : 0;
     env.error = &error;
     for (size_t i = 0; i < COUNT(tests); i++) {
-        int wanted = argc == 1 + quick;
+        int wanted = argc == 1 + quick || half == (int)(i % 2) + 1;
         for (int j = 1; j < argc; j++) wanted |= !strcmp(argv[j], tests[i].name);
         if (!wanted) continue;
         const double start = seconds();
