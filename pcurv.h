@@ -45,7 +45,7 @@ PCURV_I_API pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_f
 
 PCURV_I_API void pcurv_equation_clear(pcurv_equation *equation);
 
-/* ---- Text, read once for many primes (docs/input.md has the language) ---------------------- */
+/* ---- Sources, made once for many primes (docs/input.md has the language of texts) ---------- */
 
 #define PCURV_MAX_TEXT ((size_t)16 << 20) /* bytes */
 #define PCURV_MAX_ORDER ((size_t)1000)
@@ -76,7 +76,8 @@ typedef struct {
     int confident;  /* whether none does, and the margin is wide: still no proof */
 } pcurv_guess;
 
-/* An equation before its reduction modulo any prime. Read-only. */
+/* An equation before its reduction modulo any prime: from a text, from integers or from terms.
+ * Read-only. */
 typedef struct {
     int is_system;
     size_t order, degree;
@@ -94,6 +95,7 @@ typedef struct {
      * which need not be 0. */
     int is_recurrence;
     pcurv_guess guess;
+    struct pcurv_i_zpoly *pcurv_i_polys;
 } pcurv_source;
 
 /* Reads `size` bytes, in any encoding that pcurv_text_decode knows: an operator, an equation, a
@@ -102,6 +104,21 @@ typedef struct {
  * that is ignored, it calls env->warning. */
 PCURV_I_API pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
                                            const pcurv_syntax *syntax, const pcurv_env *env);
+
+typedef enum { PCURV_KIND_OPERATOR = 0, PCURV_KIND_SYSTEM } pcurv_kind;
+
+/* Sets `out` to an equation with integer coefficients, in the variable x. They are laid out as for
+ * pcurv_equation_operator or pcurv_equation_system. Returns PCURV_INVALID if the last polynomial is
+ * zero. A common factor is kept, as in a text, so the primes that divide it are bad. */
+PCURV_I_API pcurv_status pcurv_source_from_words(pcurv_source *out, pcurv_kind kind,
+                                                 const int64_t *coeffs, size_t order, size_t degree,
+                                                 const pcurv_env *env);
+
+/* The same from strings such as "-12", of up to a million digits. Returns PCURV_SYNTAX for any
+ * other string. */
+PCURV_I_API pcurv_status pcurv_source_from_decimals(pcurv_source *out, pcurv_kind kind,
+                                                    const char *const *coeffs, size_t order,
+                                                    size_t degree, const pcurv_env *env);
 
 /* Sets `out` to the equation over `field`, with the denominators of an operator cleared. Returns
  * PCURV_BAD_REDUCTION if a written denominator vanishes there, or if the order drops. */
@@ -134,6 +151,18 @@ typedef struct {
  * out->guess has the margin. Returns PCURV_NO_OPERATOR, with what is ruled out, if none fits. */
 PCURV_I_API pcurv_status pcurv_source_guess(pcurv_source *out, const void *text, size_t size,
                                             const pcurv_terms *how, const pcurv_env *env);
+
+/* The same from the `count` terms a(0), a(1), ... of an array. A string is an integer or a
+ * fraction, such as "-5/12". Residues are elements of how->modulo, which they need. */
+PCURV_I_API pcurv_status pcurv_source_guess_words(pcurv_source *out, const int64_t *terms,
+                                                  size_t count, const pcurv_terms *how,
+                                                  const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_source_guess_decimals(pcurv_source *out, const char *const *terms,
+                                                     size_t count, const pcurv_terms *how,
+                                                     const pcurv_env *env);
+PCURV_I_API pcurv_status pcurv_source_guess_residues(pcurv_source *out, const uint64_t *terms,
+                                                     size_t count, const pcurv_terms *how,
+                                                     const pcurv_env *env);
 
 /* ---- The invariant factors ----------------------------------------------------------------- */
 
@@ -204,6 +233,37 @@ PCURV_I_API pcurv_status pcurv_charpoly(pcurv_result *out, const pcurv_equation 
 
 PCURV_I_API void pcurv_result_clear(pcurv_result *result);
 
+/* ---- What a sweep over primes says --------------------------------------------------------- */
+
+typedef enum {
+    PCURV_BEHAVIOUR_ZERO = 0,
+    PCURV_BEHAVIOUR_NILPOTENT, /* but not zero */
+    PCURV_BEHAVIOUR_NOT_NILPOTENT,
+    PCURV_BEHAVIOUR_BAD_PRIME, /* PCURV_BAD_REDUCTION */
+    PCURV_BEHAVIOUR_FAILED     /* any other error */
+} pcurv_behaviour;
+
+/* What the p-curvature does at one prime. */
+typedef struct {
+    uint64_t p;
+    pcurv_behaviour behaviour;
+} pcurv_outcome;
+
+/* None of these is a proof. */
+typedef enum {
+    PCURV_EVIDENCE_UNCLEAR = 0,    /* the exceptions neither die out nor keep a steady share */
+    PCURV_EVIDENCE_ALGEBRAIC,      /* that all solutions are algebraic */
+    PCURV_EVIDENCE_TRANSCENDENTAL, /* that some solution is not */
+    PCURV_EVIDENCE_TOO_FEW,        /* it takes at least 12 good primes */
+    PCURV_EVIDENCE_DOUBTFUL_GUESS  /* the operator is a guess, and not a confident one */
+} pcurv_evidence;
+
+/* Weighs the outcomes of a source at `count` increasing primes, by the rule of
+ * docs/mathematics.md. */
+PCURV_I_API pcurv_status pcurv_sweep_evidence(pcurv_evidence *out, const pcurv_source *source,
+                                              const pcurv_outcome *outcomes, size_t count,
+                                              const pcurv_env *env);
+
 /* ---- The matrix itself --------------------------------------------------------------------- */
 
 /* The p-curvature at one point. Read-only. */
@@ -251,10 +311,14 @@ typedef struct {
     pcurv_i_storage pcurv_i_owned;
 } pcurv_exact;
 
-/* Sets `out` to the equation of a source. It is lifted from many primes, and proved. Returns
- * PCURV_LIMIT for coefficients of more than about 20,000 digits. */
+/* Sets `out` to the equation of a source. That of a text is lifted from many primes, and proved:
+ * then it returns PCURV_LIMIT for coefficients of more than about 20,000 digits. */
 PCURV_I_API pcurv_status pcurv_source_lift(pcurv_exact *out, const pcurv_source *source,
                                            const pcurv_env *env);
+
+/* The way back, with the same variable. It makes a source of a factor, for instance. */
+PCURV_I_API pcurv_status pcurv_source_from_exact(pcurv_source *out, const pcurv_exact *exact,
+                                                 const pcurv_env *env);
 
 PCURV_I_API void pcurv_exact_clear(pcurv_exact *exact);
 
@@ -416,10 +480,13 @@ PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/solve/solutions.h"
 #include "pcurv_impl/text/decode.h"
 #include "pcurv_impl/text/print.h"
-#include "pcurv_impl/text/source.h"
-#include "pcurv_impl/lift/exact.h"
-#include "pcurv_impl/lift/factor.h"
-#include "pcurv_impl/terms/guess.h"
+#include "pcurv_impl/text/read.h"
+#include "pcurv_impl/source/coefficients.h"
+#include "pcurv_impl/source/decimal.h"
+#include "pcurv_impl/source/factor.h"
+#include "pcurv_impl/source/source.h"
+#include "pcurv_impl/terms/api.h"
+#include "pcurv_impl/sweep/evidence.h"
 PCURV_I_END_BODIES
 #endif
 

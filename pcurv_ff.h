@@ -80,10 +80,36 @@ typedef enum {
     PCURV_NO_OPERATOR    /* none fits the terms of a series */
 } pcurv_status;
 
+/* The cause of an error or a warning, where a caller can act on it. Branch on this, and not on the
+ * message, whose words may change. Later releases add reasons. Each comment says what settles it:
+ * those in lower case are members of pcurv_syntax. */
+typedef enum {
+    PCURV_REASON_NONE = 0,
+    PCURV_REASON_TIME,              /* the job is past max_seconds: raise that */
+    PCURV_REASON_EMPTY,             /* the text holds only comments and declarations */
+    PCURV_REASON_SEVERAL_EQUATIONS, /* read them one by one */
+    PCURV_REASON_TERMS,             /* the text is a list of numbers: pcurv_source_guess reads it */
+    PCURV_REASON_OTHER_RECURRENCE,  /* it is not one that has an operator: guess from its terms */
+    PCURV_REASON_INHOMOGENEOUS,     /* homogenize */
+    PCURV_REASON_PRODUCT,           /* Dx*x has two readings: product */
+    PCURV_REASON_COMPOSITION,       /* the text can only be read with PCURV_PRODUCT_COMPOSE */
+    PCURV_REASON_COMMUTATIVE,       /* the text can only be read with PCURV_PRODUCT_COMMUTATIVE */
+    PCURV_REASON_PARAMETER,         /* the symbol has no role: values */
+    PCURV_REASON_VARIABLE,          /* it may be the variable too: values, or variable */
+    PCURV_REASON_DERIVATION,        /* it may be the derivation too: derivation, or theta */
+    PCURV_REASON_THETA,             /* the symbol may be x d/dx: theta, or derivation */
+    PCURV_REASON_IMAGINARY_UNIT,    /* work over an extension: generator */
+    PCURV_REASON_CONSTANT_MATRIX,   /* it may be a table of coefficients: system */
+    PCURV_REASON_NOT_A_SYSTEM,      /* system is set, and should not be */
+    PCURV_REASON_VALUES             /* values is malformed */
+} pcurv_reason;
+
 typedef struct {
     pcurv_status status;
     size_t line, column; /* in a text, from 1 and in characters; otherwise 0 */
     char message[256];   /* names the cause, in UTF-8 */
+    pcurv_reason reason;
+    char symbol[32]; /* the name in a text that the reason is about, or "" */
 } pcurv_error;
 
 /* A few words for a status. Never null. */

@@ -69,6 +69,10 @@ step_compiled_once() {
     done
 }
 
+step_mutations() {
+    CC=tcc python3 test/mutations/run.py
+}
+
 step_docs() {
     python3 test/system/test_docs.py
 }
@@ -219,6 +223,7 @@ step_examples() {
     [ "$("$out/ising" examples/equations/apery.txt 3 | grep -c 'no obstruction')" = 2 ]
     [ "$("$out/black_box" | grep -cF '[[T, 2], [T^3 - X*T^2 - 4*T, 1]]')" = 3 ]
     [ "$("$out/factor" | grep -c '^irreducible: .*Dx')" = 2 ]
+    [ "$("$out/factor" | grep -cF 'its p-curvature: [[T, 1]]')" = 2 ]
     [ "$("$out/at_point" | xargs)" = '0 533333337 999999992 0' ]
 }
 

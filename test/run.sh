@@ -112,6 +112,10 @@ expect 0 '"recurrence":true' --json -p 5 -e 'n*a(n) = (n - 1)*a(n - 1)'
 expect 0 'Summary: zero at all but 3 of 46 primes' -p 2..200 $equations/algebraic.txt
 also 'bad reduction (3): 2, 3, 5'
 also 'no proof'
+expect 0 '{"summary":{"count":46,"zero":[7,11,' --json --summary -p 2..200 $equations/algebraic.txt
+also '"bad_reduction":[2,3,5],"error":[],"evidence":"algebraic"}}'
+expect 0 '{"summary":{"p":7,"count":3,' --json --summary --each -p 7 test/data/equations.txt
+expect 2 'goes with' factor --summary -e Dx
 expect 0 'Summary: nilpotent at all 5 primes' -p 11,5..13,3 $equations/elliptic.txt
 printf '%s\n' '# a list' "'a\"\\', Dx - x" '' 'broken: Dx + (' 'L := Dx^2:' >"$tmp/list"
 expect 0 'not nilpotent at 43 of 78 primes' -p 2..400 -e "y' = y/(x^2 - 10)"
@@ -179,6 +183,10 @@ expect 2 'needs --point' at -p 5 -e Dx
 expect 2 'not an element' at --point x -p 5 -e Dx
 expect 2 '--modulus: the modulus is reducible' -p 5 --modulus 'g^2 + 1' -e Dx
 expect 2 '       ^' -p 5 -e 'Dx + 0.5'
+expect 2 'use --commutative if' -p 5 -e 'Dx*x'
+expect 2 '--set a=VALUE, or name the variable with --var, or the derivation with' -p 5 -e 'z + a'
+expect 2 'define g with --modulus' -p 5 -e 'Dx + g'
+expect 2 '--homogenize raises' -p 5 -e "y' = x"
 expect 2 'needs p >= 3' sympower --order 3 -p 2 -e 'Dx^3'
 expect 2 'estimated time' -p 2305843009213693951 $equations/apery.txt
 expect 2 'whole sweep' --prove --threads 1 -p 2..500000 -e 'theta^19*(theta - 1)'

@@ -115,14 +115,20 @@ static pcurv_status put_coefficients(workbench *b)
     return blame(b, "", status);
 }
 
+/* Ends the text of an equation, and adds it to the JSON. */
+static void finish_equation(job *j, size_t degree)
+{
+    json_number(&j->json, "degree", degree);
+    json_key(&j->json, "equation");
+    json_string(&j->json, j->text.text, j->text.length);
+    put(&j->text, "\n");
+}
+
 static pcurv_status answer_show(workbench *b)
 {
     string *text = &b->job->text;
     PUT_FORMATTED(text, pcurv_equation_format, &b->equation);
-    json_number(&b->job->json, "degree", b->equation.degree);
-    json_key(&b->job->json, "equation");
-    json_string(&b->job->json, text->text, text->length);
-    put(text, "\n");
+    finish_equation(b->job, b->equation.degree);
     return b->wants_json && !b->equation.is_system ? put_coefficients(b) : PCURV_OK;
 }
 
@@ -134,10 +140,7 @@ static pcurv_status answer_exact(workbench *b)
         blame(b, "", pcurv_source_lift(&exact, &b->job->entry->source, &b->env));
     if (status) return status;
     PUT_FORMATTED(text, pcurv_exact_format, &exact);
-    json_number(&b->job->json, "degree", exact.degree);
-    json_key(&b->job->json, "equation");
-    json_string(&b->job->json, text->text, text->length);
-    put(text, "\n");
+    finish_equation(b->job, exact.degree);
     if (!exact.is_system) json_key(&b->job->json, "coefficients");
     if (!exact.is_system) json_exact(&b->job->json, &exact);
     pcurv_exact_clear(&exact);
@@ -190,7 +193,8 @@ static pcurv_status answer(workbench *b)
     double time = 0;
     const pcurv_status status = is_surely_short(b) ? PCURV_OK : estimate(b, &time, &cost);
     if (status) return status;
-    if (is_hopeless(&b->job->problem, s, time)) return PCURV_LIMIT;
+    b->job->too_long = is_hopeless(&b->job->problem, s, time);
+    if (b->job->too_long) return PCURV_LIMIT;
     json_number(&b->job->json, "order", equation->order);
     if (!b->brief && s->command != SHOW)
         putf(&b->job->text, "p = %" PRIu64 ": %s of order %zu and degree %zu\n", b->job->p,

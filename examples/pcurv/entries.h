@@ -13,9 +13,10 @@ typedef struct {
     unsigned revision; /* as in pcurv_source, but also for lines that are joined here */
     int parsed;
     pcurv_source source;
-    char *problem;   /* why it is unreadable, or null */
-    string warnings; /* a line each */
-    size_t namesake; /* the number of the first entry with this label */
+    char *problem;       /* why it is unreadable, or null */
+    pcurv_reason reason; /* the library's code for that */
+    string warnings;     /* a line each */
+    size_t namesake;     /* the number of the first entry with this label */
     int has_namesake;
 } entry;
 

@@ -4,6 +4,7 @@
 
 #include "system.h"
 #include "message.h"
+#include "advice.h"
 #include "options.h"
 #include "entries.h"
 
@@ -43,7 +44,8 @@ static void put_located(string *out, const entry *e, pcurv_error error, const ch
         error.column += !is_continuation(*c);
     if (error.line) putf(out, "%zu:%zu: ", e->line_number + error.line - 1, error.column);
     if (!error.line && e->label) putf(out, "%zu: ", e->line_number);
-    putf(out, "%s%s", kind, error.message);
+    put(out, kind);
+    put_advised(out, &error);
     if (error.line && excerpt) put_excerpt(out, line, error.column);
 }
 
@@ -87,8 +89,14 @@ static void parse_entry(void *context, size_t i)
     env.warning_state = &l;
     const pcurv_status status = read_entry(e, in->settings, &env);
     if (status == PCURV_NO_MEMORY) fail(EXIT_RESOURCES, "%s", error.message);
-    if (status == PCURV_INVALID) fail(EXIT_USAGE, "%s", error.message);
-    if (status) put_located(&problem, e, error, "", 1);
+    if (status == PCURV_INVALID) {
+        put_advised(&problem, &error);
+        fail(EXIT_USAGE, "%s", problem.text);
+    }
+    if (status) {
+        put_located(&problem, e, error, "", 1);
+        e->reason = error.reason;
+    }
     e->problem = problem.text;
     e->revision |= e->source.revision;
     e->parsed = 1;
@@ -105,10 +113,11 @@ static void parse_each(input *in)
         for (size_t at = 0; at < in->list.count; at++) {
             entry *e = in->list.entries + at;
             const size_t before = next.count;
-            const char *problem = e->problem ? e->problem : "";
-            if (round < 2 && strstr(problem, "use --each")) split_parts(&next, e);
+            const int is_blank =
+                e->numbered && e->reason == PCURV_REASON_EMPTY && !in->settings->terms;
+            if (round < 2 && e->reason == PCURV_REASON_SEVERAL_EQUATIONS) split_parts(&next, e);
             if (next.count == before + 1) free(next.entries[--next.count].label);
-            if (next.count == before && !(e->numbered && strstr(problem, "there is no equation"))) {
+            if (next.count == before && !is_blank) {
                 *add_entry(&next, NULL, NULL, 0) = *e;
             } else {
                 free(e->label);

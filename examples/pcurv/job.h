@@ -3,6 +3,7 @@
 #define COMMAND_JOB_H
 
 #include "message.h"
+#include "advice.h"
 #include "primes.h"
 #include "options.h"
 #include "entries.h"
@@ -13,6 +14,7 @@ typedef struct {
     uint64_t p;
     int done;
     pcurv_status status;
+    int too_long;      /* whether it was refused for its time alone, and so is still to be done */
     string problem;    /* if the status is not PCURV_OK */
     string json, text; /* the members that follow "status", and the report */
 } job;
@@ -28,20 +30,13 @@ typedef struct {
     pcurv_equation equation;
 } workbench;
 
-/* Whether a job was refused for its time alone, and so is still to be done. */
-static int is_too_long(pcurv_status status, const char *message)
-{
-    return status == PCURV_LIMIT && has_prefix(message, "the estimated time");
-}
-
 /* Records why the job failed, unless it did not. `option` names the argument at fault, or is "". */
 static pcurv_status blame(workbench *b, const char *option, pcurv_status status)
 {
     if (!status) return status;
     if (*option) putf(&b->job->problem, "%s: ", option);
-    put(&b->job->problem, b->error.message);
-    if (is_too_long(status, b->error.message))
-        put(&b->job->problem, ": use --force to go on anyway");
+    put_advised(&b->job->problem, &b->error);
+    b->job->too_long = b->error.reason == PCURV_REASON_TIME;
     /* Only the equation can make a prime bad. */
     return *option && status == PCURV_BAD_REDUCTION ? PCURV_INVALID : status;
 }
@@ -103,7 +98,7 @@ static int is_sweep(const settings *s)
 
 static int has_summary(const settings *s)
 {
-    return is_sweep(s) && !s->json && s->command <= CHARPOLY;
+    return s->summary || (is_sweep(s) && !s->json && s->command <= CHARPOLY);
 }
 
 static void prepare_workbench(workbench *b, job *j, const settings *s, const pcurv_env *env)

@@ -31,6 +31,7 @@ static const char help[] =
     "  --multiple auto|never|always    --force  run even if it takes over a day\n"
     "Output\n"
     "  --json        one JSON object a line     --shard K/N  do only part K of N\n"
+    "  --summary     end them with the summary of the sweep\n"
     "  --string-integers  the same, with p and field elements as strings\n"
     "  --output FILE [--resume | --overwrite]   save those lines as they finish\n"
     "Exit status: 0 done, 1 every prime bad, 2 wrong input, 3 memory or I/O.\n"
@@ -53,7 +54,7 @@ typedef struct {
     size_t factor_order, block_count, *blocks;
     string values;            /* of every --set */
     int terms, residues, egf; /* the first is set with either of the others */
-    int each, json, string_integers, resume, overwrite, force;
+    int each, json, summary, string_integers, resume, overwrite, force;
 } settings;
 
 /* The index of a word in a list that ends with null, or -1. */
@@ -188,7 +189,7 @@ enum {
     OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
     OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE,
     OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS, OPT_TERMS, OPT_RESIDUES, OPT_EGF,
-    OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON,
+    OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON, OPT_SUMMARY,
     OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
 };
 static const char *const option_names[] = {
@@ -196,7 +197,7 @@ static const char *const option_names[] = {
     "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
     "--blocks", "--set", "--multiple", "--max-degree",
     "--prove", "--homogenize", "--system", "--string-integers", "--terms", "--residues", "--egf",
-    "--single-point", "--commutative", "--compose", "--each", "--json",
+    "--single-point", "--commutative", "--compose", "--each", "--json", "--summary",
     "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
 };
 /* clang-format on */
@@ -250,6 +251,7 @@ static void set_option(settings *s, int option, const char *value)
     case OPT_EGF: s->egf = s->terms = 1; break;
     case OPT_EACH: s->each = 1; break;
     case OPT_JSON: s->json = 1; break;
+    case OPT_SUMMARY: s->summary = 1; break;
     case OPT_RESUME: s->resume = 1; break;
     case OPT_OVERWRITE: s->overwrite = 1; break;
     case OPT_FORCE: s->force = 1; break;
@@ -291,6 +293,8 @@ static void check_settings(const settings *s)
         fail(EXIT_USAGE, "--backend: this build or this processor does not have it");
     if (s->blocks && (has_input || s->output || s->primes.count))
         fail(EXIT_USAGE, "--blocks takes the place of -p and the equation, and has no --output");
+    if (s->summary && s->command > CHARPOLY)
+        fail(EXIT_USAGE, "--summary goes with the commands 'invariants' and 'charpoly'");
     if (s->blocks) return;
     if (s->options.max_degree && s->command != FACTOR)
         fail(EXIT_USAGE, "--max-degree goes with the command 'factor'");

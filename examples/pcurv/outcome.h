@@ -6,15 +6,17 @@
 #include "entries.h"
 #include "answers.h"
 
-typedef enum { ZERO, NILPOTENT, NOT_NILPOTENT, BAD_PRIME, FAILED, BEHAVIOURS } behaviour;
+enum { BEHAVIOURS = PCURV_BEHAVIOUR_FAILED + 1 };
 
 static const char *const behaviour_names[BEHAVIOURS] = {"zero", "nilpotent", "not nilpotent",
                                                         "bad reduction", "error"};
+static const char *const behaviour_keys[BEHAVIOURS] = {"zero", "nilpotent", "not_nilpotent",
+                                                       "bad_reduction", "error"};
 
 typedef struct {
     const entry *entry;
     uint64_t p;
-    behaviour behaviour;
+    pcurv_behaviour behaviour;
     size_t shape; /* for a nilpotent one, the number of its blocks in `shapes`, from 1 */
 } outcome;
 
@@ -45,12 +47,14 @@ static size_t find_shape(summary *s, const char *answer)
 /* `answer` is a job's line from the value of "status" on. The caller says whose it is. */
 static outcome read_outcome(summary *s, const char *answer)
 {
-    outcome o = {NULL, 0, NOT_NILPOTENT, 0};
+    outcome o = {NULL, 0, PCURV_BEHAVIOUR_NOT_NILPOTENT, 0};
     if (!has_prefix(answer, "\"ok\""))
-        o.behaviour = has_prefix(answer, "\"error\"") ? FAILED : BAD_PRIME;
+        o.behaviour =
+            has_prefix(answer, "\"error\"") ? PCURV_BEHAVIOUR_FAILED : PCURV_BEHAVIOUR_BAD_PRIME;
     else if (s->detailed && strstr(answer, ",\"nilpotent\":true"))
-        o.behaviour = strstr(answer, ",\"zero\":true") ? ZERO : NILPOTENT;
-    if (o.behaviour == NILPOTENT) o.shape = find_shape(s, answer);
+        o.behaviour =
+            strstr(answer, ",\"zero\":true") ? PCURV_BEHAVIOUR_ZERO : PCURV_BEHAVIOUR_NILPOTENT;
+    if (o.behaviour == PCURV_BEHAVIOUR_NILPOTENT) o.shape = find_shape(s, answer);
     return o;
 }
 

@@ -121,8 +121,10 @@ static int read_record(record *r, char *text, summary *outcomes, const label_key
     r->outcome.p = number_after(prime, "\"p\":");
     r->entry = (size_t)number_after(answer, ",\"entry\":");
     r->revision = number_after(answer, ",\"revision\":");
+    /* Only release 1.0 stored a refusal for time, and in these words. */
     r->too_long = has_prefix(answer, "\"error\",\"reason\":\"the estimated time");
-    r->unreadable = r->outcome.behaviour == FAILED && number_after(answer, "\"reason\":");
+    r->unreadable =
+        r->outcome.behaviour == PCURV_BEHAVIOUR_FAILED && number_after(answer, "\"reason\":");
     *prime = 0;
     const label_key wanted = {text, 0};
     const label_key *found =
@@ -262,7 +264,7 @@ static void set_aside(const ledger *l, const store *st, const input *in)
     store aside = {NULL, -1, 0, 0, {NULL, 0, 0}};
     size_t count = 0;
     for (const record *r = l->records; r < l->records + l->count; r++) {
-        if (r->kept || r->outcome.behaviour == FAILED) continue;
+        if (r->kept || r->outcome.behaviour == PCURV_BEHAVIOUR_FAILED) continue;
         if (!count++) aside = open_beside(&name, st->path, ".replaced", 0);
         copy_record(&aside, st, r, in);
     }

@@ -91,7 +91,7 @@ static void write_result(runner *r, const job *j)
         line.length = 0;
         put_job_report(&line, j, s);
     }
-    if (s->output && !is_too_long(j->status, j->problem.text)) store_line(&r->store, &line);
+    if (s->output && !j->too_long) store_line(&r->store, &line);
     if (!s->output) put_bytes(&r->unprinted, line.text, line.length);
     free(line.text);
 }
@@ -182,10 +182,12 @@ static void run_batch(runner *r)
     set_sharing(r, 0);
     while (r->written < r->count) {
         job *j = &r->jobs[r->written];
-        const job again = {j->entry, j->p, 0, PCURV_OK, {NULL, 0, 0}, {NULL, 0, 0}, {NULL, 0, 0}};
+        const entry *e = j->entry;
+        const uint64_t p = j->p;
         if (j->done) r->progress.done -= (double)job_weight(j);
         clear_job(j);
-        *j = again;
+        j->entry = e;
+        j->p = p;
         run_job(r, r->written);
     }
 }
@@ -244,8 +246,10 @@ static void size_up(runner *r)
 static int exit_status(const summary *outcomes)
 {
     const size_t *totals = outcomes->totals;
-    if (totals[FAILED]) return EXIT_USAGE;
-    if (!totals[BAD_PRIME] || totals[ZERO] || totals[NILPOTENT] || totals[NOT_NILPOTENT]) return 0;
+    if (totals[PCURV_BEHAVIOUR_FAILED]) return EXIT_USAGE;
+    if (!totals[PCURV_BEHAVIOUR_BAD_PRIME] || totals[PCURV_BEHAVIOUR_ZERO] ||
+        totals[PCURV_BEHAVIOUR_NILPOTENT] || totals[PCURV_BEHAVIOUR_NOT_NILPOTENT])
+        return 0;
     fputs("pcurv: bad reduction at every prime: a denominator vanishes, or the order drops\n",
           stderr);
     return EXIT_ALL_BAD;

@@ -1,22 +1,25 @@
-/* The summary of a sweep, as text. */
+/* The summary of a sweep, as text or as JSON. */
 #ifndef COMMAND_SUMMARY_H
 #define COMMAND_SUMMARY_H
 
 #include "message.h"
 #include "primes.h"
 #include "options.h"
+#include "json.h"
 #include "report.h"
+#include "job.h"
+#include "origin.h"
 #include "outcome.h"
 #include "evidence.h"
 
 #define ANY_SHAPE SIZE_MAX
 
-static int is_like(const outcome *o, behaviour b, size_t shape)
+static int is_like(const outcome *o, pcurv_behaviour b, size_t shape)
 {
     return o->behaviour == b && (shape == ANY_SHAPE || o->shape == shape);
 }
 
-static size_t count_like(group g, behaviour b, size_t shape)
+static size_t count_like(group g, pcurv_behaviour b, size_t shape)
 {
     size_t count = 0;
     for (size_t i = 0; i < g.count; i++) count += (size_t)is_like(&g.outcomes[i], b, shape);
@@ -24,7 +27,7 @@ static size_t count_like(group g, behaviour b, size_t shape)
 }
 
 /* Ends a line with the names of the outcomes of one kind, wrapped. */
-static void put_names(string *out, group g, behaviour b, size_t shape)
+static void put_names(string *out, group g, pcurv_behaviour b, size_t shape)
 {
     enum { MOST = 200, WIDTH = 72 };
     size_t seen = 0, line = (size_t)(strrchr(out->text, '\n') - out->text);
@@ -48,26 +51,27 @@ static void put_shapes(string *out, const summary *s, group g, int are_the_rule)
 {
     size_t commonest = 0;
     for (size_t shape = 1; shape <= s->shape_count; shape++)
-        if (count_like(g, NILPOTENT, shape) > count_like(g, NILPOTENT, commonest))
+        if (count_like(g, PCURV_BEHAVIOUR_NILPOTENT, shape) >
+            count_like(g, PCURV_BEHAVIOUR_NILPOTENT, commonest))
             commonest = shape;
     for (size_t shape = 1; shape <= s->shape_count; shape++) {
-        const size_t count = count_like(g, NILPOTENT, shape);
+        const size_t count = count_like(g, PCURV_BEHAVIOUR_NILPOTENT, shape);
         if (!count) continue;
         putf(out, "  nilpotent with blocks %s (%zu)", s->shapes[shape - 1], count);
         if (are_the_rule && shape == commonest)
             put(out, "\n");
         else
-            put_names(out, g, NILPOTENT, shape);
+            put_names(out, g, PCURV_BEHAVIOUR_NILPOTENT, shape);
     }
 }
 
 static void put_group(string *out, const summary *s, group g)
 {
     size_t counts[BEHAVIOURS];
-    behaviour rule = ZERO;
+    pcurv_behaviour rule = PCURV_BEHAVIOUR_ZERO;
     for (int b = 0; b < BEHAVIOURS; b++) {
-        counts[b] = count_like(g, (behaviour)b, ANY_SHAPE);
-        if (counts[b] > counts[rule]) rule = (behaviour)b;
+        counts[b] = count_like(g, (pcurv_behaviour)b, ANY_SHAPE);
+        if (counts[b] > counts[rule]) rule = (pcurv_behaviour)b;
     }
     const char *label = g.outcomes->entry->label;
     putf(out, "\nSummary%s%s", g.by_prime && label ? " of " : "", g.by_prime && label ? label : "");
@@ -81,39 +85,99 @@ static void put_group(string *out, const summary *s, group g)
         put(out, "all ");
     putf(out, "%zu %s%s\n", g.count, g.by_prime ? "prime" : "equation", plural(g.count));
     for (int b = 0; b < BEHAVIOURS; b++) {
-        if (b == NILPOTENT && s->shape_count) {
+        if (b == PCURV_BEHAVIOUR_NILPOTENT && s->shape_count) {
             put_shapes(out, s, g, b == (int)rule);
         } else if (counts[b] && b != (int)rule) {
             putf(out, "  %s (%zu)", behaviour_names[b], counts[b]);
-            put_names(out, g, (behaviour)b, ANY_SHAPE);
+            put_names(out, g, (pcurv_behaviour)b, ANY_SHAPE);
         }
     }
 }
 
-static void print_summary(const summary *s, const settings *given)
+/* Lists the primes or the labels of the outcomes of one kind. */
+static void json_names(string *out, group g, pcurv_behaviour b, const settings *given)
 {
-    const int by_prime = several_primes(&given->primes);
+    const char *separator = "";
+    put(out, "[");
+    for (const outcome *o = g.outcomes; o < g.outcomes + g.count; o++) {
+        if (o->behaviour != b) continue;
+        put(out, separator);
+        if (g.by_prime)
+            json_word(out, o->p, given->string_integers);
+        else
+            json_string(out, o->entry->label, strlen(o->entry->label));
+        separator = ",";
+    }
+    put(out, "]");
+}
+
+static int has_evidence(group g, const settings *given)
+{
+    return g.by_prime && given->command == INVARIANTS && !g.outcomes->entry->problem;
+}
+
+static void json_group(string *out, group g, const settings *given)
+{
+    put(out, "{\"summary\":{");
+    if (g.by_prime) {
+        put_label_key(out, g.outcomes->entry);
+    } else {
+        put(out, "\"p\":");
+        json_word(out, g.outcomes->p, given->string_integers);
+        put(out, ",");
+    }
+    putf(out, "\"count\":%zu", g.count);
+    for (int b = 0; b < BEHAVIOURS; b++) {
+        json_key(out, behaviour_keys[b]);
+        json_names(out, g, (pcurv_behaviour)b, given);
+    }
+    if (has_evidence(g, given)) putf(out, ",\"evidence\":\"%s\"", evidence_keys[weigh_evidence(g)]);
+    if (g.by_prime) json_origin(out, &g.outcomes->entry->source);
+    put(out, "}}\n");
+}
+
+/* The group that starts at outcome number `first`. They are in the order of the schedule. */
+static group group_at(const summary *s, size_t first, const settings *given)
+{
+    group g = {s->outcomes + first, 0, several_primes(&given->primes) || !given->each};
+    while (first + g.count < s->count &&
+           (!g.by_prime || g.outcomes[g.count].entry == g.outcomes->entry))
+        g.count++;
+    return g;
+}
+
+static void put_summary(string *out, const summary *s, const settings *given)
+{
     int found[EVIDENCE_KINDS] = {0}, recurrences = 0;
-    string out = {NULL, 0, 0};
-    if (s->count) qsort(s->outcomes, s->count, sizeof *s->outcomes, compare_outcomes);
-    for (size_t first = 0, end = 0; first < s->count; first = end) {
-        while (end < s->count && (!by_prime || s->outcomes[end].entry == s->outcomes[first].entry))
-            end++;
-        const group g = {s->outcomes + first, end - first, by_prime};
-        put_group(&out, s, g);
-        if (!by_prime || given->command != INVARIANTS || g.outcomes->entry->problem) continue;
-        const evidence e = weigh_evidence(g);
+    for (size_t first = 0; first < s->count;) {
+        const group g = group_at(s, first, given);
+        first += g.count;
+        put_group(out, s, g);
+        if (!has_evidence(g, given)) continue;
+        const pcurv_evidence e = weigh_evidence(g);
         found[e] = 1;
         recurrences |= g.outcomes->entry->source.is_recurrence;
-        if (given->each) putf(&out, "  verdict: %s\n", evidence_names[e]);
+        if (given->each) putf(out, "  verdict: %s\n", evidence_names[e]);
     }
-    if (given->each && s->count && by_prime) put(&out, "\n");
+    if (given->each && s->count && several_primes(&given->primes)) put(out, "\n");
     for (int e = 0; e < EVIDENCE_KINDS; e++) {
-        if (found[e]) put(&out, evidence_texts[e]);
-        if (found[e] && e < TOO_FEW && given->terms) put(&out, series_texts[e]);
+        if (found[e]) put(out, evidence_texts[e]);
+        if (found[e] && given->terms) put(out, series_texts[e]);
     }
-    if (recurrences && (found[ALGEBRAIC] || found[TRANSCENDENTAL]))
-        put(&out, "That is about the operator of the recurrence, and not the series: see above.\n");
+    if (recurrences && (found[PCURV_EVIDENCE_ALGEBRAIC] || found[PCURV_EVIDENCE_TRANSCENDENTAL]))
+        put(out, "That is about the operator of the recurrence, and not the series: see above.\n");
+}
+
+static void print_summary(const summary *s, const settings *given)
+{
+    string out = {NULL, 0, 0};
+    if (s->count) qsort(s->outcomes, s->count, sizeof *s->outcomes, compare_outcomes);
+    for (size_t first = 0; given->json && first < s->count;) {
+        const group g = group_at(s, first, given);
+        first += g.count;
+        json_group(&out, g, given);
+    }
+    if (!given->json) put_summary(&out, s, given);
     print(&out);
     free(out.text);
 }

@@ -45,6 +45,18 @@ PCURV_I_SHARED void pcurv_i_report(pcurv_i_work *w, pcurv_status status, const c
     va_end(arguments);
     error->status = status;
     error->line = error->column = 0;
+    error->reason = PCURV_REASON_NONE;
+    error->symbol[0] = 0;
+}
+
+/* Adds a reason to the last report, and the symbol that it is about. */
+PCURV_I_SHARED void pcurv_i_give_reason(pcurv_i_work *w, pcurv_reason reason, const char *symbol)
+{
+    pcurv_error *error = w->env.error;
+    if (!error) return;
+    pcurv_i_writer out = pcurv_i_writer_on(error->symbol, sizeof error->symbol);
+    pcurv_i_put(&out, symbol);
+    error->reason = reason;
 }
 
 /* Passes a failure on to the caller. Memory is reclaimed when the public call ends. */
@@ -56,6 +68,9 @@ PCURV_I_SHARED void pcurv_i_report(pcurv_i_work *w, pcurv_status status, const c
 
 /* Records a message, and has `status` as its value. */
 #define PCURV_I_FAIL(w, status, ...) (pcurv_i_report(w, status, __VA_ARGS__), status)
+
+#define PCURV_I_FAIL_FOR(w, status, reason, ...)                                                   \
+    (pcurv_i_report(w, status, __VA_ARGS__), pcurv_i_give_reason(w, reason, ""), status)
 
 #define PCURV_I_REQUIRE(w, condition, ...)                                                         \
     do {                                                                                           \

@@ -73,8 +73,8 @@ static inline pcurv_status pcurv_i_remainder_series(pcurv_i_work *w, pcurv_i_pol
 }
 
 /* The terms of each series that it takes to tell the multiples of this order and these lags. */
-static inline size_t pcurv_i_probe_precision(const pcurv_i_multiple_search *search, size_t order,
-                                             size_t lags)
+static inline size_t pcurv_i_multiple_precision(const pcurv_i_multiple_search *search, size_t order,
+                                                size_t lags)
 {
     const uint64_t unknowns = ((uint64_t)order + 1) * (2 * lags - order + 2) / 2;
     const uint64_t spare = 16 + 64 / pcurv_i_ceil_log2(search->ring.field->p);
@@ -85,13 +85,13 @@ static inline size_t pcurv_i_probe_precision(const pcurv_i_multiple_search *sear
 }
 
 /* Whether the search can afford to look for these, and then to prove one. */
-PCURV_I_SHARED int pcurv_i_can_probe(const pcurv_i_multiple_search *search, size_t order,
-                                     size_t lags, uint64_t *time)
+PCURV_I_SHARED int pcurv_i_can_look(const pcurv_i_multiple_search *search, size_t order,
+                                    size_t lags, uint64_t *time)
 {
     const pcurv_equation *equation = search->route.equation;
     const pcurv_i_work *w = search->ring.w;
     const uint64_t s = equation->field->degree, r = equation->order, m = order + 1;
-    const uint64_t precision = pcurv_i_probe_precision(search, order, lags),
+    const uint64_t precision = pcurv_i_multiple_precision(search, order, lags),
                    conditions = precision * r;
     const uint64_t lanes = pcurv_i_kernels_for(w, equation->field->p)->lanes,
                    product = s > 1 ? 6000 * s * s : 800 / lanes;
@@ -154,8 +154,8 @@ static inline pcurv_status pcurv_i_weigh_row(pcurv_i_multiple_search *search,
 
 /* Looks among the multiples of at most this order and `*lags` lags, and lowers that number to the
  * least there is. Sets it to 0 if there is none, or no time to look. */
-PCURV_I_SHARED pcurv_status pcurv_i_probe_multiples(pcurv_i_multiple_search *search, size_t order,
-                                                    size_t *lags)
+PCURV_I_SHARED pcurv_status pcurv_i_look_for_multiples(pcurv_i_multiple_search *search,
+                                                       size_t order, size_t *lags)
 {
     pcurv_i_work *w = search->ring.w;
     const pcurv_equation *equation = search->route.equation;
@@ -164,12 +164,12 @@ PCURV_I_SHARED pcurv_status pcurv_i_probe_multiples(pcurv_i_multiple_search *sea
     size_t *degrees;
     uint64_t time;
     *lags = 0;
-    if (order > limit || !pcurv_i_can_probe(search, order, limit, &time)) return PCURV_OK;
+    if (order > limit || !pcurv_i_can_look(search, order, limit, &time)) return PCURV_OK;
     search->spent += time;
     PCURV_I_TAKE(w, degrees, size_t, order + 1);
     for (size_t i = 0; i <= order; i++) degrees[i] = order - i;
     PCURV_I_TRY(pcurv_i_poly_matrix_init(w, &series, order + 1, equation->order,
-                                         pcurv_i_probe_precision(search, order, limit),
+                                         pcurv_i_multiple_precision(search, order, limit),
                                          equation->field));
     PCURV_I_TRY(pcurv_i_remainder_series(w, series, equation, search->taylor));
     PCURV_I_TRY(pcurv_i_order_basis_steps(w, &basis, degrees, limit, series, series.length,
@@ -197,12 +197,12 @@ static inline pcurv_status pcurv_i_climb(pcurv_i_multiple_search *search, size_t
     while ((excess + 1) * (excess + 1) <= own_lags - r) excess++;
     const size_t start = r - 1 + pcurv_i_max(excess, 2);
     if (search->forced) lags = own_lags + start - r;
-    while (lags > start && !pcurv_i_can_probe(search, start, lags, &time)) lags -= lags / 8 + 1;
-    PCURV_I_TRY(pcurv_i_probe_multiples(search, start, &lags));
+    while (lags > start && !pcurv_i_can_look(search, start, lags, &time)) lags -= lags / 8 + 1;
+    PCURV_I_TRY(pcurv_i_look_for_multiples(search, start, &lags));
     for (int up = 0; up < 2 && lags; up++) {
         for (size_t order = start, tried = lags; tried && (up || order > r + 1);) {
             tried = lags = pcurv_i_min(lags, tried);
-            PCURV_I_TRY(pcurv_i_probe_multiples(search, up ? ++order : --order, &tried));
+            PCURV_I_TRY(pcurv_i_look_for_multiples(search, up ? ++order : --order, &tried));
         }
     }
     return PCURV_OK;
@@ -259,7 +259,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_find_multiple(pcurv_i_work *w, pcurv_i_route
     search.stretch = 1;
     const uint64_t own_time = search.job = pcurv_i_job_time(&search, NULL), mark = pcurv_i_mark(w);
     if (own_time == UINT64_MAX ||
-        !pcurv_i_can_probe(&search, equation->order + 1, lags / 2 + 1 + equation->order / 2, &time))
+        !pcurv_i_can_look(&search, equation->order + 1, lags / 2 + 1 + equation->order / 2, &time))
         return PCURV_OK;
 
     pcurv_ext *ext;

@@ -1,313 +1,146 @@
-/* Factoring an operator over Q(x): a factor that is found at one prime is found again at others,
- * and lifted. The rest comes from division, and the product is proved. */
+/* Factoring an operator over Q(x), by Norton's test at a few primes. By Gauss's lemma, a verdict at
+ * any prime where the operator keeps its order holds over Q(x). */
 #ifndef PCURV_I_LIFT_FACTOR_H
 #define PCURV_I_LIFT_FACTOR_H
 
-#include "../call/tasks.h"
-#include "../ff/element.h"
-#include "../search/options.h"
-#include "../ore/cofactor.h"
-#include "../ore/divide.h"
 #include "../ore/ring.h"
-#include "../solve/eigenspaces.h"
-#include "../solve/exponents.h"
-#include "../solve/factor.h"
-#include "../solve/hunt.h"
+#include "../solve/driver.h"
+#include "../solve/norton.h"
+#include "../solve/orders.h"
 #include "../solve/spin.h"
-#include "exact.h"
-#include "height.h"
-#include "integer.h"
+#include "../integer/primes.h"
+#include "../zore/ring.h"
 #include "lifter.h"
+#include "split.h"
 
-/* How many primes are hunted at for one operator, and how many of their factors may fail
- * to lift. */
-#define PCURV_I_HUNTS 6
+/* An operator is tested at up to this many primes. The first few get the whole test. The others get
+ * it if a factor has failed to lift, and otherwise only a few points that may exclude orders. */
+#define PCURV_I_TEST_PRIMES 6
+#define PCURV_I_WHOLE_TESTS 2
+#define PCURV_I_POINTS_A_PRIME 3
+
+/* After this many factors of one operator have failed to lift, no more are tried. */
 #define PCURV_I_FAILED_LIFTS 12
 
+/* The p-curvature costs sqrt(p), but a larger prime gives a lift more bits. So its primes start
+ * lower for an operator whose order and degree add up to more than this. */
+#define PCURV_I_SMALL_OPERATOR 32
+#define PCURV_I_PRIMES_OF_SMALL ((uint64_t)1 << 20)
+#define PCURV_I_PRIMES_OF_LARGE ((uint64_t)1 << 17)
+
+/* They leave room for the precision of a spin to double twice. */
+#define PCURV_I_PRECISION_ROOM 4
+
+/* A larger prime tells more factors of one shape apart. So while factors fail to lift, the later
+ * primes grow by this ratio, as long as (r + d)^2 p is within this bound. */
+#define PCURV_I_STEADY_PRIMES 3
+#define PCURV_I_PRIME_GROWTH 16
+#define PCURV_I_GROWTH_BOUND ((uint64_t)1 << 36)
+
 typedef struct {
-    pcurv_i_work *w; /* of the operator and the two factors that it is split into */
-    const pcurv_options *options;
-    pcurv_i_exact *whole, right;
-    uint64_t primes; /* where those for the p-curvature start */
-    uint64_t splits; /* a prime with a factor that did not lift, or 0 */
-    size_t failures;
-} pcurv_i_rational_splitting;
+    pcurv_i_work *w;     /* the first work */
+    pcurv_i_zore *parts; /* in normal form */
 
-/* How to find a factor again. A place or an exponent that is no small fraction has
- * no denominator. */
-typedef struct {
-    const pcurv_i_rational_splitting *splitting;
-    const pcurv_i_find *find;
-    pcurv_i_fraction place, exponent;
-    const pcurv_i_lifter *lifter;
-} pcurv_i_recipe;
+    /* Of the part in hand. */
+    size_t slot, free_slot;
+    uint64_t curvature_primes; /* where they start */
+    size_t failed_lifts;
+} pcurv_i_rational_parts;
 
-static inline pcurv_i_fraction pcurv_i_small_fraction(const uint64_t *a, uint64_t p)
+/* Lifts a factor in `w`, a work of its own, and splits the part in hand if that succeeds. */
+static inline pcurv_status pcurv_i_split_by_lift(pcurv_i_work *w, pcurv_i_conclusion *out,
+                                                 const pcurv_i_right_factor *found)
 {
-    pcurv_i_fraction out = pcurv_i_least_fraction(a ? *a : 0, p);
-    if (out.height > p >> 12) out.denominator = 0;
-    return out;
-}
-
-/* The residue of a fraction. Its denominator is below the prime that it came from, and so below
- * this one. */
-static inline uint64_t pcurv_i_fraction_mod(pcurv_i_fraction a, const pcurv_ff *field)
-{
-    uint64_t out;
-    pcurv_ff_set_int(&out, a.numerator, field);
-    return pcurv_i_mul_mod(out, pcurv_i_inv_mod(a.denominator, field->p), &field->pcurv_i_mod);
-}
-
-/* Sets `*score` to at how many coefficients, of those where it differs from `other`, an image has
- * the value of a fraction that the primes so far suggest. */
-static inline pcurv_status pcurv_i_agreement(pcurv_i_ore_ring *ring, size_t *score,
-                                             const pcurv_i_lifter *l, const pcurv_i_ore *a,
-                                             const pcurv_i_ore *other)
-{
-    const pcurv_i_modulus *m = &ring->field->pcurv_i_mod;
-    pcurv_i_euclid e = PCURV_INIT;
-    *score = 0;
-    for (size_t at = l->residues.count * l->residues.length, seen = 0; at-- && seen < 64;) {
-        const size_t i = at / l->residues.length, k = at % l->residues.length;
-        const uint64_t c = k < a->rows[i].length ? a->rows[i].coeffs[k] : 0;
-        if (c == (k < other->rows[i].length ? other->rows[i].coeffs[k] : 0)) continue;
-        seen++;
-        PCURV_I_TRY(pcurv_i_euclid_start(ring->w, &e, l->modulus, l->residues.coeffs[at]));
-        int agrees = !c && !e.rest[1].length;
-        while (!agrees && e.rest[1].length) {
-            agrees = pcurv_i_int_mod(e.rest[1], m) ==
-                     pcurv_i_mul_mod(pcurv_i_int_mod(e.cofactor[1], m), c, m);
-            PCURV_I_TRY(pcurv_i_euclid_step(ring->w, &e));
-        }
-        *score += (size_t)agrees;
+    pcurv_i_rational_parts *q = (pcurv_i_rational_parts *)out->state;
+    pcurv_i_proved_split split = PCURV_INIT;
+    PCURV_I_TRY(pcurv_i_lift_factor(w, &split, &q->parts[q->slot], found, q->curvature_primes));
+    if (!split.right.count) {
+        if (!out->splits_modulo) out->splits_modulo = found->test->ring.field->p;
+        q->failed_lifts++;
+        return PCURV_OK;
     }
-    return PCURV_OK;
+    out->right_order = split.right.count - 1;
+    PCURV_I_TRY(pcurv_i_zore_set(q->w, &q->parts[q->free_slot], &split.right));
+    return pcurv_i_zore_set(q->w, &q->parts[q->slot], &split.left);
 }
 
-/* The image of a factor: what the same probes give at this prime, if it has the same shape. Of
- * several such it takes the one that fits the primes so far, and none if that is not clear. */
-static inline pcurv_status pcurv_i_factor_image(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
-                                                void *state)
+static inline pcurv_status pcurv_i_split_rational(pcurv_i_conclusion *out,
+                                                  const pcurv_i_right_factor *found)
 {
-    const pcurv_i_recipe *recipe = (const pcurv_i_recipe *)state;
-    const pcurv_i_find *find = recipe->find;
-    const pcurv_i_probe *model = find->probe;
-    const int side = model->side, placed = !find->by_curvature && recipe->place.denominator;
-    const uint64_t place = placed ? pcurv_i_fraction_mod(recipe->place, ring->field) : 0;
-    pcurv_i_ore whole = PCURV_INIT, factor = whole;
-    pcurv_i_probes probes = {NULL, 0};
-    pcurv_i_hunt hunt;
-    int unclear = 0;
-    PCURV_I_TRY(pcurv_i_exact_reduce(ring, &whole, recipe->splitting->whole));
-    if (!whole.count || ring->field->p == find->hunt->ring.field->p) return PCURV_OK;
-    PCURV_I_TRY(
-        pcurv_i_hunt_init(ring->w, &hunt, &whole, 0, recipe->splitting->options, ring->field));
-    PCURV_I_TRY(find->by_curvature ? pcurv_i_hunt_curvature(&hunt, &probes, 1U << side, NULL)
-                : placed
-                    ? pcurv_i_place_probes(ring, &probes, hunt.sides, model->place ? &place : NULL)
-                    : pcurv_i_exponent_probes(ring, &probes, hunt.sides));
-    for (size_t at = 0; at < probes.count; at++) {
-        const pcurv_i_probe *probe = probes.items + at;
-        size_t scores[2];
-        if (probe->side != side || probe->decisive != model->decisive ||
-            probe->index != model->index ||
-            (recipe->exponent.denominator &&
-             *probe->germ.exponent != pcurv_i_fraction_mod(recipe->exponent, ring->field)))
-            continue;
-        PCURV_I_TRY(pcurv_i_spin(ring, &factor, hunt.sides + side, probe, find->degree));
-        if (pcurv_i_compare_shapes(recipe->lifter, &factor) ||
-            pcurv_i_ore_equal(out, &factor, ring->field))
-            continue;
-        for (int k = 0; out->count && k < 2; k++)
-            PCURV_I_TRY(pcurv_i_agreement(ring, scores + k, recipe->lifter, k ? &factor : out,
-                                          k ? out : &factor));
-        if (out->count && scores[0] == scores[1]) unclear = 1;
-        if (out->count && scores[0] >= scores[1]) continue;
-        unclear = 0;
-        PCURV_I_TRY(pcurv_i_ore_set(ring, out, &factor));
-    }
-    if (unclear) pcurv_i_ore_drop(ring, out);
-    return PCURV_OK;
-}
-
-/* An image that comes from two operators over Z. */
-typedef struct {
-    pcurv_status (*combine)(pcurv_i_ore_ring *, pcurv_i_ore *, const pcurv_i_ore *,
-                            const pcurv_i_ore *);
-    const pcurv_i_exact *a, *b;
-} pcurv_i_combination;
-
-static inline pcurv_status pcurv_i_combined_image(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
-                                                  void *state)
-{
-    const pcurv_i_combination *c = (const pcurv_i_combination *)state;
-    pcurv_i_ore a = PCURV_INIT, b = a;
-    PCURV_I_TRY(pcurv_i_exact_reduce(ring, &a, c->a));
-    PCURV_I_TRY(pcurv_i_exact_reduce(ring, &b, c->b));
-    return a.count && b.count ? c->combine(ring, out, &a, &b) : PCURV_OK;
-}
-
-PCURV_I_SHARED pcurv_status pcurv_i_lift_combination(pcurv_i_work *w, pcurv_i_exact *out,
-                                                     pcurv_i_combination c)
-{
-    pcurv_i_lifter lifter = pcurv_i_lifter_of(w, pcurv_i_combined_image, &c, PCURV_I_LARGE_PRIMES);
-    return c.b->count ? pcurv_i_lift(out, &lifter) : PCURV_OK;
-}
-
-static inline pcurv_i_height pcurv_i_height_of(const pcurv_i_exact *a)
-{
-    const pcurv_i_height out = {pcurv_i_exact_bits(a), a->length - 1, a->count - 1, 0, 0, 0};
-    return out;
-}
-
-/* Lifts a factor and its cofactor, in a work of its own, and takes them if their product
- * is proved. */
-static inline pcurv_status pcurv_i_lift_factor(pcurv_i_work *w, pcurv_i_rational_splitting *s,
-                                               const pcurv_i_find *find, int *split)
-{
-    const pcurv_ff *field = find->hunt->ring.field;
-    pcurv_i_recipe recipe = {s, find, pcurv_i_small_fraction(find->probe->place, field->p),
-                             pcurv_i_small_fraction(find->probe->germ.exponent, field->p), NULL};
-    pcurv_i_lifter lifter = pcurv_i_lifter_of(w, pcurv_i_factor_image, &recipe,
-                                              find->by_curvature ? s->primes : field->p);
-    pcurv_i_exact found = PCURV_INIT, left = found, right = found;
-    const uint64_t bits = pcurv_i_exact_bits(s->whole);
-    recipe.lifter = &lifter;
-    lifter.most_bits = pcurv_i_min64(
-        PCURV_I_MAX_LIFT,
-        600 + 6 * bits + pcurv_i_ore_degree(&find->factor) * (pcurv_i_min64(bits, 64) + 16));
-    PCURV_I_TRY(pcurv_i_lifter_add(&lifter, &find->factor, field));
-    PCURV_I_TRY(pcurv_i_lift(find->probe->side ? &found : &right, &lifter));
-    const pcurv_i_combination dual = {pcurv_i_right_cofactor, s->whole, &found},
-                              division = {pcurv_i_left_cofactor, s->whole, &right};
-    PCURV_I_TRY(pcurv_i_lift_combination(w, &right, dual));
-    PCURV_I_TRY(pcurv_i_lift_combination(w, &left, division));
-    if (!left.count) return PCURV_OK;
-
-    pcurv_i_combination product = {pcurv_i_ore_compose, &left, &right};
-    pcurv_i_height monic = pcurv_i_height_of(&right);
-    monic.q_bits = monic.bits;
-    monic.q_degree = monic.degree;
-    PCURV_I_TRY(pcurv_i_prove_lift(w, split, s->whole,
-                                   pcurv_i_height_product(pcurv_i_height_of(&left), monic, 0).bits,
-                                   pcurv_i_combined_image, &product));
-    if (!*split) return PCURV_OK;
-    PCURV_I_TRY(pcurv_i_exact_set(s->w, &s->right, &right));
-    return pcurv_i_exact_set(s->w, s->whole, &left);
-}
-
-static inline pcurv_status pcurv_i_offer_rational(void *state, const pcurv_i_find *find, int *split)
-{
-    pcurv_i_rational_splitting *s = (pcurv_i_rational_splitting *)state;
+    const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
     pcurv_i_work branch;
-    if (!s->splits) s->splits = find->hunt->ring.field->p;
-    if (s->failures++ >= PCURV_I_FAILED_LIFTS) return PCURV_OK;
-    pcurv_i_branch(&branch, find->hunt->ring.w);
-    return pcurv_i_end(&branch, pcurv_i_lift_factor(&branch, s, find, split));
+    if (q->failed_lifts >= PCURV_I_FAILED_LIFTS) return PCURV_OK;
+    pcurv_i_branch(&branch, found->test->ring.w);
+    return pcurv_i_end(&branch, pcurv_i_split_by_lift(&branch, out, found));
 }
 
-/* Sets up a hunt at the next prime after `*p` where the operator keeps its order. */
-PCURV_I_SHARED pcurv_status pcurv_i_next_hunt(pcurv_i_work *w, pcurv_i_hunt *hunt, uint64_t *p,
-                                              const pcurv_i_rational_splitting *s, size_t degree)
+/* Sets up the test at the next prime after `*p` where the operator keeps its order. */
+PCURV_I_SHARED pcurv_status pcurv_i_next_test(pcurv_i_work *w, pcurv_i_norton *test, uint64_t *p,
+                                              const pcurv_i_zore *whole, size_t degree,
+                                              const pcurv_options *options)
 {
     pcurv_i_ore_ring ring;
     pcurv_i_ore a = PCURV_INIT;
     while (!a.count) {
         PCURV_I_TRY(pcurv_i_next_ring(w, &ring, p));
-        PCURV_I_TRY(pcurv_i_exact_reduce(&ring, &a, s->whole));
+        PCURV_I_TRY(pcurv_i_zore_reduce(&ring, &a, whole));
     }
-    return pcurv_i_hunt_init(w, hunt, &a, degree, s->options, ring.field);
+    return pcurv_i_norton_init(w, test, &a, degree, options, ring.field);
 }
 
-/* Splits an operator, or finds its verdict, in a work of its own. */
-static inline pcurv_status pcurv_i_decide_rational(pcurv_i_work *w, pcurv_i_quarry *quarry,
-                                                   pcurv_i_rational_splitting *s, size_t degree)
+/* Where the primes for the p-curvature start, for factors up to a degree. */
+static inline uint64_t pcurv_i_curvature_primes(size_t r, size_t d, size_t degree)
 {
-    const uint64_t r = s->whole->count - 1, d = s->whole->length - 1;
+    /* This is at least r (d + (r - 1) degree + 1) and the margin, which the adjoint's spin takes.
+     */
     const uint64_t terms =
-        pcurv_i_min64(pcurv_i_sat_mul(r + 1, pcurv_i_sat_add(d + 2, pcurv_i_sat_mul(r, degree))),
-                      PCURV_I_MAX_SPIN);
-    uint64_t small = s->primes = pcurv_i_max64(r + d > 32 ? 1 << 17 : 1 << 20, 4 * terms),
-             large = PCURV_I_GUESSING_PRIMES;
-    for (size_t round = 0; round < PCURV_I_HUNTS && !quarry->split &&
-                           !pcurv_i_all_excluded(quarry->excluded, (size_t)r);
-         round++) {
+        pcurv_i_sat_mul(r + 1, pcurv_i_sat_add(d + 2, pcurv_i_sat_mul(r, degree)));
+    const uint64_t least =
+        r + d > PCURV_I_SMALL_OPERATOR ? PCURV_I_PRIMES_OF_LARGE : PCURV_I_PRIMES_OF_SMALL;
+    return pcurv_i_max64(least, PCURV_I_PRECISION_ROOM * pcurv_i_min64(terms, PCURV_I_MAX_SPIN));
+}
+
+static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclusion *out,
+                                                 const pcurv_i_factoring *factoring, size_t slot,
+                                                 size_t free_slot)
+{
+    pcurv_i_rational_parts *q = (pcurv_i_rational_parts *)factoring->state;
+    const pcurv_options *options = factoring->options;
+    const pcurv_i_zore *whole = &q->parts[slot];
+    const size_t r = whole->count - 1, d = pcurv_i_zore_degree(whole);
+    const size_t degree = factoring->list.wanted_degree;
+    q->slot = slot;
+    q->free_slot = free_slot;
+    q->curvature_primes = pcurv_i_curvature_primes(r, d, degree);
+    q->failed_lifts = 0;
+    out->split = pcurv_i_split_rational;
+    out->state = q;
+
+    /* The exponents cost the same at any prime, so they are taken at a large one. */
+    uint64_t curvature_prime = q->curvature_primes, exponent_prime = PCURV_I_GUESSING_PRIMES;
+    for (size_t done = 0; done < PCURV_I_TEST_PRIMES; done++) {
+        if (out->right_order || pcurv_i_all_excluded(out->orders)) break;
         const uint64_t mark = pcurv_i_mark(w);
-        const int hunting = quarry->verdict == PCURV_UNDECIDED && (round < 2 || s->splits);
-        pcurv_i_hunt hunts[2];
-        /* A larger prime tells more factors of one shape apart. */
-        if (hunting && s->splits && round > 2 &&
-            (r + d) * (r + d) * 4096 <= ((uint64_t)1 << 40) / (small >> 8))
-            small *= 16;
-        PCURV_I_TRY(pcurv_i_next_hunt(w, hunts, &small, s, degree));
-        if (hunting) {
-            PCURV_I_TRY(pcurv_i_next_hunt(w, hunts + 1, &large, s, degree));
-            quarry->degree = hunts->bounded ? hunts->degrees[0] : 0;
-            PCURV_I_TRY(pcurv_i_hunt_factor(quarry, hunts, hunts + 1));
+        const int whole_test =
+            !out->no_small_factor && (done < PCURV_I_WHOLE_TESTS || out->splits_modulo);
+        if (whole_test && done >= PCURV_I_STEADY_PRIMES &&
+            pcurv_i_sat_mul3(r + d, r + d, curvature_prime) <= PCURV_I_GROWTH_BOUND)
+            curvature_prime *= PCURV_I_PRIME_GROWTH;
+
+        pcurv_i_norton for_curvature, for_exponents;
+        PCURV_I_TRY(pcurv_i_next_test(w, &for_curvature, &curvature_prime, whole, degree, options));
+        if (whole_test) {
+            PCURV_I_TRY(
+                pcurv_i_next_test(w, &for_exponents, &exponent_prime, whole, degree, options));
+            PCURV_I_TRY(pcurv_i_norton_test(out, &for_curvature, &for_exponents));
         } else {
-            PCURV_I_TRY(pcurv_i_exclude_at_points(&hunts->ring, quarry->excluded, hunts->sides, 3,
-                                                  2, s->options));
+            PCURV_I_TRY(pcurv_i_exclude_at_points(
+                &for_curvature.ring, out->orders, &for_curvature.sides[PCURV_I_OPERATOR],
+                PCURV_I_POINTS_A_PRIME, PCURV_I_SEED_AFTER, options));
         }
         pcurv_i_release(w, mark);
     }
     return PCURV_OK;
-}
-
-static inline pcurv_status pcurv_i_source_factorize(pcurv_i_work *w, pcurv_factorization *out,
-                                                    const pcurv_source *source,
-                                                    const pcurv_options *given)
-{
-    pcurv_options options;
-    pcurv_factorization list;
-    pcurv_i_exact *factors;
-    unsigned char *excluded;
-    PCURV_I_TRY(pcurv_i_read_options(w, &options, given));
-    if (source && source->is_system) return pcurv_i_refuse_system(w);
-    pcurv_i_exact whole = PCURV_INIT;
-    PCURV_I_TRY(pcurv_i_source_exact(w, &whole, out, source));
-    const size_t r = whole.count - 1;
-    const pcurv_i_span span = w->span;
-    PCURV_I_TAKE(w, factors, pcurv_i_exact, r);
-    PCURV_I_TAKE(w, excluded, unsigned char, r);
-    PCURV_I_TRY(pcurv_i_factorization_init(w, &list, r, source->degree, &options));
-    factors[0] = whole;
-    for (size_t i = 0, done = 0; i < list.count;) {
-        const size_t order = factors[i].count - 1;
-        pcurv_i_rational_splitting splitting = {w, &options, factors + i, {NULL, 0, 0}, 0, 0, 0};
-        pcurv_i_quarry quarry = {pcurv_i_offer_rational, &splitting, excluded, 0,
-                                 PCURV_UNDECIDED,        0};
-        pcurv_i_work branch;
-        PCURV_I_MEMSET(excluded, 0, r);
-        w->span = pcurv_i_subspan(span, done, done + 1, r);
-        pcurv_i_branch(&branch, w);
-        PCURV_I_TRY(pcurv_i_end(
-            &branch, pcurv_i_decide_rational(&branch, &quarry, &splitting, list.wanted_degree)));
-        if (quarry.split) {
-            PCURV_I_MEMMOVE(factors + i + 1, factors + i, (list.count++ - i) * sizeof *factors);
-            factors[i + 1] = splitting.right;
-        } else {
-            list.factors[i].splits_modulo = splitting.splits;
-            pcurv_i_note_verdict(&list, i++, &quarry, order);
-            done += order;
-        }
-    }
-
-    for (size_t i = 0; i < list.count; i++)
-        PCURV_I_TRY(
-            pcurv_i_exact_write(w, &list.factors[i].exact, factors + i, 0, source->variable));
-    pcurv_factorization_clear(out);
-    *out = list;
-    pcurv_i_keep(w, &out->pcurv_i_owned, list.factors);
-    for (size_t i = 0; i < list.count; i++)
-        pcurv_i_keep(w, &out->pcurv_i_owned, (void *)list.factors[i].exact.coeffs);
-    return PCURV_OK;
-}
-
-PCURV_I_API pcurv_status pcurv_source_factorize(pcurv_factorization *out,
-                                                const pcurv_source *source,
-                                                const pcurv_options *options, const pcurv_env *env)
-{
-    PCURV_I_PUBLIC(env, pcurv_i_source_factorize(w, out, source, options));
 }
 
 #endif

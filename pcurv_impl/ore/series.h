@@ -67,13 +67,16 @@ static inline pcurv_status pcurv_i_indicial(pcurv_i_work *w, pcurv_i_poly *out,
     return pcurv_i_poly_adopt(w, out, coeffs, r + 1, field);
 }
 
-/* A solution: t^exponent times the sum of y[n][l] t^n log(t)^l / l!, for l below `logs`. Where the
- * operator leaves y[n][l] free, it is element n logs + l of `known`, which has `count` values
- * of n. */
+/* The first terms of a solution, which is t^exponent times the sum of y[n][l] t^n log(t)^l / l!,
+ * for l below `logs`. Where the operator leaves y[n][l] free, it is element n logs + l of `known`,
+ * which has `count` values of n. */
 typedef struct {
     const uint64_t *exponent, *known;
     size_t count, logs;
-} pcurv_i_germ;
+} pcurv_i_first_terms;
+
+/* A series reports its progress after this many terms. */
+#define PCURV_I_SERIES_TICK 1024
 
 /* Solves the sum of indicial[k] y[l + k] = -sums[l], for every l. Returns 0 if that is impossible,
  * or takes a free value that `known` does not give. */
@@ -96,33 +99,45 @@ static inline int pcurv_i_solve_term(uint64_t *y, const uint64_t *indicial, uint
     return 1;
 }
 
+/* Sets row i of `falling` to (power + N)^[i], for i from 1 to `order`, in the first `logs` powers
+ * of N. That is how t^i D^i acts on t^power times a polynomial in log(t), if N derives the latter.
+ * Row 0 holds 1 already. */
+static inline void pcurv_i_falling_factorials(uint64_t *falling, const uint64_t *power,
+                                              size_t order, size_t logs, const pcurv_ff *field)
+{
+    const size_t s = field->degree, row = logs * s;
+    uint64_t factor[PCURV_MAX_FIELD_DEGREE];
+    pcurv_i_copy(factor, power, s);
+    for (size_t i = 1; i <= order; i++) {
+        uint64_t *next = falling + i * row;
+        for (size_t k = 0; k < row; k += s) pcurv_ff_mul(next + k, next - row + k, factor, field);
+        pcurv_i_add(next + s, next + s, next - row, logs - 1, field);
+        factor[0] = pcurv_i_sub_mod(factor[0], 1, field->p);
+    }
+}
+
 /* Computes up to `count` terms of a solution and of its derivatives, and sets `*made` to how many
  * are determined. Element (l count + n) (order + 1) + i of `*out` is y[n][l] for t^i D^i y. At
  * infinity that is x^i D^i y, and the exponent and the logarithm are those of x. */
-PCURV_I_SHARED pcurv_status pcurv_i_germ_series(pcurv_i_work *w, uint64_t **out, size_t *made,
-                                                const pcurv_i_expansion *e, pcurv_i_germ germ,
-                                                size_t count)
+PCURV_I_SHARED pcurv_status pcurv_i_local_series(pcurv_i_work *w, uint64_t **out, size_t *made,
+                                                 const pcurv_i_expansion *e,
+                                                 pcurv_i_first_terms start, size_t count)
 {
     const pcurv_ff *field = e->field;
-    const size_t s = field->degree, width = e->order + 1, logs = germ.logs, row = logs * s;
+    const size_t s = field->degree, width = e->order + 1, logs = start.logs, row = logs * s;
+    const uint64_t step = e->at_infinity ? field->p - 1 : 1;
     PCURV_I_ELEMENTS(w, z, pcurv_i_sat_mul3(logs, count, width), field);
-    PCURV_I_ELEMENTS(w, falling, ((uint64_t)width + 3) * logs + 2, field);
-    uint64_t *indicial = falling + width * row, *sums = indicial + row, *y = sums + row,
-             *power = y + row, *factor = power + s;
-    pcurv_i_copy(power, germ.exponent, s);
+    PCURV_I_ELEMENTS(w, falling, ((uint64_t)width + 3) * logs + 1, field);
+    uint64_t *const indicial = falling + width * row;
+    uint64_t *const sums = indicial + row;
+    uint64_t *const y = sums + row;
+    uint64_t *const power = y + row;
+    pcurv_i_copy(power, start.exponent, s);
     falling[0] = 1;
     size_t n = 0;
-    for (; n < count;
-         n++, power[0] = pcurv_i_add_mod(power[0], e->at_infinity ? field->p - 1 : 1, field->p)) {
-        if (n % 1024 == 1023) PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
-        /* Row i of `falling` is (power + N)^[i], in powers of the N that lowers l. */
-        pcurv_i_copy(factor, power, s);
-        for (uint64_t *next = falling + row; next < indicial;
-             next += row, factor[0] = pcurv_i_sub_mod(factor[0], 1, field->p)) {
-            for (size_t k = 0; k < row; k += s)
-                pcurv_ff_mul(next + k, next - row + k, factor, field);
-            pcurv_i_add(next + s, next + s, next - row, logs - 1, field);
-        }
+    for (; n < count; n++) {
+        if ((n + 1) % PCURV_I_SERIES_TICK == 0) PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
+        pcurv_i_falling_factorials(falling, power, e->order, logs, field);
         const size_t lags = pcurv_i_min(n, e->span);
         for (size_t l = 0; l < logs; l++) {
             pcurv_i_dot(indicial + l * s, e->table + e->span * width * s, 1, falling + l * s,
@@ -130,13 +145,13 @@ PCURV_I_SHARED pcurv_status pcurv_i_germ_series(pcurv_i_work *w, uint64_t **out,
             pcurv_i_dot(sums + l * s, e->table + (e->span - lags) * width * s, 1,
                         z + (l * count + n - lags) * width * s, 1, lags * width, field);
         }
-        if (!pcurv_i_solve_term(y, indicial, sums, n < germ.count ? germ.known + n * row : NULL,
-                                logs, field))
-            break;
+        const uint64_t *known = n < start.count ? start.known + n * row : NULL;
+        if (!pcurv_i_solve_term(y, indicial, sums, known, logs, field)) break;
         for (size_t l = 0; l < logs; l++)
             for (size_t i = 0; i < width; i++)
                 pcurv_i_dot(z + ((l * count + n) * width + i) * s, falling + i * row, 1, y + l * s,
                             1, logs - l, field);
+        power[0] = pcurv_i_add_mod(power[0], step, field->p);
     }
     pcurv_i_drop(w, falling);
     *out = z;

@@ -303,9 +303,9 @@ PCURV_I_SHARED pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcu
     const uint64_t seconds = pcurv_i_sat_mul(points, box->microseconds(w, box, degree)) / 1000000;
     if (seconds <= max_seconds) return PCURV_OK;
     const int days = seconds >= 2 * 86400;
-    return PCURV_I_FAIL(w, PCURV_LIMIT,
-                        "the estimated time is %u %s on one thread, for %u more points",
-                        days ? seconds / 86400 : seconds, days ? "days" : "seconds", points);
+    return PCURV_I_FAIL_FOR(w, PCURV_LIMIT, PCURV_REASON_TIME,
+                            "the estimated time is %u %s on one thread, for %u more points",
+                            days ? seconds / 86400 : seconds, days ? "days" : "seconds", points);
 }
 
 /* How many points any search takes at least. Sets `*may_guess` to whether that is by a trial. */

@@ -76,16 +76,15 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
                               "a matrix can only be added to a matrix of its size");
     if (a->applied != b.applied && !plain.zero) {
         if (parser->recurrence)
-            return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                                  "the recurrence is not homogeneous: a term does not have '%s' "
-                                  "(give the sequence itself with --terms)",
-                                  parser->symbols.unknown);
+            return PCURV_I_REFUSE_FOR(
+                parser, at, PCURV_REASON_OTHER_RECURRENCE, "",
+                "the recurrence is not homogeneous: a term does not have '%s'",
+                parser->symbols.unknown);
         if (a->rows || !parser->syntax.homogenize)
-            return PCURV_I_REFUSE(
-                parser, at, PCURV_SYNTAX,
-                "the equation is not homogeneous: a term does not have the unknown '%s'%s",
-                parser->symbols.unknown,
-                a->rows ? "" : " (--homogenize raises the order by one to remove it)");
+            return PCURV_I_REFUSE_FOR(
+                parser, at, a->rows ? PCURV_REASON_NONE : PCURV_REASON_INHOMOGENEOUS, "",
+                "the equation is not homogeneous: a term does not have the unknown '%s'",
+                parser->symbols.unknown);
         parser->inhomogeneous = 1;
     }
     pcurv_i_merge_traits(a, b);
@@ -99,9 +98,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_refuse_nonlinear(pcurv_i_parser *parser, siz
 {
     const char *y = parser->symbols.unknown;
     if (parser->recurrence)
-        return PCURV_I_REFUSE(
-            parser, at, PCURV_SYNTAX,
-            "the recurrence is not linear in '%s' (give the sequence itself with --terms)", y);
+        return PCURV_I_REFUSE_FOR(parser, at, PCURV_REASON_OTHER_RECURRENCE, "",
+                                  "the recurrence is not linear in '%s'", y);
     return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                           "the equation is not linear in '%s' (a derivative is %s'' or %s^{(2)})",
                           y, y, y);
@@ -114,10 +112,10 @@ static inline pcurv_status pcurv_i_check_shifts(pcurv_i_parser *parser, pcurv_i_
     if (!parser->recurrence || left.applied || !left.derivation || !right.variable ||
         parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE)
         return PCURV_OK;
-    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                          "%s stands after the shift: expand the recurrence, with each coefficient "
-                          "before its %s, or use --commutative if the two commute",
-                          parser->symbols.variable, parser->symbols.derivation);
+    return PCURV_I_REFUSE_FOR(
+        parser, at, PCURV_REASON_COMMUTATIVE, "",
+        "%s stands after the shift: expand the recurrence, with each coefficient before its %s",
+        parser->symbols.variable, parser->symbols.derivation);
 }
 
 PCURV_I_SHARED pcurv_status pcurv_i_emit_product(pcurv_i_parser *parser, pcurv_i_traits *a,

@@ -6,6 +6,7 @@
 #include "algebra.h"
 #include "lexer.h"
 #include "parser.h"
+#include "revision.h"
 #include "space.h"
 #include "token.h"
 
@@ -37,15 +38,12 @@ PCURV_I_SHARED pcurv_status pcurv_i_refuse_ambiguous(pcurv_i_parser *parser, siz
 {
     const char *x = parser->symbols.variable;
     if (parser->symbols.theta[0] && !parser->symbols.euler)
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                              "%s after a derivation is ambiguous: use --compose if it is a "
-                              "composition, or else write it before",
-                              x);
-    return PCURV_I_REFUSE(
-        parser, at, PCURV_SYNTAX,
-        "%s after a derivation is ambiguous: use --commutative if D*%s means %s*D "
-        "(Maple, published databases), or --compose if it is a composition (Sage)",
-        x, x, x);
+        return PCURV_I_REFUSE_FOR(
+            parser, at, PCURV_REASON_COMPOSITION, "",
+            "%s after a derivation is ambiguous: write it before, unless this is a composition", x);
+    return PCURV_I_REFUSE_FOR(
+        parser, at, PCURV_REASON_PRODUCT, "",
+        "%s after a derivation is ambiguous: D*%s may mean %s*D, or a composition", x, x, x);
 }
 
 /* Whether `factor`, after `product`, would be read differently by the two conventions. */
@@ -147,7 +145,7 @@ PCURV_I_SHARED int pcurv_i_ends_in_tag(pcurv_i_parser *parser, const pcurv_i_fra
     if (frame->product.zero) return 1;
     const int dropped = lex->wide || lex->apart || lex->new_line;
     pcurv_i_warn(parser, dropped ? PCURV_I_WARN_TAG_DROPPED : PCURV_I_WARN_TAG_KEPT, lex->start);
-    if (dropped) parser->lex.revised = 1;
+    if (dropped) pcurv_i_note_revised(parser);
     return dropped;
 }
 
@@ -172,10 +170,9 @@ static inline pcurv_status pcurv_i_parse_joint(pcurv_i_parser *parser, pcurv_i_f
         (parser->printed || (!parser->base && pcurv_i_ends_in_tag(parser, frame))))
         return PCURV_OK;
     if (lex->new_line && outermost && !frame->product.rows)
-        return PCURV_I_REFUSE(
-            parser, lex->start, PCURV_SYNTAX,
-            "no operator joins this line to the one before: %sadd the missing * or +",
-            parser->base ? "" : "use --each if each line is an equation, or else ");
+        return PCURV_I_REFUSE_FOR(
+            parser, lex->start, parser->base ? PCURV_REASON_NONE : PCURV_REASON_SEVERAL_EQUATIONS,
+            "", "no operator joins this line to the one before: add the missing * or +");
     if (lex->apart) pcurv_i_warn(parser, PCURV_I_WARN_GAP, lex->start);
     frame->implicit = !lex->spaced;
     *more = !number || pcurv_i_continues_numbers(parser, frame);

@@ -130,11 +130,10 @@ static inline pcurv_status pcurv_i_parse_matrix_call(pcurv_i_parser *parser, uin
 
 static inline pcurv_status pcurv_i_refuse_derivation_in_matrix(pcurv_i_parser *parser, size_t at)
 {
-    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                          "the matrix has a derivation: give only the A of Y' = A Y%s",
-                          pcurv_i_text_equal(parser->symbols.derivation, "d")
-                              ? ", or --set d=VALUE if d is a parameter"
-                              : "");
+    const int may_be_parameter = pcurv_i_text_equal(parser->symbols.derivation, "d");
+    return PCURV_I_REFUSE_FOR(
+        parser, at, may_be_parameter ? PCURV_REASON_PARAMETER : PCURV_REASON_NONE,
+        parser->symbols.derivation, "the matrix has a derivation: give only the A of Y' = A Y");
 }
 
 /* Compiles a matrix. Its entries hold no other, so `parse_entry` comes back here no more. */

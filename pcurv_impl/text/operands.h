@@ -9,11 +9,11 @@
 #include "lexer.h"
 #include "parser.h"
 #include "program.h"
+#include "revision.h"
 #include "symbols.h"
 #include "token.h"
 
-/* Complains of a name with no role, which the lexer has just passed. It names only the options
- * that could help. */
+/* Complains of a name with no role, which the lexer has just passed. */
 PCURV_I_SHARED pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const char *name, size_t at)
 {
     const pcurv_i_symbols *symbols = &parser->symbols;
@@ -29,10 +29,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const ch
             parser, at, PCURV_SYNTAX,
             "'%s' starts words after the equation: remove them, or put # before them", name);
     if (parser->recurrence && !pcurv_i_is_short(name))
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                              "unknown symbol '%s': the coefficients of a recurrence must be "
-                              "rational functions of %s (or give the sequence itself with --terms)",
-                              name, x);
+        return PCURV_I_REFUSE_FOR(parser, at, PCURV_REASON_OTHER_RECURRENCE, name,
+                                  "unknown symbol '%s': the coefficients of a recurrence must be "
+                                  "rational functions of %s",
+                                  name, x);
     if (pcurv_i_among(name, "dots ldots cdots O "))
         return PCURV_I_REFUSE(
             parser, at, PCURV_SYNTAX,
@@ -45,19 +45,16 @@ PCURV_I_SHARED pcurv_status pcurv_i_refuse_name(pcurv_i_parser *parser, const ch
             parser, at, PCURV_SYNTAX,
             "unknown function '%s': coefficients must be rational functions of %s", name, x);
     if (pcurv_i_among(name, "I pi Pi "))
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "'%s' is not a rational number%s", name,
-                              name[0] == 'I' ? ": write g for it, with --modulus 'g^2 + 1'" : "");
+        return PCURV_I_REFUSE_FOR(parser, at,
+                                  name[0] == 'I' ? PCURV_REASON_IMAGINARY_UNIT : PCURV_REASON_NONE,
+                                  name, "'%s' is not a rational number", name);
     if (derivation_of && symbols->derivation[0])
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "'%s' is a second derivation, beside %s",
                               name, symbols->derivation);
     const int is_operator = !symbols->unknown[0] && !symbols->matrix && !parser->base;
-    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                          "unknown symbol '%s': give a parameter a value with --set %s=VALUE%s%s%s",
-                          name, name, symbols->guessed ? ", or name the variable with --var" : "",
-                          is_operator && !symbols->differentiates
-                              ? ", or the derivation with --derivation or --theta"
-                              : "",
-                          pcurv_i_text_equal(name, "g") ? ", or define g with --modulus" : "");
+    pcurv_reason reason = symbols->guessed ? PCURV_REASON_VARIABLE : PCURV_REASON_PARAMETER;
+    if (is_operator && !symbols->differentiates) reason = PCURV_REASON_DERIVATION;
+    return PCURV_I_REFUSE_FOR(parser, at, reason, name, "unknown symbol '%s'", name);
 }
 
 /* Pushes the number that `lex` is at, and moves past it. */
@@ -146,7 +143,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_argument(pcurv_i_parser *parser, pcurv
             return PCURV_OK;
         }
         *lex = ahead;
-        if (bracketed || braced) lex->revised = 1;
+        if (bracketed || braced) pcurv_i_note_revised(parser);
         value->open = 0;
     } else if (!value->open) {
         return PCURV_OK;
@@ -184,9 +181,10 @@ static inline pcurv_status pcurv_i_emit_theta(pcurv_i_parser *parser, pcurv_i_tr
 {
     const int mixed = !parser->symbols.euler;
     if (mixed && parser->syntax.product == PCURV_PRODUCT_COMMUTATIVE)
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                              "--commutative cannot read '%s' together with another derivation",
-                              parser->symbols.theta);
+        return PCURV_I_REFUSE_FOR(
+            parser, at, PCURV_REASON_COMPOSITION, "",
+            "commutative products cannot have '%s' together with another derivation",
+            parser->symbols.theta);
     if (mixed) PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_VARIABLE, 0));
     PCURV_I_TRY(pcurv_i_emit_derivation(parser, out, 1, at));
     out->degree = 1;
@@ -347,7 +345,7 @@ static inline pcurv_status pcurv_i_parse_postfix(pcurv_i_parser *parser, pcurv_i
         pcurv_i_lexer ahead = *lex;
         uint64_t order;
         if (pcurv_i_match_marks(&ahead, &order)) {
-            if (order == 1) ahead.revised = 1;
+            if (order == 1) pcurv_i_note_revised(parser);
             *lex = ahead;
             PCURV_I_TRY(pcurv_i_emit_derivative(parser, value, order, at));
             return pcurv_i_parse_argument(parser, value, 1);

@@ -42,6 +42,7 @@ typedef struct {
     int printed;        /* whether blanks separate the entries of the matrix in hand */
     int no_unknown;     /* whether the unknown stands for 0, which leaves the inhomogeneous part */
     int inhomogeneous, has_generator, recurrence;
+    int revised;                       /* see revision.h */
     uint64_t lag;                      /* of a recurrence: the largest k of an a(n - k) */
     size_t warnings[PCURV_I_WARNINGS]; /* 1 + the first place of each kind, or 0 */
 } pcurv_i_parser;
@@ -60,6 +61,11 @@ PCURV_I_SHARED void pcurv_i_locate(pcurv_error *error, const unsigned char *text
     (pcurv_i_report((parser)->w, status, __VA_ARGS__),                                             \
      pcurv_i_locate((parser)->w->env.error, (parser)->lex.text, offset), status)
 
+/* A syntax error with a reason, which is about this symbol or "". */
+#define PCURV_I_REFUSE_FOR(parser, offset, reason, symbol, ...)                                    \
+    ((void)PCURV_I_REFUSE(parser, offset, PCURV_SYNTAX, __VA_ARGS__),                              \
+     pcurv_i_give_reason((parser)->w, reason, symbol), PCURV_SYNTAX)
+
 static inline void pcurv_i_warn(pcurv_i_parser *parser, pcurv_i_warning kind, size_t offset)
 {
     if (!parser->warnings[kind]) parser->warnings[kind] = offset + 1;
@@ -70,24 +76,20 @@ static inline const char *pcurv_i_warning_text(pcurv_i_warning kind)
 {
     switch (kind) {
     case PCURV_I_WARN_COMPOSED:
-        return "this product is read as a composition, so the derivation acts on %s: use "
-               "--commutative if the factors commute (SymPy, Maple), or --compose to confirm";
+        return "this product is read as a composition, so the derivation acts on %s";
     case PCURV_I_WARN_THETA:
-        return "D is read as d/d%s, but the operator looks as if D were %s*d/d%s: use --theta D if "
-               "so, or --derivation D to confirm";
+        return "D is read as d/d%s, but the operator looks as if D were %s*d/d%s";
     case PCURV_I_WARN_DIVISION:
         return "this factor is read as outside the denominator, as in (a/b)*c: add parentheses or "
                "* to say which is meant";
     case PCURV_I_WARN_CONSTANT_MATRIX:
-        return "this constant matrix is read as the A of the system Y' = A Y: use --system to "
-               "confirm, or write a table of coefficients out as an operator";
+        return "this constant matrix is read as the A of the system Y' = A Y, and not as a table "
+               "of the coefficients of an operator";
     case PCURV_I_WARN_INITIAL_VALUES:
         return "initial values are ignored: the answer is about all the solutions of the equation";
     case PCURV_I_WARN_ARGUMENT:
         return "this bracket is read as a factor, not as an argument: write * to confirm";
-    case PCURV_I_WARN_VARIABLE:
-        return "%s is read as the variable: use --var %s to confirm, or --set %s=VALUE if it is a "
-               "parameter";
+    case PCURV_I_WARN_VARIABLE: return "%s is read as the variable, though it may be a parameter";
     case PCURV_I_WARN_NAMED:
         return "what stands before = is read as the name of the equation, not as one of its sides: "
                "write := to confirm";
@@ -108,6 +110,23 @@ static inline const char *pcurv_i_warning_text(pcurv_i_warning kind)
     }
 }
 
+/* Adds its reason to a warning that an option of the syntax can settle. */
+static inline void pcurv_i_give_warning_reason(const pcurv_i_parser *parser, pcurv_i_warning kind)
+{
+    pcurv_i_work *w = parser->w;
+    switch (kind) {
+    case PCURV_I_WARN_COMPOSED: pcurv_i_give_reason(w, PCURV_REASON_PRODUCT, ""); break;
+    case PCURV_I_WARN_THETA: pcurv_i_give_reason(w, PCURV_REASON_THETA, "D"); break;
+    case PCURV_I_WARN_CONSTANT_MATRIX:
+        pcurv_i_give_reason(w, PCURV_REASON_CONSTANT_MATRIX, "");
+        break;
+    case PCURV_I_WARN_VARIABLE:
+        pcurv_i_give_reason(w, PCURV_REASON_VARIABLE, parser->symbols.variable);
+        break;
+    default: break;
+    }
+}
+
 /* Hands the warnings to the caller, once the text is known to be readable. */
 PCURV_I_SHARED void pcurv_i_give_warnings(const pcurv_i_parser *parser)
 {
@@ -118,6 +137,7 @@ PCURV_I_SHARED void pcurv_i_give_warnings(const pcurv_i_parser *parser)
     for (int kind = 0; kind < PCURV_I_WARNINGS && w->env.warning; kind++) {
         if (!parser->warnings[kind]) continue;
         pcurv_i_report(w, PCURV_OK, pcurv_i_warning_text((pcurv_i_warning)kind), x, x, x);
+        pcurv_i_give_warning_reason(parser, (pcurv_i_warning)kind);
         pcurv_i_locate(&warning, parser->lex.text, parser->warnings[kind] - 1);
         w->env.warning(w->env.warning_state, &warning);
     }

@@ -69,11 +69,11 @@ PCURV_I_SHARED pcurv_status pcurv_i_take_syntax(pcurv_i_work *w, pcurv_i_symbols
     pcurv_i_lexer lex = pcurv_i_lexer_on(syntax->values, pcurv_i_length(syntax->values));
     do {
         pcurv_i_parameter parameter;
-        PCURV_I_REQUIRE(w,
-                        pcurv_i_match_value(&lex, &parameter) &&
-                            (lex.kind == ',' || lex.kind == PCURV_I_END),
-                        "--set takes integers or fractions, as in 'eps=1/7,a=-2', and not '%s'",
-                        syntax->values);
+        if (!pcurv_i_match_value(&lex, &parameter) || (lex.kind != ',' && lex.kind != PCURV_I_END))
+            return PCURV_I_FAIL_FOR(w, PCURV_INVALID, PCURV_REASON_VALUES,
+                                    "the values of parameters must be integers or fractions, as in "
+                                    "'eps=1/7,a=-2', and not '%s'",
+                                    syntax->values);
         PCURV_I_TRY(pcurv_i_add_parameter(w, out, &parameter, PCURV_INVALID));
     } while (pcurv_i_accept(&lex, ','));
     return PCURV_OK;

@@ -214,10 +214,9 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_shift(pcurv_i_parser *parser, pcurv_i_
         return pcurv_i_emit_op(parser, PCURV_I_OP_VARIABLE, 0);
     }
     if (!pcurv_i_match_shift(lex, &shift) || !pcurv_i_text_equal(shift.index, symbols->variable))
-        return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
-                              "in a recurrence, the index of '%s' must be %s plus an integer: for "
-                              "any other rule, give the sequence itself with --terms",
-                              symbols->unknown, symbols->variable);
+        return PCURV_I_REFUSE_FOR(parser, at, PCURV_REASON_OTHER_RECURRENCE, "",
+                                  "in a recurrence, the index of '%s' must be %s plus an integer",
+                                  symbols->unknown, symbols->variable);
     const uint64_t order =
         shift.negative ? parser->lag - shift.offset : pcurv_i_sat_add(parser->lag, shift.offset);
     PCURV_I_TRY(pcurv_i_emit_derivation(parser, out, order, at));

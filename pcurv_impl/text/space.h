@@ -193,7 +193,6 @@ static inline int pcurv_i_skip_space(pcurv_i_lexer *lex)
         } else if (mark == PCURV_I_COMMENT) {
             while (next < lex->size && lex->text[next] != '\n') next++;
         } else if (mark == PCURV_I_LINE_BREAK) {
-            if (line_start) lex->revised = 1;
             lex->new_line = 1;
             next = pcurv_i_skip_row_end(lex, at);
         } else if (c == '&' && !lex->in_matrix && (lex->latex || pcurv_i_byte(lex, next) != '&')) {

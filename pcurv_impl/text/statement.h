@@ -13,6 +13,7 @@
 #include "preamble.h"
 #include "program.h"
 #include "recurrence.h"
+#include "revision.h"
 #include "space.h"
 #include "symbols.h"
 #include "token.h"
@@ -27,8 +28,9 @@ static inline void pcurv_i_skip_leading_tag(pcurv_i_parser *parser)
     const int dropped = body.wide || body.apart, factor = pcurv_i_starts_factor(&body);
     if (dropped ? !factor && body.kind != PCURV_I_NUMBER && body.kind != '-' : !factor) return;
     pcurv_i_warn(parser, dropped ? PCURV_I_WARN_TAG_DROPPED : PCURV_I_WARN_TAG_KEPT, at);
-    body.revised = 1;
-    if (dropped) parser->lex = body;
+    if (!dropped) return;
+    pcurv_i_note_revised(parser);
+    parser->lex = body;
 }
 
 /* Passes the Y' = of a system that is written out, and makes Y the unknown. */
@@ -96,10 +98,13 @@ static inline pcurv_status pcurv_i_parse_end(pcurv_i_parser *parser)
     if (pcurv_i_accept_tag(&tagged))
         while (pcurv_i_accept(&tagged, '$')) continue;
     if (tagged.kind == PCURV_I_END) return PCURV_OK;
-    return pcurv_i_unexpected(parser, !ended || parser->polynomial ? "an operator or the end"
-                                      : pcurv_i_is_word(lex, PCURV_I_PROSE_WORDS)
-                                          ? "the end (remove the words after the equation)"
-                                          : "the end (for several equations, use --each)");
+    if (!ended || parser->polynomial) return pcurv_i_unexpected(parser, "an operator or the end");
+    if (pcurv_i_is_word(lex, PCURV_I_PROSE_WORDS))
+        return pcurv_i_unexpected(parser, "the end (remove the words after the equation)");
+    const pcurv_status status = pcurv_i_unexpected(parser, "the end");
+    if (lex->kind < PCURV_I_DECIMAL || lex->kind == PCURV_I_STRAY)
+        pcurv_i_give_reason(parser->w, PCURV_REASON_SEVERAL_EQUATIONS, "");
+    return status;
 }
 
 /* Moves the parser past the remarks, the name and the wrappers of a recurrence. */
@@ -122,7 +127,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_find_equation(pcurv_i_parser *parser, int *v
     PCURV_I_TRY(pcurv_i_take_syntax(parser->w, &parser->symbols, &parser->syntax));
     PCURV_I_TRY(pcurv_i_skip_preamble(parser));
     if (lex->kind == PCURV_I_END)
-        return PCURV_I_FAIL(parser->w, PCURV_SYNTAX, "the input is empty: there is no equation");
+        return PCURV_I_FAIL_FOR(parser->w, PCURV_SYNTAX, PCURV_REASON_EMPTY,
+                                "the input is empty: there is no equation");
     pcurv_i_skip_leading_tag(parser);
     const pcurv_i_symbols given = parser->symbols;
     for (int round = 0, narrowed = 1; narrowed; round++) {
@@ -164,8 +170,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *r
                               "a system must be written as %s' = A %s, or as its matrix A alone",
                               symbols->unknown, symbols->unknown);
     if (parser->syntax.system && !traits.rows)
-        return PCURV_I_REFUSE(parser, start.start, PCURV_SYNTAX,
-                              "--system is given, but this is not a matrix");
+        return PCURV_I_REFUSE_FOR(parser, start.start, PCURV_REASON_NOT_A_SYSTEM, "",
+                                  "a system is expected, but this is not a matrix");
     *rows = traits.rows;
     if (parser->recurrence)
         PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_RECURRENCE, parser->lag));

@@ -35,11 +35,10 @@ typedef struct {
      * &. */
     unsigned char spaced, new_line, wide, apart;
     unsigned char in_matrix;
-    unsigned char latex;   /* whether one of its commands was met */
-    unsigned char python;  /* whether one of its prompts was */
-    unsigned char revised; /* see pcurv_source.revision */
-    uint32_t mark;         /* also '/' for Julia's //, and 'D' for a partial sign */
-    uint64_t value;        /* of a number too, saturated */
+    unsigned char latex;  /* whether one of its commands was met */
+    unsigned char python; /* whether one of its prompts was */
+    uint32_t mark;        /* also '/' for Julia's //, and 'D' for a partial sign */
+    uint64_t value;       /* of a number too, saturated */
     char name[PCURV_I_NAME_SIZE];
 } pcurv_i_lexer;
 

@@ -129,13 +129,13 @@ PCURV_I_SHARED pcurv_status pcurv_i_unwrap(pcurv_i_parser *parser, int *narrowed
     pcurv_i_sort_items(parser, &contents, &end, 0, 0);
     if (contents.count > 1 && parser->symbols.matrix)
         return pcurv_i_refuse_derivation_in_matrix(parser, lex->start);
+    if (contents.count > 1 && (wrapped || lex->kind == '('))
+        return PCURV_I_REFUSE_FOR(parser, contents.second, PCURV_REASON_SEVERAL_EQUATIONS, "",
+                                  "this is a list of several equations");
     if (contents.count > 1)
         return PCURV_I_REFUSE(
             parser, contents.second, PCURV_SYNTAX,
-            wrapped || lex->kind == '('
-                ? "this is a list of several equations: use --each to treat them one by one"
-                : "unexpected ',' with more text after the equation: remove that, or put # before "
-                  "it");
+            "unexpected ',' with more text after the equation: remove that, or put # before it");
     /* Anything else that is wrong, the parser will meet. */
     if (!contents.count || end.kind != PCURV_I_END) return PCURV_OK;
     *narrowed = contents.equation.start != lex->start || contents.equation.size != lex->size;

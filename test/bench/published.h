@@ -115,17 +115,12 @@ typedef struct {
 
 static void guess_residues(void *context)
 {
-    static char text[1 << 19];
     guessing *g = (guessing *)context;
-    pcurv_i_writer out = pcurv_i_writer_on(text, sizeof text);
     pcurv_terms how = PCURV_INIT;
     how.modulo = g->field;
-    for (size_t k = 0; k < g->count; k++) {
-        pcurv_i_put_number(&out, g->terms[k]);
-        pcurv_i_put_char(&out, ' ');
-    }
     pcurv_source_clear(&g->source);
-    const pcurv_status status = pcurv_source_guess(&g->source, text, out.length, &how, &env);
+    const pcurv_status status =
+        pcurv_source_guess_residues(&g->source, g->terms, g->count, &how, &env);
     if (status != PCURV_NO_OPERATOR) must(status);
 }
 
@@ -133,7 +128,7 @@ static void guess_residues(void *context)
 static uint64_t *series_solution(pcurv_i_work *w, const pcurv_equation *equation, size_t count)
 {
     const uint64_t zero[1] = {0}, known[8] = {1};
-    const pcurv_i_germ germ = {zero, known, 8, 1};
+    const pcurv_i_first_terms start = {zero, known, 8, 1};
     pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(w, equation->field);
     pcurv_i_ore a = PCURV_INIT;
     pcurv_i_expansion e;
@@ -141,7 +136,7 @@ static uint64_t *series_solution(pcurv_i_work *w, const pcurv_equation *equation
     size_t made;
     must(pcurv_i_ore_of(&ring, &a, equation));
     must(pcurv_i_ore_expand(&ring, &e, &a, zero));
-    must(pcurv_i_germ_series(w, &z, &made, &e, germ, count));
+    must(pcurv_i_local_series(w, &z, &made, &e, start, count));
     if (made < count) exit(1);
     for (size_t k = 0; k < count; k++) z[k] = z[k * a.count];
     return z;

@@ -98,7 +98,7 @@ static void test_planted_factors(void)
                                        {7, 1},      {2, 3},   {1009, 1}};
     pcurv_factorization list = PCURV_INIT;
     size_t known = 0, complete = 0;
-    for (size_t round = 0; round < (quick ? 14 : 420); round++) {
+    for (size_t round = 0; round < 420; round++) {
         const pcurv_ff *field = field_of(fields[round % 7][0], fields[round % 7][1]);
         const uint64_t mark = pcurv_i_mark(&scratch_work);
         pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(&scratch_work, field);

@@ -90,7 +90,7 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 59 };
+enum { CALLS = 65 };
 
 static pcurv_status read_text(fixture *f, const char *text, const pcurv_env *e)
 {
@@ -103,6 +103,14 @@ static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
     static const char slip[] = "1 1 3 5 14 42 132 429 1430 4862 16796 58786 208012 742900 2674440";
     static const char fractions[] = "0 1\n1 0\n2 1/3\n3 0\n4 1/5\n5 0\n6 1/7\n7 0\n8 1/9\n9 0\n10 "
                                     "1/11\n11 0\n12 1/13\n13 0\n14 1/15\n15 0\n16 1/17\n";
+    static const int64_t powers[] = {1, 2, 4, 8, 16, 32, 64};
+    static const char *const decimals[] = {"1000000000000000000000000",
+                                           "1000000000000000000000",
+                                           "1000000000000000000",
+                                           "1000000000000000",
+                                           "1000000000000",
+                                           "1000000000",
+                                           "1000000"};
     pcurv_options small = PCURV_INIT;
     pcurv_terms how = PCURV_INIT;
     small.max_degree = 3;
@@ -118,6 +126,12 @@ static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
     case 8: return pcurv_source_factorize(&f->factorization, &f->read, &small, e);
     case 9: return pcurv_source_lift(&f->exact, &f->read, e);
     case 10: return pcurv_source_guess(&f->read, slip, sizeof slip - 1, NULL, e);
+    case 13: return pcurv_source_guess_words(&f->read, powers, COUNT(powers), NULL, e);
+    case 14: return pcurv_source_guess_decimals(&f->read, decimals, COUNT(decimals), NULL, e);
+    case 15: return pcurv_source_from_words(&f->read, PCURV_KIND_SYSTEM, powers, 2, 0, e);
+    case 16: return pcurv_source_from_decimals(&f->read, PCURV_KIND_OPERATOR, decimals, 1, 1, e);
+    case 17: return pcurv_source_lift(&f->exact, &f->read, e);
+    case 18: return pcurv_source_from_exact(&f->read, &f->exact, e);
     default:
         how.exponential = 1;
         how.modulo = number == 11 ? f->large : NULL;

@@ -128,9 +128,10 @@ static void test_towers(void)
             CHECK(pcurv_i_equal(x, z, n));
 
             if (!round) point = x;
-            for (; pcurv_ff_frobenius(y, point, orbit * base->degree, &ext.field);
-                 !pcurv_i_equal(y, point, n);)
-                orbit++;
+            for (;; orbit++) {
+                pcurv_ff_frobenius(y, point, orbit * base->degree, &ext.field);
+                if (pcurv_i_equal(y, point, n)) break;
+            }
             OK(pcurv_ext_minpoly(minpoly, &degree, point, &ext, &env));
             CHECK(degree == orbit && pcurv_i_is_one(minpoly + degree * base->degree, base));
             CHECK(pcurv_i_is_root(pcurv_i_view(minpoly, degree + 1, base), point, &ext));

@@ -17,8 +17,11 @@
 #include "texts.h"
 #include "pasted.h"
 #include "factoring.h"
+#include "integers.h"
 #include "lifting.h"
 #include "sequences.h"
+#include "sources.h"
+#include "proofs.h"
 #include "faults.h"
 #include "resources.h"
 
@@ -86,6 +89,8 @@ static const struct {
     TEST(known_factors),
     TEST(solutions),
     TEST(integers),
+    TEST(integer_polynomials),
+    TEST(integer_operators),
     TEST(lifted_equations),
     TEST(factors_over_q),
     TEST(guessed_operators),
@@ -93,6 +98,23 @@ static const struct {
     TEST(doubtful_terms),
     TEST(frugal_guessing),
     TEST(recurrences),
+    TEST(sources_from_integers),
+    TEST(guesses_from_arrays),
+    TEST(reasons),
+    TEST(revisions),
+    TEST(sweep_evidence),
+    TEST(lifts_are_proved),
+    TEST(height_bounds),
+    TEST(gcds_are_proved),
+    TEST(bad_primes_give_no_verdict),
+    TEST(only_both_spins_prove),
+    TEST(adjoint_is_spun_further),
+    TEST(decisive_exponents),
+    TEST(decisive_eigenspaces),
+    TEST(excluded_orders),
+    TEST(unlucky_points),
+    TEST(multiples_are_proved),
+    TEST(answers_are_checked),
     TEST(every_allocation_fails),
     TEST(every_progress_call_cancels),
     TEST(wrong_fields),

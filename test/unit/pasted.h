@@ -98,10 +98,10 @@ static void test_warnings(void)
 {
     static const char *const cases[][3] = {
         {"theta*x*(theta + 1)", "x^3*Dx^2 + 3*x^2*Dx + x", "1:6: this product"},
-        {"D^2 - x(D + 1)^2", "(-x + 1)*Dx^2 - 2*x*Dx - x", "--theta D"},
-        {"(1 - x)*D^2 - x*D - x", "(-x + 1)*Dx^2 - x*Dx - x", "--theta D"},
+        {"D^2 - x(D + 1)^2", "(-x + 1)*Dx^2 - 2*x*Dx - x", "as if D were"},
+        {"(1 - x)*D^2 - x*D - x", "(-x + 1)*Dx^2 - x*Dx - x", "as if D were"},
         {"y'' - y/1x", AIRY, "parentheses"},
-        {"[[1, 0], [2, 3]]", "[[1, 0], [2, 3]]", "--system"},
+        {"[[1, 0], [2, 3]]", "[[1, 0], [2, 3]]", "constant matrix"},
         {"{y(0) = 1, D(y)(0) = 0, diff(y(x), x$2) - x*y(x)}", AIRY, "1:2: initial"},
         {"[{D(y)(-1/2) = 1, (D@@2)(y)(x) = x*y(x)}, ogf];", AIRY, "initial"},
         {"y'' = x y, y(0) = 1", AIRY, "initial"},
@@ -111,7 +111,7 @@ static void test_warnings(void)
          AIRY, "initial"},
         {"(y')(x + 1) + y", "(x + 1)*Dx + 1", "not as an argument"},
         {"diff(y(x), x) (x) + y(x)", "x*Dx + 1", "not as an argument"},
-        {"y'' + w y", "Dw^2 + w", "--var w"},
+        {"y'' + w y", "Dw^2 + w", "w is read as the variable"},
         {"f = y'' - x y", AIRY, "name of the equation"},
         {"D^2 - x \\qquad (3)", AIRY, "ignored"},
         {"(3)  D^2 - x", AIRY, "ignored"},
@@ -146,7 +146,6 @@ static void test_unsafe_texts(void)
                                            {"x D + 1\n\\\\ + 5 x", "line break"},
                                            {"Dx +\n%i*x\n+ 1", "'%'"},
                                            {"x = y' + y", "homogeneous"},
-                                           {"Eq(y.diff(), a*y)", "--set a="},
                                            {"Dx + x 2", "'2'"},
                                            {"Dx + 2 3 x", "'3'"},
                                            {"Dx + x\n---\n2", "fraction bar"},
@@ -154,12 +153,8 @@ static void test_unsafe_texts(void)
                                            {"D + 1 + \\cdots", "left out"},
                                            {"y' = 2 y, where y is the g.f.", "after the equation"},
                                            {"y' = y for x > 0", "words after"},
-                                           {"[Dx, x*Dx + 1]", "--each"},
-                                           {"\\delta^2 - z", "--theta"},
-                                           {"Dx + I", "--modulus"},
                                            {"Subs(y') + y", "unknown function"},
-                                           {"Dx*x + theta", "or else write it before"},
-                                           {"{{d/x, 1}, {1, 2}}", "--set d="},
+                                           {"Dx*x + theta", "unless this is a composition"},
                                            {"[[x]]*[[x]]", "before a matrix"},
                                            {"1/[[x]]", "divide"},
                                            {"[[x]]^2", "exponent"},
@@ -187,7 +182,7 @@ static void test_parameters(void)
     static const char *const wrong[] = {"a", "a=", "a=0.5", "a=1/0", "a=x", "a=1 b=2", ""};
     for (size_t i = 0; i < COUNT(wrong); i++) {
         syntax.values = wrong[i];
-        check_refusal("Dx", &syntax, "--set takes");
+        check_refusal("Dx", &syntax, "integers or fractions");
     }
     syntax.values = "a=1/101";
     check_refusal("Dx + a", &syntax, "bad reduction");

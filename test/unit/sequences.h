@@ -3,31 +3,27 @@
 #define CATALAN "1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862, 16796, 58786"
 #define CATALAN_OPERATOR "(4*x^2 - x)*Dx^2 + (10*x - 2)*Dx + 2"
 
+/* Without a field, the terms are integers. */
 static pcurv_status guess_residues(pcurv_source *out, const uint64_t *terms, size_t count,
                                    const pcurv_ff *field)
 {
-    char *text = (char *)scratch(3 * count + 1);
-    size_t size = 0;
     pcurv_terms how = PCURV_INIT;
     how.modulo = field;
-    for (size_t k = 0; k < count; k++)
-        size += (size_t)snprintf(text + size, 24, "%llu ", (unsigned long long)terms[k]);
-    const pcurv_status status = pcurv_source_guess(out, text, size, &how, &env);
-    pcurv_i_drop(&scratch_work, text);
-    return status;
+    if (field) return pcurv_source_guess_residues(out, terms, count, &how, &env);
+    return pcurv_source_guess_words(out, (const int64_t *)terms, count, &how, &env);
 }
 
 /* The solution of an operator that starts with 1, and has random terms where they are free. */
 static uint64_t *series_of(pcurv_i_ore_ring *ring, const pcurv_i_ore *a, size_t count)
 {
     uint64_t *known = scratch(a->count), *terms = scratch(count), *z, zero[1] = {0};
-    const pcurv_i_germ germ = {zero, known, a->count, 1};
+    const pcurv_i_first_terms start = {zero, known, a->count, 1};
     pcurv_i_expansion e;
     size_t made;
     pcurv_i_set_random(known, a->count, &random_state, ring->field);
     known[0] = 1;
     OK(pcurv_i_ore_expand(ring, &e, a, zero));
-    OK(pcurv_i_germ_series(ring->w, &z, &made, &e, germ, count));
+    OK(pcurv_i_local_series(ring->w, &z, &made, &e, start, count));
     CHECK(made == count);
     for (size_t k = 0; k < count; k++) terms[k] = z[k * a->count];
     return terms;
@@ -124,8 +120,6 @@ static void test_term_notations(void)
     static const char slip[] = CATALAN ", 208012, 742900, 2674441";
     OK(pcurv_source_guess(&source, slip, sizeof slip - 1, NULL, &env));
     CHECK(source.guess.suspect == 15 && strcmp(lifted_text(&source), CATALAN_OPERATOR) != 0);
-    check_refusal(CATALAN, NULL, "--terms");
-    check_refusal("0 1\n1 1\n2 2", NULL, "--terms");
 }
 
 static int is_confident(const uint64_t *terms, size_t count, const pcurv_ff *field, size_t *suspect)

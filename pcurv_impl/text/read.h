@@ -3,8 +3,8 @@
  * Telling a bad prime from terms that cancel, or from a division by zero, takes the equation over
  * the rationals. A 62-bit prime stands in for them, drawn from a hash of the program: it misleads
  * only if it divides a leading coefficient or a denominator. */
-#ifndef PCURV_I_TEXT_SOURCE_H
-#define PCURV_I_TEXT_SOURCE_H
+#ifndef PCURV_I_TEXT_READ_H
+#define PCURV_I_TEXT_READ_H
 
 #include "../ff/field.h"
 #include "../ff/primality.h"
@@ -18,6 +18,7 @@
 #include "lexer.h"
 #include "parser.h"
 #include "program.h"
+#include "revision.h"
 #include "statement.h"
 #include "symbols.h"
 #include "token.h"
@@ -55,7 +56,7 @@ static inline void pcurv_i_source_of(pcurv_source *out, const pcurv_i_parser *pa
     pcurv_i_set_name(out->variable, parser->recurrence ? "x" : parser->symbols.variable);
     out->is_recurrence = parser->recurrence;
     out->pcurv_i_has_generator = parser->has_generator;
-    out->revision = parser->lex.revised;
+    out->revision = pcurv_i_text_revision(parser);
     out->pcurv_i_known_modulo = parser->modulus;
     out->pcurv_i_euler = parser->symbols.euler;
     out->pcurv_i_program = parser->program.bytes;
@@ -149,9 +150,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source
     const pcurv_i_lexer start = parser.lex;
     const pcurv_status status = pcurv_i_parse_text(&parser, &rows);
     if (status == PCURV_SYNTAX && !syntax.system && pcurv_i_looks_like_terms(start))
-        return PCURV_I_REFUSE(&parser, start.start, PCURV_SYNTAX,
-                              "this is a list of numbers, and not an equation: if they are the "
-                              "terms of a series, use --terms");
+        return PCURV_I_REFUSE_FOR(&parser, start.start, PCURV_REASON_TERMS, "",
+                                  "this is a list of numbers, and not an equation");
     PCURV_I_TRY(status);
     pcurv_i_drop(w, parser.frames);
     pcurv_i_source_of(out, &parser);
@@ -180,32 +180,35 @@ PCURV_I_API pcurv_status pcurv_source_read(pcurv_source *out, const void *text, 
     PCURV_I_PUBLIC(env, pcurv_i_source_read(w, out, text, size, syntax));
 }
 
-static inline pcurv_status pcurv_i_source_reduce(pcurv_i_work *w, pcurv_equation *out,
-                                                 const pcurv_source *source, const pcurv_ff *field)
+static inline pcurv_status pcurv_i_check_known_modulo(pcurv_i_work *w, const pcurv_source *source,
+                                                      const pcurv_ff *field)
+{
+    PCURV_I_REQUIRE(w, source->pcurv_i_known_modulo % field->p == 0,
+                    "the text is known only modulo %u, and so says nothing modulo %u",
+                    source->pcurv_i_known_modulo, field->p);
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_i_refuse_order_drop(pcurv_i_work *w, const pcurv_ff *field)
+{
+    return PCURV_I_FAIL(w, PCURV_BAD_REDUCTION,
+                        "the leading coefficient vanishes modulo %u, so the order drops", field->p);
+}
+
+/* Sets `out` to the equation over a field of a source that has a program. */
+static inline pcurv_status pcurv_i_program_reduce(pcurv_i_work *w, pcurv_equation *out,
+                                                  const pcurv_source *source, const pcurv_ff *field)
 {
     pcurv_i_machine machine;
     pcurv_i_poly *polys;
     size_t count;
-    PCURV_I_REQUIRE(w, out && source && source->pcurv_i_program, "an argument is null or empty");
-    PCURV_I_TRY(pcurv_i_check_field(w, field));
-    PCURV_I_REQUIRE(w, source->pcurv_i_known_modulo % field->p == 0,
-                    "the text is known only modulo %u, and so says nothing modulo %u",
-                    source->pcurv_i_known_modulo, field->p);
+    PCURV_I_TRY(pcurv_i_check_known_modulo(w, source, field));
     PCURV_I_TRY(pcurv_i_machine_run(w, &machine, source, field, 0));
     PCURV_I_TRY(
         pcurv_i_machine_collect(&machine, &polys, &count, source->is_system ? source->order : 0));
-    if (count <= source->order)
-        return PCURV_I_FAIL(w, PCURV_BAD_REDUCTION,
-                            "the leading coefficient vanishes modulo %u, so the order drops",
-                            field->p);
+    if (count <= source->order) return pcurv_i_refuse_order_drop(w, field);
     return pcurv_i_equation_publish(w, out, polys, source->is_system ? source->order : count - 1,
                                     source->is_system, source->variable, field);
-}
-
-PCURV_I_API pcurv_status pcurv_source_reduce(pcurv_equation *out, const pcurv_source *source,
-                                             const pcurv_ff *field, const pcurv_env *env)
-{
-    PCURV_I_PUBLIC(env, pcurv_i_source_reduce(w, out, source, field));
 }
 
 static inline const char *pcurv_i_generator_name(const pcurv_ff *field)
@@ -218,11 +221,11 @@ static inline pcurv_status pcurv_i_equation_parse(pcurv_i_work *w, pcurv_equatio
 {
     pcurv_syntax syntax = PCURV_INIT;
     pcurv_source source;
-    PCURV_I_REQUIRE(w, text, "the text is null");
+    PCURV_I_REQUIRE(w, out && text, "an argument is null");
     PCURV_I_TRY(pcurv_i_check_field(w, field));
     syntax.generator = pcurv_i_generator_name(field);
     PCURV_I_TRY(pcurv_i_source_compile(w, &source, text, pcurv_i_length(text), &syntax));
-    return pcurv_i_source_reduce(w, out, &source, field);
+    return pcurv_i_program_reduce(w, out, &source, field);
 }
 
 PCURV_I_API pcurv_status pcurv_equation_parse(pcurv_equation *out, const pcurv_ff *field,

@@ -1,0 +1,178 @@
+/* Finding a right factor again at other primes, from the same choice of local solution. */
+#ifndef PCURV_I_LIFT_AGAIN_H
+#define PCURV_I_LIFT_AGAIN_H
+
+#include "../ore/divide.h"
+#include "../ore/ring.h"
+#include "../solve/choices.h"
+#include "../solve/eigenspaces.h"
+#include "../solve/logarithms.h"
+#include "../solve/norton.h"
+#include "../solve/roots.h"
+#include "../solve/spin.h"
+#include "../integer/euclid.h"
+#include "../zore/ring.h"
+#include "lifter.h"
+
+/* A residue is taken for a fraction if the height of that is below p by this many bits. About one
+ * random residue in a hundred passes. */
+#define PCURV_I_FRACTION_MARGIN 12
+
+/* Two factors of one shape are told apart by at most this many of their coefficients. */
+#define PCURV_I_COMPARED_COEFFICIENTS 64
+
+/* The choice that gave a factor, in terms that mean the same at every prime. */
+typedef struct {
+    const pcurv_i_zore *whole;
+    const pcurv_i_right_factor *first; /* the factor at the prime where it was found */
+    pcurv_i_fraction place, exponent;  /* with the denominator 0, if they are no small fractions */
+    const pcurv_i_lifter *lifter;      /* which has the images so far */
+} pcurv_i_same_choice;
+
+/* A null place is infinity, and counts as a fraction. */
+static inline pcurv_i_fraction pcurv_i_small_fraction(const uint64_t *a, uint64_t p)
+{
+    pcurv_i_fraction out = pcurv_i_least_fraction(a ? *a : 0, p);
+    if (out.height > p >> PCURV_I_FRACTION_MARGIN) out.denominator = 0;
+    return out;
+}
+
+static inline pcurv_i_same_choice pcurv_i_same_choice_as(const pcurv_i_right_factor *first,
+                                                         const pcurv_i_zore *whole,
+                                                         const pcurv_i_lifter *lifter)
+{
+    const uint64_t p = first->test->ring.field->p;
+    const pcurv_i_same_choice out = {
+        whole, first, pcurv_i_small_fraction(first->solution->place, p),
+        pcurv_i_small_fraction(first->solution->start.exponent, p), lifter};
+    return out;
+}
+
+/* Sets `out` to the choices at a new prime that come from the same source. The denominators are
+ * below the first prime, and so below this one. */
+static inline pcurv_status pcurv_i_same_source(pcurv_i_norton *test, pcurv_i_choices *out,
+                                               const pcurv_i_same_choice *choice)
+{
+    const pcurv_i_local_solution *model = choice->first->solution;
+    const pcurv_ff *field = test->ring.field;
+    if (choice->first->by_curvature) {
+        pcurv_i_curvatures at;
+        PCURV_I_TRY(pcurv_i_curvatures_init(test, &at));
+        if (!at.point) return PCURV_OK;
+        PCURV_I_TRY(pcurv_i_take_curvature(test, &at, model->side));
+        return pcurv_i_eigenspace_choices(test->ring.w, out, at.psi, choice->whole->count - 1,
+                                          at.point, field);
+    }
+    if (!choice->place.denominator) return pcurv_i_exponent_choices(&test->ring, out, test->sides);
+    PCURV_I_ELEMENTS(test->ring.w, place, 1, field);
+    *place = pcurv_i_fraction_mod(choice->place, field);
+    return pcurv_i_place_choices(&test->ring, out, test->sides, model->place ? place : NULL);
+}
+
+static inline int pcurv_i_is_same_choice(const pcurv_i_same_choice *choice,
+                                         const pcurv_i_local_solution *solution,
+                                         const pcurv_ff *field)
+{
+    const pcurv_i_local_solution *model = choice->first->solution;
+    if (solution->side != model->side || solution->index != model->index) return 0;
+    return !choice->exponent.denominator ||
+           *solution->start.exponent == pcurv_i_fraction_mod(choice->exponent, field);
+}
+
+/* Sets `*agrees` to whether `c` is the value, modulo a new prime, of one of the fractions that
+ * Euclid's algorithm gives for a residue. */
+static inline pcurv_status pcurv_i_agrees(pcurv_i_work *w, int *agrees, uint64_t c,
+                                          pcurv_i_int residue, pcurv_i_int modulus,
+                                          const pcurv_i_modulus *m)
+{
+    pcurv_i_euclid e = PCURV_INIT;
+    if (residue.negative) c = pcurv_i_sub_mod(0, c, m->p);
+    PCURV_I_TRY(pcurv_i_euclid_start(w, &e, modulus, residue, 1));
+    *agrees = !c && !residue.length;
+    while (!*agrees && e.rest[1].length) {
+        *agrees = pcurv_i_int_mod(e.rest[1], m) ==
+                  pcurv_i_mul_mod(pcurv_i_int_mod(e.cofactor[1], m), c, m);
+        PCURV_I_TRY(pcurv_i_euclid_step(w, &e));
+    }
+    pcurv_i_euclid_drop(w, &e);
+    return PCURV_OK;
+}
+
+static inline uint64_t pcurv_i_ore_word(const pcurv_i_ore *a, size_t i, size_t m)
+{
+    return m < a->rows[i].length ? a->rows[i].coeffs[m] : 0;
+}
+
+/* Sets `*lead` to at how many more coefficients `a` agrees with the images so far than `b` does. */
+static inline pcurv_status pcurv_i_compare_agreement(pcurv_i_ore_ring *ring, int *lead,
+                                                     const pcurv_i_lifter *l, const pcurv_i_ore *a,
+                                                     const pcurv_i_ore *b)
+{
+    const pcurv_i_modulus *m = &ring->field->pcurv_i_mod;
+    size_t compared = 0;
+    *lead = 0;
+    for (size_t k = l->crt.value.length; k-- && compared < PCURV_I_COMPARED_COEFFICIENTS;) {
+        const pcurv_i_int residue = l->crt.value.coeffs[k];
+        const uint64_t of_a = pcurv_i_ore_word(a, k / l->shape.length, k % l->shape.length);
+        const uint64_t of_b = pcurv_i_ore_word(b, k / l->shape.length, k % l->shape.length);
+        int a_agrees, b_agrees;
+        if (of_a == of_b) continue;
+        PCURV_I_TRY(pcurv_i_agrees(ring->w, &a_agrees, of_a, residue, l->crt.modulus, m));
+        PCURV_I_TRY(pcurv_i_agrees(ring->w, &b_agrees, of_b, residue, l->crt.modulus, m));
+        *lead += a_agrees - b_agrees;
+        compared++;
+    }
+    return PCURV_OK;
+}
+
+/* The best image of a factor so far, at one prime. */
+typedef struct {
+    pcurv_i_ore *image;
+    int tied; /* whether another one agrees as well with the earlier primes */
+} pcurv_i_best_image;
+
+/* Weighs a factor of the right shape against the best one. */
+static inline pcurv_status pcurv_i_weigh_image(pcurv_i_ore_ring *ring, pcurv_i_best_image *best,
+                                               const pcurv_i_lifter *l, const pcurv_i_ore *factor)
+{
+    int lead = 1;
+    if (pcurv_i_ore_equal(best->image, factor, ring->field)) return PCURV_OK;
+    if (best->image->count)
+        PCURV_I_TRY(pcurv_i_compare_agreement(ring, &lead, l, factor, best->image));
+    if (lead < 0) return PCURV_OK;
+    best->tied = lead == 0;
+    return best->tied ? PCURV_OK : pcurv_i_ore_set(ring, best->image, factor);
+}
+
+/* The image of a factor: what the same choice gives at this prime, if it has the same shape. Of
+ * several such it takes the one that agrees with the primes so far, and none if that is a tie. */
+static inline pcurv_status pcurv_i_factor_image(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
+                                                const void *state)
+{
+    const pcurv_i_same_choice *choice = (const pcurv_i_same_choice *)state;
+    const pcurv_i_right_factor *first = choice->first;
+    const int side = first->solution->side;
+    pcurv_i_ore whole = PCURV_INIT;
+    PCURV_I_TRY(pcurv_i_zore_image(ring, &whole, choice->whole));
+    if (!whole.count || ring->field->p == first->test->ring.field->p) return PCURV_OK;
+
+    pcurv_i_norton test;
+    pcurv_i_choices choices = PCURV_INIT;
+    PCURV_I_TRY(pcurv_i_norton_init(ring->w, &test, &whole, 0, first->test->options, ring->field));
+    PCURV_I_TRY(pcurv_i_same_source(&test, &choices, choice));
+
+    const pcurv_i_solution_list list =
+        first->solution->decisive ? choices.decisive[side] : choices.others;
+    pcurv_i_best_image best = {out, 0};
+    pcurv_i_spun spun = PCURV_INIT;
+    for (size_t k = 0; k < list.count; k++) {
+        if (!pcurv_i_is_same_choice(choice, &list.items[k], ring->field)) continue;
+        PCURV_I_TRY(pcurv_i_spin(ring, &spun, &test.sides[side], &list.items[k], first->degree));
+        if (pcurv_i_compare_shapes(choice->lifter, &spun.factor) == 0)
+            PCURV_I_TRY(pcurv_i_weigh_image(ring, &best, choice->lifter, &spun.factor));
+    }
+    if (best.tied) pcurv_i_ore_drop(ring, out);
+    return PCURV_OK;
+}
+
+#endif

@@ -1,0 +1,48 @@
+/* The recurrence that an operator over Z puts on the coefficients of a series at 0.
+ *
+ * The operator sends x^n to x^(n+v) (Q_0(n) + Q_1(n) x + ...), where Q_0 is the indicial
+ * polynomial. So it kills the sum of a(n) x^n if, for every n, the sum over the lags j of
+ * Q_j(n - j) a(n - j) is 0. */
+#ifndef PCURV_I_ZORE_RECURRENCE_H
+#define PCURV_I_ZORE_RECURRENCE_H
+
+#include "../integer/ring.h"
+#include "../zpoly/ring.h"
+#include "ring.h"
+
+/* Multiplies a polynomial by n - root. */
+static inline pcurv_status pcurv_i_zpoly_mul_linear(pcurv_i_work *w, pcurv_i_zpoly *a, int64_t root)
+{
+    pcurv_i_int coeffs[2] = {pcurv_i_int_of(-root), pcurv_i_int_of(1)};
+    const pcurv_i_zpoly factor = {coeffs, 2};
+    return pcurv_i_zpoly_mul(w, a, *a, factor);
+}
+
+/* Sets row j of `out` to the polynomial Q_j(n - j), which is the coefficient of a(n - j). The first
+ * row is not zero either. */
+PCURV_I_SHARED pcurv_status pcurv_i_zore_recurrence(pcurv_i_work *w, pcurv_i_zore *out,
+                                                    const pcurv_i_zore *a)
+{
+    /* The term x^m D^i raises a power by m - i. Adding r makes that a natural number. */
+    const size_t r = a->count - 1;
+    size_t lowest = SIZE_MAX, highest = 0;
+    for (size_t i = 0; i <= r; i++) {
+        if (!a->rows[i].length) continue;
+        lowest = pcurv_i_min(lowest, pcurv_i_zpoly_valuation(a->rows[i]) + r - i);
+        highest = pcurv_i_max(highest, a->rows[i].length - 1 + r - i);
+    }
+    pcurv_i_zore_drop(w, out);
+    PCURV_I_TRY(pcurv_i_zore_reach(w, out, highest - lowest + 1));
+    for (size_t j = 0; j < out->count; j++) {
+        /* Horner's rule on the falling factorials of n - j. */
+        for (size_t i = r + 1; i--;) {
+            PCURV_I_TRY(pcurv_i_zpoly_mul_linear(w, out->rows + j, (int64_t)(j + i)));
+            if (lowest + j + i < r) continue;
+            const pcurv_i_int c = pcurv_i_zpoly_at(a->rows[i], lowest + j + i - r);
+            if (c.length) PCURV_I_TRY(pcurv_i_zpoly_add_term(w, out->rows + j, c, 0));
+        }
+    }
+    return PCURV_OK;
+}
+
+#endif
