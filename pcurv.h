@@ -68,12 +68,25 @@ typedef struct {
     int system;     /* whether the text is known to be the matrix of a system */
 } pcurv_syntax;
 
+/* The kind of relation that was found among the terms of a series y, and that gave its operator. */
+typedef enum {
+    PCURV_SHAPE_OPERATOR = 0, /* the operator itself, or a left multiple */
+    PCURV_SHAPE_RATIONAL,     /* y is a rational function */
+    PCURV_SHAPE_RECURRENCE,   /* a recurrence that need not hold at the first few n */
+    PCURV_SHAPE_EQUATION      /* P(x, y) = 0, for a polynomial P */
+} pcurv_shape;
+
 /* How well an operator that was guessed fits the terms of its series. */
 typedef struct {
     size_t terms;   /* how many were given; 0 if the equation is no guess */
-    size_t spare;   /* how many of them it fits without having needed them */
+    size_t spare;   /* how many of them it predicted, after those that it needed */
     size_t suspect; /* the place, from 1, of one that breaks the rule of the rest; or 0 */
-    int confident;  /* whether none does, and the margin is wide: still no proof */
+    int confident;  /* whether none does, and the prediction is good: still no proof */
+    uint64_t bits;  /* the information in the predicted terms */
+    pcurv_shape shape;
+    const char *formula; /* the relation as text, unless it is an operator; otherwise null */
+    int64_t offset;      /* the index of the first term */
+    int offset_assumed;  /* whether that is 0 only because nothing said otherwise */
 } pcurv_guess;
 
 /* An equation before its reduction modulo any prime: from a text, from integers or from terms.
@@ -86,13 +99,13 @@ typedef struct {
     size_t pcurv_i_size, pcurv_i_depth;
     unsigned char *pcurv_i_program;
     pcurv_i_storage pcurv_i_owned;
-    /* Not 0 if release 1.0 may have taken this text for another equation, so that answers which
-     * were stored with it must be computed again. */
+    /* Not 0 if an earlier release may have taken this input for another equation. Answers that were
+     * stored with another revision must be computed again. */
     unsigned revision;
     uint64_t pcurv_i_known_modulo;
     int pcurv_i_has_generator;
-    /* Whether the text is a recurrence. Its operator sends the generating function to a polynomial,
-     * which need not be 0. */
+    /* Whether the text is a recurrence. Its operator sends the generating function to a rational
+     * function, which need not be 0. */
     int is_recurrence;
     pcurv_guess guess;
     struct pcurv_i_zpoly *pcurv_i_polys;
@@ -137,18 +150,20 @@ PCURV_I_API size_t pcurv_text_decode(char *buffer, size_t size, const void *text
 
 /* ---- An operator from the terms of a series ------------------------------------------------ */
 
-#define PCURV_MAX_TERMS ((size_t)100000)
+#define PCURV_MAX_TERMS ((size_t)110000)
 #define PCURV_MAX_GUESSED_ORDER ((size_t)32)
 
 /* What the terms a(n) stand for. A null pointer means the sum of a(n) x^n, over Q. */
 typedef struct {
     int exponential;        /* whether the series is the sum of a(n) x^n / n! */
     const pcurv_ff *modulo; /* the prime field, if they are known only there */
+    int has_offset;         /* whether the first term has the index below; a text may also say so */
+    int64_t offset;
 } pcurv_terms;
 
-/* Reads a list of integers or fractions, or a table of n and a(n), and sets `out` to the operator
- * of least order that is found to kill the series. It fits every term exactly, but it is a guess:
- * out->guess has the margin. Returns PCURV_NO_OPERATOR, with what is ruled out, if none fits. */
+/* Reads the terms of a series, as docs/input.md describes them, and sets `out` to the operator of
+ * least order that is found to kill it. That fits every term exactly, but it is a guess: out->guess
+ * says what it predicted. Returns PCURV_NO_OPERATOR, with what is ruled out, if none fits. */
 PCURV_I_API pcurv_status pcurv_source_guess(pcurv_source *out, const void *text, size_t size,
                                             const pcurv_terms *how, const pcurv_env *env);
 

@@ -101,7 +101,8 @@ typedef enum {
     PCURV_REASON_IMAGINARY_UNIT,    /* work over an extension: generator */
     PCURV_REASON_CONSTANT_MATRIX,   /* it may be a table of coefficients: system */
     PCURV_REASON_NOT_A_SYSTEM,      /* system is set, and should not be */
-    PCURV_REASON_VALUES             /* values is malformed */
+    PCURV_REASON_VALUES,            /* values is malformed */
+    PCURV_REASON_OFFSET /* the offset of pcurv_terms contradicts the indices in the text */
 } pcurv_reason;
 
 typedef struct {

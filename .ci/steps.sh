@@ -128,7 +128,7 @@ step_shared_cases() {
     local check=$shared/check.py cases=$shared/cases
     [ -d $cases ] || { echo 'figure: no folder of cases, so they were not run' && return; }
     # These files are for features that are still to come.
-    local later='/(oeis_text|exponents|irreducible|missed_factors|algebraic)\.jsonl$' all
+    local later='/(exponents|irreducible|missed_factors|algebraic)\.jsonl$' all
     mapfile -t all < <(printf '%s\n' $cases/*.jsonl | grep -vE "$later")
     local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
     make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'

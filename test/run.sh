@@ -90,10 +90,16 @@ catalan='1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862, 16796, 58786, 208012, 742900'
 expect 0 'operator guessed from 14 terms, with 9 to spare (not proved):' --terms -p 5..200 -e "$catalan"
 also '  (4*x^2 - x)*Dx^2 + (10*x - 2)*Dx + 2'
 also 'evidence that the series is algebraic'
-expect 0 'A doubtful guess gives no verdict' --terms -p 5..200 -e "$catalan, 2674441"
-also 'term number 15 does not follow'
-expect 0 'so few terms can fit by chance' --terms -p 5..200 -e '1, 1, 2, 5, 14, 42, 132, 429, 1430'
-expect 0 '"guess":{"terms":14,"spare":9,"confident":true}' factor --terms --json -e "$catalan"
+also '  x*y^2 - y + 1 = 0'
+slip='1 1 2 5 14 42 132 429 1431 4862 16796 58786 208012 742900 2674440 9694845 35357670 129644790'
+expect 0 'A doubtful guess gives no verdict' --terms -p 5..200 -e "$slip"
+also 'term number 9 does not follow'
+expect 0 'so little can be predicted by chance' --terms -p 5..200 -e '1 2 1 2 1 2 1 2'
+expect 0 '"guess":{"terms":14,"spare":9,"confident":true,' factor --terms --json -e "$catalan"
+also '"bits":97,"shape":"equation","offset":0,"formula":"x*y^2 - y + 1 = 0"}'
+expect 0 'index with --offset' --egf -p 5..200 -e '1 2 4 8 16 32 64 128 256 512'
+expect 0 '"offset":1' show --json --egf --offset 1 -e '1 2 4 8 16 32 64 128 256 512'
+expect 2 '--offset' show --offset 1 -e Dx
 expect 0 'guessed from 14 residues' --residues -p 32749 -e "$catalan"
 expect 0 'Dx - 2' show --egf -e '1 2 4 8 16 32 64 128 256 512'
 printf 'A000108 ,%s,\nprimes: 2 3 5 7 11 13 17 19 23\n' "$catalan" >"$tmp/sequences"
@@ -106,6 +112,7 @@ expect 2 'do not apply' --terms --compose -p 5 -e "$catalan"
 expect 0 'operator of the recurrence:' -p 5..200 -e 'n*a(n) = (n - 1)*a(n - 1)'
 also 'give its terms with --terms'
 also 'and not the series'
+expect 0 'and not the series, which may still' -p 5..200 -e 'n^2*a(n) = 2*(n+1)*(2*n+1)*a(n-1)'
 expect 0 '"recurrence":true' --json -p 5 -e 'n*a(n) = (n - 1)*a(n - 1)'
 
 # ---- Sweeps and batches

@@ -23,7 +23,7 @@ static const char *advice_for(pcurv_reason reason)
 {
     switch (reason) {
     case PCURV_REASON_TIME: return ": use --force to go on anyway";
-    case PCURV_REASON_SEVERAL_EQUATIONS: return " (for several equations, use --each)";
+    case PCURV_REASON_SEVERAL_EQUATIONS: return " (to take them one by one, use --each)";
     case PCURV_REASON_TERMS: return ": if they are the terms of a series, use --terms";
     case PCURV_REASON_OTHER_RECURRENCE: return " (give the sequence itself with --terms)";
     case PCURV_REASON_INHOMOGENEOUS: return " (--homogenize raises the order by one to remove it)";
@@ -38,6 +38,7 @@ static const char *advice_for(pcurv_reason reason)
     case PCURV_REASON_CONSTANT_MATRIX: return ": use --system to confirm";
     case PCURV_REASON_NOT_A_SYSTEM: return ": leave out --system";
     case PCURV_REASON_VALUES: return " (in --set)";
+    case PCURV_REASON_OFFSET: return ": leave out --offset";
     default: return "";
     }
 }

@@ -82,16 +82,31 @@ static const char *skip_comments(scanner *s, const char *c)
     return c;
 }
 
+enum { OEIS_NUMBER_LENGTH = 7, OEIS_TAG_LENGTH = 3 };
+
+static int is_oeis_number(const char *c)
+{
+    return *c == 'A' && strspn(c + 1, "0123456789") == OEIS_NUMBER_LENGTH - 1;
+}
+
+/* Whether a line of the OEIS's internal format starts here, such as %S A000108. */
+static int is_oeis_line(const char *c)
+{
+    return *c == '%' && isalpha((unsigned char)c[1]) && c[2] == ' ' &&
+           is_oeis_number(c + OEIS_TAG_LENGTH);
+}
+
 /* Where the equation starts, after the label that a line may have: 'name', or "name", or name:
- * or the A000108 , of the OEIS. Unless `label` is null, adds the label to it. */
+ * or the A000108 of the OEIS. Unless `label` is null, adds the label to it. */
 static const char *take_label(string *label, const char *start)
 {
     const int quoted = (*start == '\'' && !has_prefix(start, "'diff(")) || *start == '"';
     const char *set = !quoted ? ":\n#" : *start == '"' ? "\"\n" : "'\n";
 
-    if (*start == 'A' && strspn(start + 1, "0123456789") == 6 && has_prefix(start + 7, " ,")) {
-        if (label) put_bytes(label, start, 7);
-        return start + 9;
+    if (is_oeis_number(start) && start[OEIS_NUMBER_LENGTH] == ' ') {
+        const char *rest = skip_blanks(start + OEIS_NUMBER_LENGTH);
+        if (label && is_one_of(*rest, ",-0123456789")) put_bytes(label, start, OEIS_NUMBER_LENGTH);
+        if (is_one_of(*rest, ",-0123456789")) return rest + (*rest == ',');
     }
     const char *stop = start + quoted + strcspn(start + quoted, set), *rest = stop + 1;
     if (*stop != set[0]) return start;
@@ -204,16 +219,36 @@ static void label_entry(entry *e)
     e->label = (char *)resize(label.text, label.length, 1);
 }
 
+/* Adds an entry for the lines of the OEIS that start at `start`: for `terms`, all those of one
+ * sequence, and otherwise one formula. Returns where they end. */
+static const char *add_oeis_entry(entry_list *list, const char *start, size_t number, int terms)
+{
+    const char *name = start + OEIS_TAG_LENGTH, *end = start + strcspn(start, "\n");
+    for (const char *next = end + strspn(end, "\n");
+         terms && is_oeis_line(next) && !strncmp(next + OEIS_TAG_LENGTH, name, OEIS_NUMBER_LENGTH);
+         next = end + strspn(end, "\n"))
+        end = next + strcspn(next, "\n");
+    string label = {NULL, 0, 0};
+    put_bytes(&label, name, OEIS_NUMBER_LENGTH);
+    entry *e = add_entry(list, start, start, number);
+    e->label = label.text;
+    e->length = (size_t)(end - start);
+    return end;
+}
+
 /* One entry for each statement. */
-static void split_statements(entry_list *list, const char *text)
+static void split_statements(entry_list *list, const char *text, int terms)
 {
     scanner s = {{0}};
     const char *line = text, *tried = text;
     size_t number = 1;
     for (const char *at = text; *at;) {
-        const char *start = skip_comments(&s, at), *end = start;
+        const int from_oeis = is_oeis_line(at) && (terms || at[1] == 'F');
+        const char *start = from_oeis ? at : skip_comments(&s, at), *end = start;
         move_to(&line, &number, at, start);
-        if (*start && *start != '\n') {
+        if (from_oeis) {
+            end = add_oeis_entry(list, start, number, terms);
+        } else if (*start && *start != '\n') {
             entry *e = add_entry(list, line, start, number);
             const extent none = {NULL, 0, 0};
             label_entry(e);

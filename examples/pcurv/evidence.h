@@ -43,12 +43,25 @@ static const char *const evidence_texts[EVIDENCE_KINDS] = {
     "Too few primes to say anything in characteristic 0: that takes at least 12 good ones.\n",
     "A doubtful guess gives no verdict on its series.\n"};
 
-/* What they mean for a series, whose conjugates span the solutions of its
- * least operator. */
-static const char *const series_texts[EVIDENCE_KINDS] = {
-    "", "So if the guess is right, this is evidence that the series is algebraic.\n",
-    "So if the guess is right and of least order, this is evidence that the series "
-    "is\ntranscendental.\n",
-    "", ""};
+/* What a verdict means for a series, whose conjugates span the solutions of its least operator. */
+static const char *series_text(pcurv_evidence e)
+{
+    if (e == PCURV_EVIDENCE_ALGEBRAIC)
+        return "So if the guess is right, this is evidence that the series is algebraic.\n";
+    if (e != PCURV_EVIDENCE_TRANSCENDENTAL) return "";
+    return "So if the guess is right and of least order, this is evidence that the series is\n"
+           "transcendental.\n";
+}
+
+/* And for the series of a recurrence, which its operator need not kill. */
+static const char *recurrence_text(pcurv_evidence e)
+{
+    if (e == PCURV_EVIDENCE_ALGEBRAIC)
+        return "That is about the operator of the recurrence, and not the series, which may still\n"
+               "be transcendental. For a verdict on the series, give its terms with --terms.\n";
+    if (e != PCURV_EVIDENCE_TRANSCENDENTAL) return "";
+    return "That is about the operator of the recurrence, and not the series, which may still\n"
+           "be algebraic. For a verdict on the series, give its terms with --terms.\n";
+}
 
 #endif

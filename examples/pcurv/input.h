@@ -7,6 +7,7 @@
 #include "advice.h"
 #include "options.h"
 #include "entries.h"
+#include "guessing.h"
 
 #define MAX_DATABASE ((size_t)1 << 30)
 
@@ -15,6 +16,7 @@ typedef struct {
     const char *name;
     string text; /* decoded */
     entry_list list;
+    guessers *guessers; /* an entry is unread until they have it ready */
 } input;
 
 /* Shows a line, clipped around the character at `column`, with a caret under that. */
@@ -72,11 +74,14 @@ static pcurv_status read_entry(entry *e, const settings *s, const pcurv_env *env
     const pcurv_status status =
         s->residues ? pcurv_ff_init(&field, s->primes.ranges->first, env) : PCURV_OK;
     how.exponential = s->egf;
+    how.has_offset = s->has_offset;
+    how.offset = s->offset;
     how.modulo = s->residues ? &field : NULL;
     return status ? status : pcurv_source_guess(&e->source, e->text, e->length, &how, env);
 }
 
-static void parse_entry(void *context, size_t i)
+/* Of `watcher`, only the callback for progress counts. */
+static void read_and_watch(void *context, size_t i, const pcurv_env *watcher)
 {
     const input *in = (const input *)context;
     entry *e = &in->list.entries[i];
@@ -85,6 +90,8 @@ static void parse_entry(void *context, size_t i)
     pcurv_error error;
     pcurv_env env = env_for(in->settings, &error);
     if (e->parsed) return;
+    env.progress = watcher->progress;
+    env.progress_state = watcher->progress_state;
     env.warning = note_warning;
     env.warning_state = &l;
     const pcurv_status status = read_entry(e, in->settings, &env);
@@ -102,19 +109,23 @@ static void parse_entry(void *context, size_t i)
     e->parsed = 1;
 }
 
+static void parse_entry(void *context, size_t i)
+{
+    const pcurv_env unwatched = PCURV_INIT;
+    read_and_watch(context, i, &unwatched);
+}
+
 /* Reads each equation of a file. The library tells which statements hold none, and which several:
  * these may be statements that hold lists, so it takes two rounds of splitting. */
 static void parse_each(input *in)
 {
-    split_statements(&in->list, in->text.text);
     for (int round = 0; round < 3; round++) {
         entry_list next = {NULL, 0};
         parallel_for(&in->settings->threads, in->list.count, parse_entry, in);
         for (size_t at = 0; at < in->list.count; at++) {
             entry *e = in->list.entries + at;
             const size_t before = next.count;
-            const int is_blank =
-                e->numbered && e->reason == PCURV_REASON_EMPTY && !in->settings->terms;
+            const int is_blank = e->numbered && e->reason == PCURV_REASON_EMPTY;
             if (round < 2 && e->reason == PCURV_REASON_SEVERAL_EQUATIONS) split_parts(&next, e);
             if (next.count == before + 1) free(next.entries[--next.count].label);
             if (next.count == before && !is_blank) {
@@ -127,7 +138,6 @@ static void parse_each(input *in)
         free(in->list.entries);
         in->list = next;
     }
-    find_namesakes(&in->list);
 }
 
 static const char *place_separator(const entry *e)
@@ -153,17 +163,28 @@ static void read_input(input *in, settings *s)
     free(bytes.text);
 
     if (s->each) {
-        parse_each(in);
+        split_statements(list, in->text.text, s->terms);
+        if (!s->terms) parse_each(in);
+        find_namesakes(list);
     } else {
         add_entry(list, in->text.text, in->text.text, 1)->length = in->text.length;
-        parse_entry(in, 0);
+        if (!s->terms) parse_entry(in, 0);
     }
     if (!list->count) fail(EXIT_USAGE, "%s: the input is empty: there is no equation", in->name);
+    for (size_t i = 0; i < list->count; i++)
+        if (list->entries[i].warnings.length) fputs(list->entries[i].warnings.text, stderr);
+
+    static guessers all;
+    all.list = list;
+    all.threads = &s->threads;
+    all.read = read_and_watch;
+    all.context = in;
+    in->guessers = &all;
+    if (s->terms) start_guessing(&all);
+    await_entry(&all, 0);
     if (!s->each && list->entries->problem)
         fail(EXIT_USAGE, "%s%s%s", in->name, place_separator(list->entries),
              list->entries->problem);
-    for (size_t i = 0; i < list->count; i++)
-        if (list->entries[i].warnings.length) fputs(list->entries[i].warnings.text, stderr);
 }
 
 #endif

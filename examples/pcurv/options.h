@@ -20,6 +20,7 @@ static const char help[] =
     "  sympower    can a factor of --order M be a symmetric power? (--blocks 5,3,2)\n"
     "Input\n"
     "  --terms | --residues    a(0), a(1), ... | the same modulo p     --egf  over n!\n"
+    "  --offset N              the index of the first of those terms\n"
     "  --modulus 'g^2 + 1'  work over F_p[g]/(modulus)   --each  one equation a line\n"
     "  --commutative | --compose    Dx*x is x*Dx (Maple) | x*Dx + 1 (Sage)\n"
     "  --var, --derivation, --theta NAME    name a symbol    --system  it is a matrix\n"
@@ -54,6 +55,8 @@ typedef struct {
     size_t factor_order, block_count, *blocks;
     string values;            /* of every --set */
     int terms, residues, egf; /* the first is set with either of the others */
+    int has_offset;
+    int64_t offset;
     int each, json, summary, string_integers, resume, overwrite, force;
 } settings;
 
@@ -142,6 +145,15 @@ static size_t read_memory(const char *text)
     return bytes < (double)(SIZE_MAX / 2) ? (size_t)bytes : SIZE_MAX / 2;
 }
 
+static void read_offset(settings *s, const char *text)
+{
+    char *rest;
+    errno = 0;
+    s->offset = strtoll(text, &rest, 10);
+    s->has_offset = 1;
+    if (rest == text || *rest || errno) fail(EXIT_USAGE, "--offset: '%s' is not an integer", text);
+}
+
 static void read_shard(settings *s, const char *text)
 {
     const char *rest = text;
@@ -187,7 +199,7 @@ static NO_RETURN void print_and_leave(const char *text)
 enum {
     OPT_PRIMES, OPT_TEXT, OPT_POINT, OPT_MODULUS, OPT_EPSILON, OPT_SEED, OPT_METHOD, OPT_THREADS,
     OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
-    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE,
+    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE, OPT_OFFSET,
     OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS, OPT_TERMS, OPT_RESIDUES, OPT_EGF,
     OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON, OPT_SUMMARY,
     OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
@@ -195,7 +207,7 @@ enum {
 static const char *const option_names[] = {
     "-p", "-e", "--point", "--modulus", "--epsilon", "--seed", "--method", "--threads",
     "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
-    "--blocks", "--set", "--multiple", "--max-degree",
+    "--blocks", "--set", "--multiple", "--max-degree", "--offset",
     "--prove", "--homogenize", "--system", "--string-integers", "--terms", "--residues", "--egf",
     "--single-point", "--commutative", "--compose", "--each", "--json", "--summary",
     "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
@@ -225,6 +237,7 @@ static void set_option(settings *s, int option, const char *value)
     case OPT_MAX_DEGREE:
         s->options.max_degree = (size_t)read_number(name, value, 1, PCURV_MAX_DEGREE);
         break;
+    case OPT_OFFSET: read_offset(s, value); break;
     case OPT_THREADS: s->threads = (size_t)read_number(name, value, 1, MAX_THREADS); break;
     case OPT_MEMORY: s->memory = read_memory(value); break;
     case OPT_BACKEND: s->backend = (pcurv_backend)choose("--backend", value, backends); break;
@@ -298,6 +311,7 @@ static void check_settings(const settings *s)
     if (s->blocks) return;
     if (s->options.max_degree && s->command != FACTOR)
         fail(EXIT_USAGE, "--max-degree goes with the command 'factor'");
+    if (s->has_offset && !s->terms) fail(EXIT_USAGE, "--offset goes with --terms");
     if (s->residues && (!s->primes.count || several_primes(&s->primes)))
         fail(EXIT_USAGE, "--residues needs the one prime that the terms are known modulo: use -p");
     if (s->terms &&

@@ -6,8 +6,9 @@
 #include "message.h"
 #include "options.h"
 #include "entries.h"
-#include "input.h"
 #include "json.h"
+
+static const char *const shape_keys[] = {"operator", "rational", "recurrence", "equation"};
 
 static void json_origin(string *out, const pcurv_source *source)
 {
@@ -19,6 +20,12 @@ static void json_origin(string *out, const pcurv_source *source)
     json_number(out, "spare", guess->spare);
     json_flag(out, "confident", guess->confident);
     if (guess->suspect) json_number(out, "suspect", guess->suspect);
+    json_number(out, "bits", guess->bits);
+    putf(out, ",\"shape\":\"%s\",\"offset\":%" PRId64, shape_keys[guess->shape], guess->offset);
+    if (guess->formula) {
+        json_key(out, "formula");
+        json_string(out, guess->formula, strlen(guess->formula));
+    }
     put(out, "}");
 }
 
@@ -50,36 +57,58 @@ static void put_doubt(string *out, const pcurv_guess *guess)
              "it.\n",
              guess->suspect);
     else if (!guess->confident)
-        put(out, "The guess is doubtful: so few terms can fit by chance. Give more.\n");
+        put(out, "The guess is doubtful: so little can be predicted by chance. Give more terms.\n");
 }
+
+/* Adds what was found among the terms, and what else the guess rests on. */
+static void put_guess(string *out, const pcurv_guess *guess, const settings *s)
+{
+    static const char *const shape_names[] = {"an operator", "a rational function", "a recurrence",
+                                              "an algebraic equation"};
+    putf(out,
+         "It was found as %s, which predicted %zu terms with %" PRIu64 " bits of information%s\n",
+         shape_names[guess->shape], guess->spare, guess->bits, guess->formula ? ":" : ".");
+    if (guess->formula) putf(out, "  %s\n", guess->formula);
+    put_doubt(out, guess);
+    if (s->residues && 2 * guess->terms > s->primes.ranges->first)
+        put(out, "At a prime this small, it may be smaller than the operator over Q.\n");
+}
+
+static const char offset_caveat[] =
+    "The first term is taken as a(0). If it has another index, the exponential series is\n"
+    "another function: give that index with --offset.\n";
 
 static const char recurrence_caveat[] =
     "Every verdict is on the operator of the recurrence. That sends the series to a\n"
-    "polynomial, which depends on the first terms and need not be 0. For a verdict on\n"
-    "the series itself, give its terms with --terms.\n";
+    "rational function, which depends on the first terms and need not be 0. For a verdict\n"
+    "on the series itself, give its terms with --terms.\n";
 
 /* Says it before the answers. Where standard output is JSON or a formula to paste, it says what is
  * not in them on standard error. */
-static void print_origins(const input *in, settings *s)
+static void print_origins(const entry *entries, size_t count, settings *s)
 {
     const int aside = s->json || (s->command == SHOW && !s->output);
     string out = {NULL, 0, 0};
     int recurrences = 0;
-    for (const entry *e = in->list.entries; e < in->list.entries + in->list.count; e++) {
+    for (const entry *e = entries; e < entries + count; e++) {
         const pcurv_guess *guess = &e->source.guess;
+        const int in_json = s->json && guess->confident;
         recurrences |= e->source.is_recurrence;
-        if (guess->terms ? (s->json && guess->confident) : !e->source.is_recurrence || aside)
-            continue;
-        if (e->label) putf(&out, "%s: ", e->label);
-        if (!guess->terms) put(&out, "operator of the recurrence");
-        if (guess->terms)
-            putf(&out, "operator guessed from %zu %s, with %zu to spare (not proved)", guess->terms,
-                 s->residues ? "residues" : "terms", guess->spare);
-        put(&out, aside ? "\n" : ":\n");
-        if (!aside) put_operator(&out, &e->source, s);
-        if (guess->terms) put_doubt(&out, guess);
-        if (s->residues && 2 * guess->terms > s->primes.ranges->first)
-            put(&out, "At a prime this small, it may be smaller than the operator over Q.\n");
+        if (guess->terms ? !in_json : e->source.is_recurrence && !aside) {
+            if (e->label) putf(&out, "%s: ", e->label);
+            if (guess->terms)
+                putf(&out, "operator guessed from %zu %s, with %zu to spare (not proved)",
+                     guess->terms, s->residues ? "residues" : "terms", guess->spare);
+            else
+                put(&out, "operator of the recurrence");
+            put(&out, aside ? "\n" : ":\n");
+            if (!aside) put_operator(&out, &e->source, s);
+            if (guess->terms) put_guess(&out, guess, s);
+        }
+        if (s->egf && guess->offset_assumed) {
+            if (e->label) putf(&out, "%s: ", e->label);
+            put(&out, offset_caveat);
+        }
     }
     if (recurrences && s->command != SHOW) put(&out, recurrence_caveat);
     if (out.length && aside) fputs(out.text, stderr);

@@ -36,12 +36,26 @@ static void hide_progress(progress *p)
     p->shown = 0;
 }
 
+/* The line appears after a second, and changes four times a second. */
+static int is_due(const progress *p, double now)
+{
+    return p->enabled && now - p->started >= 1 && (!p->shown || now - p->updated >= 0.25);
+}
+
+static void show_line(progress *p, string *line, double now)
+{
+    fputs(line->text, stderr);
+    free(line->text);
+    p->shown = 1;
+    p->updated = now;
+}
+
 /* `partial` is the weight of what is done of unfinished jobs. */
 static void show_progress(progress *p, double partial, uint64_t prime)
 {
     if (!p->enabled) return;
     const double now = seconds(), done = p->done + partial;
-    if (now - p->started < 1 || (p->shown && now - p->updated < 0.25)) return;
+    if (!is_due(p, now)) return;
     string line = {NULL, 0, 0};
     const double share = done < 0.99 * p->total ? done / p->total : 0.99;
     put(&line, ERASE_LINE);
@@ -52,10 +66,18 @@ static void show_progress(progress *p, double partial, uint64_t prime)
         put_duration(&line, (now - p->started) * (p->total - done) / (done - p->resumed) + 1);
         put(&line, " left");
     }
-    fputs(line.text, stderr);
-    free(line.text);
-    p->shown = 1;
-    p->updated = now;
+    show_line(p, &line, now);
+}
+
+/* For a search that can end at any moment, so that no time is promised. `label` may be null. */
+static void show_stage(progress *p, const char *stage, const char *label, double share)
+{
+    const double now = seconds();
+    if (!is_due(p, now)) return;
+    string line = {NULL, 0, 0};
+    putf(&line, ERASE_LINE "%s%s%.40s, %.0f%% done", stage, label ? " " : "", label ? label : "",
+         100 * share);
+    show_line(p, &line, now);
 }
 
 #endif

@@ -2,7 +2,8 @@
  *
  * Its lines may have gaps, where a job was refused for its time, and any order, if a run that was
  * filling those gaps was interrupted. Some may be stale: release 1.0 stored such refusals, and read
- * a few texts wrongly. Tidying puts a file without those faults in its place, in one step. */
+ * a few texts wrongly, and release 1.1 guessed otherwise. Tidying puts a file without those faults
+ * in its place, in one step. */
 #ifndef COMMAND_RESUME_H
 #define COMMAND_RESUME_H
 
@@ -217,7 +218,7 @@ static void match_records(ledger *l, const store *st, const input *in)
     l->kept = (size_t *)resize(NULL, l->count, sizeof *l->kept);
     memset(l->kept, 0, l->count * sizeof *l->kept);
     start_schedule(&plan, in->settings, in);
-    while (left && next_job(&plan, &j)) left -= claim_records(l, &j, in);
+    while (left && next_job(&plan, &j, 1)) left -= claim_records(l, &j, in);
     free(plan.shards);
     for (size_t i = 0; i < l->count; i++)
         if (!l->records[i].outcome.entry && l->records[i].namesake != SIZE_MAX)
@@ -271,8 +272,8 @@ static void set_aside(const ledger *l, const store *st, const input *in)
     if (count) close_store(&aside);
     if (count)
         fprintf(stderr,
-                "pcurv: moved %zu line%s to '%s': repeated, or for a text that is now read "
-                "differently\n",
+                "pcurv: moved %zu line%s to '%s': repeated, or for an input that may now be read "
+                "or guessed differently\n",
                 count, plural(count), name.text);
     free(name.text);
 }

@@ -32,6 +32,8 @@ typedef struct {
     pthread_mutex_t lock; /* guards all that follows */
     job jobs[JOBS_AT_ONCE];
     size_t count, written;
+    size_t announced;    /* the entries whose origin has been printed */
+    size_t sized;        /* those that the total weight was found from */
     const entry *blamed; /* the last unreadable entry that was reported */
     string unprinted;    /* whole lines */
     store store;
@@ -45,6 +47,16 @@ static void print_waiting(runner *r)
     if (r->unprinted.length) hide_progress(&r->progress);
     print(&r->unprinted);
     r->unprinted.length = 0;
+}
+
+/* Prints where the operators come from, for the entries before this one that have not had that. */
+static void announce(runner *r, size_t end)
+{
+    if (r->announced >= end) return;
+    hide_progress(&r->progress);
+    print_waiting(r);
+    print_origins(r->input->list.entries + r->announced, end - r->announced, r->settings);
+    r->announced = end;
 }
 
 /* Whether lines may wait for those of the next job, which will take about a millisecond or less.
@@ -79,6 +91,7 @@ static void write_result(runner *r, const job *j)
 {
     const settings *s = r->settings;
     string line = {NULL, 0, 0};
+    announce(r, (size_t)(j->entry - r->input->list.entries) + 1);
     if (j->status && j->status != PCURV_BAD_REDUCTION) complain(r, j);
     put(&line, s->output ? r->store.prefix.text : "{");
     put_job_keys(&line, j, s);
@@ -215,26 +228,27 @@ static double certificate_factor(runner *r, const entry *e)
     return factor > 1 ? factor : 1;
 }
 
-/* Sets the total weight, and refuses a sweep that is hopeless as a whole. */
-static void size_up(runner *r)
+/* Sets the total weight from the first `known` entries, and refuses a sweep that is hopeless for
+ * those alone. */
+static void size_up(runner *r, size_t known)
 {
     const settings *s = r->settings;
-
     const entry *heaviest = r->input->list.entries;
     double weights = 0, time;
-    for (size_t i = 0; i < r->input->list.count; i++) {
+    r->sized = known;
+    for (size_t i = 0; i < known; i++) {
         const entry *e = &r->input->list.entries[i];
         weights += (double)entry_weight(e);
         if (entry_weight(e) > entry_weight(heaviest)) heaviest = e;
     }
-    r->progress.total = weights * total_weight(&s->primes) / (double)s->shards;
+    weights *= total_weight(&s->primes) / (double)s->shards;
+    r->progress.total = weights * (double)r->input->list.count / (double)known;
     if (!several_primes(&s->primes)) return;
     const uint64_t largest = s->primes.ranges[s->primes.count - 1].last;
     pcurv_cost cost;
     string problem = {NULL, 0, 0};
     estimate_job(r, heaviest, largest, &time, &cost);
-    time = (time + 1e-6) * r->progress.total / (double)entry_weight(heaviest) /
-           (double)prime_weight(largest);
+    time = (time + 1e-6) * weights / (double)entry_weight(heaviest) / (double)prime_weight(largest);
     const double order = (double)heaviest->source.order;
     if (s->command == INVARIANTS && s->options.mode == PCURV_MODE_PROVE && !s->force &&
         time * order * order > HOPELESS_SECONDS * (double)s->threads)
@@ -274,17 +288,25 @@ static int run_all(settings *s, const input *in)
     r.input = in;
     r.summary.detailed = has_summary(s);
     pthread_mutex_init(&r.lock, NULL);
-    size_up(&r);
+    size_up(&r, s->terms ? 1 : in->list.count);
     start_schedule(&plan, s, in);
     if (s->output) open_store(&r.store, s, in);
     if (s->resume) resume(&r);
-    print_origins(in, s);
+    if (!s->terms) announce(&r, in->list.count);
     start_progress(&r.progress);
-    do {
-        for (r.count = 0; r.count < JOBS_AT_ONCE && next_job(&plan, &r.jobs[r.count]);)
+    while (plan.entry < in->list.count) {
+        /* A batch takes the jobs that are ready. It waits only for its first. */
+        for (r.count = 0; r.count < JOBS_AT_ONCE && next_job(&plan, &r.jobs[r.count], !r.count);)
             r.count += !is_stored(&r.ledger, &r.jobs[r.count]);
+        const size_t known =
+            r.count ? (size_t)(r.jobs[r.count - 1].entry - in->list.entries) + 1 : in->list.count;
+        if (known >= 2 * r.sized) size_up(&r, known);
+        announce(&r, r.count ? (size_t)(r.jobs->entry - in->list.entries) + 1 : known);
         run_batch(&r);
-    } while (r.count == JOBS_AT_ONCE);
+        if (s->terms) hide_progress(&r.progress);
+    }
+    announce(&r, in->list.count);
+    finish_guessing(in->guessers);
     hide_progress(&r.progress);
     if (r.ledger.disordered) tidy_store(&r.ledger, &r.store, in, &r.summary);
     clear_ledger(&r.ledger);

@@ -72,11 +72,14 @@ static size_t assign(schedule *plan, uint64_t weight)
     return chosen.number;
 }
 
-/* Sets `out` to the next job of our shard. Returns 0 when there is none. */
-static int next_job(schedule *plan, job *out)
+/* Sets `out` to the next job of our shard. Returns 0 when there is none, or if its equation is
+ * still being guessed and it may not wait for that. */
+static int next_job(schedule *plan, job *out, int may_wait)
 {
     memset(out, 0, sizeof *out);
     while (plan->entry < plan->input->list.count) {
+        if (!may_wait && !is_ready(plan->input->guessers, plan->entry)) return 0;
+        await_entry(plan->input->guessers, plan->entry);
         out->entry = &plan->input->list.entries[plan->entry];
         const prime_set *primes = &plan->settings->primes;
         if (primes->count) out->p = plan->p = next_prime(primes, &plan->range, plan->p);

@@ -52,6 +52,7 @@ static uint64_t run_fingerprint(const settings *s, const input *in)
     if (s->syntax.system) put(&numbers, " --system");
     if (s->options.max_degree) putf(&numbers, " --max-degree %zu", s->options.max_degree);
     if (s->terms) putf(&numbers, " --terms %d %d", s->residues, s->egf);
+    if (s->has_offset) putf(&numbers, " --offset %" PRId64, s->offset);
     if (s->string_integers) put(&numbers, " --string-integers");
     if (numbers.length) hash = hash_string(hash, numbers.text);
     free(numbers.text);

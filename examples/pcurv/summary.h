@@ -148,7 +148,7 @@ static group group_at(const summary *s, size_t first, const settings *given)
 
 static void put_summary(string *out, const summary *s, const settings *given)
 {
-    int found[EVIDENCE_KINDS] = {0}, recurrences = 0;
+    int found[EVIDENCE_KINDS] = {0}, for_recurrence[EVIDENCE_KINDS] = {0};
     for (size_t first = 0; first < s->count;) {
         const group g = group_at(s, first, given);
         first += g.count;
@@ -156,16 +156,18 @@ static void put_summary(string *out, const summary *s, const settings *given)
         if (!has_evidence(g, given)) continue;
         const pcurv_evidence e = weigh_evidence(g);
         found[e] = 1;
-        recurrences |= g.outcomes->entry->source.is_recurrence;
-        if (given->each) putf(out, "  verdict: %s\n", evidence_names[e]);
+        const int is_recurrence = g.outcomes->entry->source.is_recurrence;
+        for_recurrence[e] |= is_recurrence;
+        if (given->each)
+            putf(out, "  verdict%s: %s\n",
+                 is_recurrence ? " on the operator of the recurrence" : "", evidence_names[e]);
     }
     if (given->each && s->count && several_primes(&given->primes)) put(out, "\n");
     for (int e = 0; e < EVIDENCE_KINDS; e++) {
         if (found[e]) put(out, evidence_texts[e]);
-        if (found[e] && given->terms) put(out, series_texts[e]);
+        if (found[e] && given->terms) put(out, series_text((pcurv_evidence)e));
+        if (for_recurrence[e]) put(out, recurrence_text((pcurv_evidence)e));
     }
-    if (recurrences && (found[PCURV_EVIDENCE_ALGEBRAIC] || found[PCURV_EVIDENCE_TRANSCENDENTAL]))
-        put(out, "That is about the operator of the recurrence, and not the series: see above.\n");
 }
 
 static void print_summary(const summary *s, const settings *given)

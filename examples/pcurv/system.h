@@ -94,6 +94,17 @@ static inline void *drain_queue(void *argument)
     }
 }
 
+/* Returns 0 if the system refuses. */
+static inline int start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, (size_t)1 << 20);
+    const int started = !pthread_create(thread, &attributes, run, argument);
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 /* The library's parallel-for. `state` points to the number of threads. If the system refuses a
  * thread, the others do its work. */
 static inline void parallel_for(void *state, size_t count, void (*task)(void *context, size_t i),
@@ -101,16 +112,12 @@ static inline void parallel_for(void *state, size_t count, void (*task)(void *co
 {
     task_queue queue = {PTHREAD_MUTEX_INITIALIZER, 0, count, task, context};
     pthread_t helpers[MAX_THREADS];
-    pthread_attr_t attributes;
     size_t started = 0;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, (size_t)1 << 20);
     while (started + 1 < *(const size_t *)state && started + 1 < count &&
-           !pthread_create(&helpers[started], &attributes, drain_queue, &queue))
+           start_thread(&helpers[started], drain_queue, &queue))
         started++;
     drain_queue(&queue);
     while (started) pthread_join(helpers[--started], NULL);
-    pthread_attr_destroy(&attributes);
 }
 
 /* An environment with that allocator, and with `*threads` threads. */

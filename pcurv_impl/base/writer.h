@@ -42,7 +42,13 @@ PCURV_I_SHARED void pcurv_i_put_number(pcurv_i_writer *out, uint64_t n)
     while (count) pcurv_i_put_char(out, digits[--count]);
 }
 
-/* In `format`, %s takes a string, %u a uint64_t and %z a size_t. */
+static inline void pcurv_i_put_signed(pcurv_i_writer *out, int64_t n)
+{
+    if (n < 0) pcurv_i_put_char(out, '-');
+    pcurv_i_put_number(out, n < 0 ? 0 - (uint64_t)n : (uint64_t)n);
+}
+
+/* In `format`, %s takes a string, %u a uint64_t, %d an int64_t and %z a size_t. */
 PCURV_I_SHARED void pcurv_i_put_format(pcurv_i_writer *out, const char *format, va_list arguments)
 {
     for (; *format; format++) {
@@ -50,6 +56,8 @@ PCURV_I_SHARED void pcurv_i_put_format(pcurv_i_writer *out, const char *format, 
             pcurv_i_put_char(out, *format);
         } else if (*++format == 's') {
             pcurv_i_put(out, va_arg(arguments, const char *));
+        } else if (*format == 'd') {
+            pcurv_i_put_signed(out, va_arg(arguments, int64_t));
         } else if (*format == 'z') {
             const size_t n = va_arg(arguments, size_t);
             pcurv_i_put_number(out, n);

@@ -172,7 +172,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_look_for_multiples(pcurv_i_multiple_search *
                                          pcurv_i_multiple_precision(search, order, limit),
                                          equation->field));
     PCURV_I_TRY(pcurv_i_remainder_series(w, series, equation, search->taylor));
-    PCURV_I_TRY(pcurv_i_order_basis_steps(w, &basis, degrees, limit, series, series.length,
+    PCURV_I_TRY(pcurv_i_order_basis_steps(w, &basis, degrees, limit, series, series.length, NULL,
                                           equation->field));
     pcurv_i_drop(w, series.coeffs);
     /* Of the rows with the least degree, one of lower order has fewer lags still. */

@@ -58,13 +58,30 @@ static inline size_t pcurv_i_least_row(const size_t *degrees, size_t rows, size_
     return best;
 }
 
+/* A record of where the solutions last became fewer. A condition narrows those up to a shifted
+ * degree if some row within that degree fails it. */
+typedef struct {
+    size_t *last; /* for each degree up to the limit: the number, from 1, of the last condition that
+                     a row of just that degree was the smallest to fail; or 0 */
+    size_t done;  /* how many conditions have been met */
+} pcurv_i_narrowing;
+
+/* How many conditions it took to narrow the solutions up to this degree to what they are. */
+static inline size_t pcurv_i_last_narrowing(const pcurv_i_narrowing *narrowing, size_t degree)
+{
+    size_t last = 0;
+    for (size_t k = 0; k <= degree; k++) last = pcurv_i_max(last, narrowing->last[k]);
+    return last;
+}
+
 /* Sets `out` to a basis for the first `precision` coefficients of `f`, meeting one condition at a
  * time: the smallest row that fails it mends the others, and is then multiplied by t. `degrees`
  * holds the shifts, and then the shifted degrees of the rows. A row that is dropped is zero. With m
- * rows and c conditions, it takes about m c^2 products. */
+ * rows and c conditions, it takes about m c^2 products. `narrowing` may be null. */
 PCURV_I_SHARED pcurv_status pcurv_i_order_basis_steps(pcurv_i_work *w, pcurv_i_poly_matrix *out,
                                                       size_t *degrees, size_t limit,
                                                       pcurv_i_poly_matrix f, size_t precision,
+                                                      pcurv_i_narrowing *narrowing,
                                                       const pcurv_ff *field)
 {
     const size_t m = f.rows, n = f.columns, s = field->degree, conditions = precision * n;
@@ -88,6 +105,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_order_basis_steps(pcurv_i_work *w, pcurv_i_p
                 (pivot == m || degrees[i] < degrees[pivot]))
                 pivot = i;
         if (pivot == m) continue;
+        if (narrowing) narrowing->last[degrees[pivot]] = narrowing->done + c + 1;
         if (c % 256 == 255) PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
         uint64_t *row = rows + pivot * pitch, *own = row + conditions * s;
         (void)pcurv_ff_inv(inverse, row + c * s, field);
@@ -107,6 +125,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_order_basis_steps(pcurv_i_work *w, pcurv_i_p
         pcurv_i_zero(own, m * s);
     }
 
+    if (narrowing) narrowing->done += conditions;
     for (size_t i = 0; i < m; i++)
         if (degrees[i] <= limit) longest = pcurv_i_max(longest, (ends[i] - conditions - 1) / m + 1);
     PCURV_I_TRY(pcurv_i_poly_matrix_init(w, out, m, m, longest, field));

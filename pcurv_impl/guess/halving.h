@@ -125,14 +125,16 @@ static inline void pcurv_i_poly_matrix_trim(pcurv_i_poly_matrix *a)
 PCURV_I_SHARED pcurv_status pcurv_i_order_basis_halving(pcurv_i_work *w, pcurv_i_poly_matrix *out,
                                                         size_t *degrees, size_t limit,
                                                         pcurv_i_poly_matrix f, size_t precision,
-                                                        size_t cutoff, const pcurv_ff *field)
+                                                        size_t cutoff, pcurv_i_narrowing *narrowing,
+                                                        const pcurv_ff *field)
 {
 #ifndef PCURV_NO_NTT
     const size_t half = precision / 2;
     if (field->degree == 1 && half && precision * f.columns > cutoff &&
         pcurv_i_sat_mul(pcurv_i_min(half, limit) + 2, f.rows + 2) <= PCURV_I_MAX_NTT) {
         pcurv_i_poly_matrix first, rest, second;
-        PCURV_I_TRY(pcurv_i_order_basis_halving(w, &first, degrees, limit, f, half, cutoff, field));
+        PCURV_I_TRY(pcurv_i_order_basis_halving(w, &first, degrees, limit, f, half, cutoff,
+                                                narrowing, field));
         if (pcurv_i_least_row(degrees, f.rows, limit) == f.rows) {
             *out = first;
             return PCURV_OK;
@@ -140,7 +142,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_order_basis_halving(pcurv_i_work *w, pcurv_i
         PCURV_I_TRY(pcurv_i_poly_matrix_init(w, &rest, f.rows, f.columns, precision - half, field));
         PCURV_I_TRY(pcurv_i_poly_matrix_slice(w, rest, first, f, half, field));
         PCURV_I_TRY(pcurv_i_order_basis_halving(w, &second, degrees, limit, rest, rest.length,
-                                                cutoff, field));
+                                                cutoff, narrowing, field));
         pcurv_i_drop(w, rest.coeffs);
         PCURV_I_TRY(pcurv_i_poly_matrix_init(
             w, out, f.rows, f.rows, pcurv_i_min(first.length + second.length - 2, limit) + 1,
@@ -154,16 +156,16 @@ PCURV_I_SHARED pcurv_status pcurv_i_order_basis_halving(pcurv_i_work *w, pcurv_i
     }
 #endif
     (void)cutoff;
-    return pcurv_i_order_basis_steps(w, out, degrees, limit, f, precision, field);
+    return pcurv_i_order_basis_steps(w, out, degrees, limit, f, precision, narrowing, field);
 }
 
 static inline pcurv_status pcurv_i_order_basis(pcurv_i_work *w, pcurv_i_poly_matrix *out,
                                                size_t *degrees, size_t limit, pcurv_i_poly_matrix f,
-                                               const pcurv_ff *field)
+                                               pcurv_i_narrowing *narrowing, const pcurv_ff *field)
 {
     return pcurv_i_order_basis_halving(
         w, out, degrees, limit, f, f.length,
-        PCURV_I_HALVING_CUTOFF(pcurv_i_kernels_for(w, field->p)->lanes), field);
+        PCURV_I_HALVING_CUTOFF(pcurv_i_kernels_for(w, field->p)->lanes), narrowing, field);
 }
 
 #endif

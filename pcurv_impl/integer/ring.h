@@ -187,6 +187,16 @@ static inline pcurv_status pcurv_i_int_mul(pcurv_i_work *w, pcurv_i_int *out, pc
     return pcurv_i_int_add_mul(w, out, pcurv_i_int_of(0), a, b);
 }
 
+/* The callers keep n within this, where it takes milliseconds. */
+#define PCURV_I_MAX_FACTORIAL 10000
+
+static inline pcurv_status pcurv_i_int_factorial(pcurv_i_work *w, pcurv_i_int *out, uint64_t n)
+{
+    PCURV_I_TRY(pcurv_i_int_set(w, out, pcurv_i_int_of(1)));
+    for (; n > 1; n--) PCURV_I_TRY(pcurv_i_int_mul(w, out, *out, pcurv_i_int_of_word(n)));
+    return PCURV_OK;
+}
+
 /* Divides `a` by `b`, which is not zero, and rounds towards zero. So the remainder has the sign of
  * `a`. Either output may be null. */
 PCURV_I_SHARED pcurv_status pcurv_i_int_divide(pcurv_i_work *w, pcurv_i_int *quotient,

@@ -75,7 +75,7 @@ static inline pcurv_status pcurv_i_lift_factor(pcurv_i_work *w, pcurv_i_proved_s
                                                uint64_t curvature_primes)
 {
     const pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(w, found->test->ring.field);
-    pcurv_i_lifter lifter;
+    pcurv_i_lifter lifter = PCURV_INIT;
     const pcurv_i_same_choice choice = pcurv_i_same_choice_as(found, whole, &lifter);
     const pcurv_i_images images = {pcurv_i_factor_image, &choice};
     pcurv_i_zore candidate = PCURV_INIT;

@@ -96,7 +96,7 @@ static inline pcurv_status pcurv_i_left_kernel(pcurv_i_work *w, pcurv_i_kernel_b
             out->degrees[k] = 0;
         }
         PCURV_I_TRY(pcurv_i_order_basis_steps(w, &out->rows, out->degrees, out->limit, padded,
-                                              padded.length, field));
+                                              padded.length, NULL, field));
         pcurv_i_drop(w, padded.coeffs);
         for (size_t k = 0; k < size; k++) found += out->degrees[k] <= out->limit;
         if (found >= bound || out->limit >= size) return PCURV_OK;

@@ -94,7 +94,7 @@ static inline pcurv_status pcurv_i_spin_series(pcurv_i_ore_ring *ring, pcurv_i_s
     pcurv_i_poly_matrix basis;
     size_t *degrees;
     PCURV_I_TAKE(w, degrees, size_t, r);
-    PCURV_I_TRY(pcurv_i_order_basis(w, &basis, degrees, degree, series, ring->field));
+    PCURV_I_TRY(pcurv_i_order_basis(w, &basis, degrees, degree, series, NULL, ring->field));
     PCURV_I_TRY(pcurv_i_ore_set(ring, &out->factor, a));
     out->outcome = PCURV_I_SPIN_NO_APPROXIMANT;
     while (out->outcome != PCURV_I_SPIN_INCONCLUSIVE) {

@@ -19,6 +19,10 @@ static inline pcurv_status pcurv_i_read_how(pcurv_i_work *w, pcurv_terms *out,
     PCURV_I_MEMSET(out, 0, sizeof *out);
     if (how) *out = *how;
     PCURV_I_REQUIRE(w, source, "the output is null");
+    PCURV_I_REQUIRE(w, out->has_offset || !out->offset, "an offset needs has_offset");
+    if (out->offset > PCURV_I_MAX_INDEX || out->offset < -PCURV_I_MAX_INDEX)
+        return PCURV_I_FAIL(w, PCURV_LIMIT, "the offset is too large: the limit is %u",
+                            (uint64_t)PCURV_I_MAX_INDEX);
     if (!out->modulo) return PCURV_OK;
     PCURV_I_TRY(pcurv_i_check_field(w, out->modulo));
     PCURV_I_REQUIRE(w, out->modulo->degree == 1, "residues must be in a prime field");
@@ -28,13 +32,28 @@ static inline pcurv_status pcurv_i_read_how(pcurv_i_work *w, pcurv_terms *out,
 PCURV_I_SHARED pcurv_status pcurv_i_guess_source(pcurv_i_work *w, pcurv_source *out,
                                                  pcurv_i_sequence s, const pcurv_terms *how)
 {
+    pcurv_i_guessing g = PCURV_INIT;
+    g.sequence = s;
+    g.sequence.exponential = how->exponential;
+    g.modulo = how->modulo;
+    g.report.offset_assumed = !s.indexed && !how->has_offset;
+    if (how->has_offset) {
+        if (s.indexed && s.first != how->offset)
+            return PCURV_I_FAIL_FOR(w, PCURV_SYNTAX, PCURV_REASON_OFFSET,
+                                    "the terms start at the index %d, and not at the offset %d",
+                                    s.first, how->offset);
+        g.sequence.first = how->offset;
+    }
+    PCURV_I_TRY(pcurv_i_guess(w, &g));
+
     pcurv_source source = PCURV_INIT;
-    pcurv_i_zore a = PCURV_INIT;
-    s.exponential = how->exponential;
-    PCURV_I_TRY(pcurv_i_guess(w, &a, &source.guess, s, how->modulo));
     source.variable[0] = 'x';
+    source.guess = g.report;
+    source.revision = g.revision;
     source.pcurv_i_known_modulo = how->modulo ? how->modulo->p : 0;
-    return pcurv_i_source_publish(w, out, source, &a);
+    pcurv_i_source_publish(w, out, source, &g.result);
+    pcurv_i_keep(w, &out->pcurv_i_owned, (void *)source.guess.formula);
+    return PCURV_OK;
 }
 
 static inline pcurv_status pcurv_i_guess_text(pcurv_i_work *w, pcurv_source *out, const void *text,
@@ -46,6 +65,7 @@ static inline pcurv_status pcurv_i_guess_text(pcurv_i_work *w, pcurv_source *out
     PCURV_I_TRY(pcurv_i_read_how(w, &how, out, given));
     PCURV_I_TAKE(w, parser, pcurv_i_parser, 1);
     PCURV_I_TRY(pcurv_i_parser_init(w, parser, text, size));
+    s.exponential = how.exponential;
     PCURV_I_TRY(pcurv_i_scan_terms(parser, &s));
     return pcurv_i_guess_source(w, out, s, &how);
 }

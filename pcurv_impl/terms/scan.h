@@ -1,73 +1,26 @@
-/* Reading the terms of a series: a list, or a table with an index on each line. */
+/* Reading the terms of a series: a list, a table with an index on each line, or a sum. */
 #ifndef PCURV_I_TERMS_SCAN_H
 #define PCURV_I_TERMS_SCAN_H
 
+#include "../text/conditions.h"
 #include "../text/derivatives.h"
 #include "../text/lexer.h"
+#include "../text/numbers.h"
 #include "../text/parser.h"
 #include "../text/space.h"
 #include "../text/token.h"
-#include "../integer/decimal.h"
+#include "entry.h"
 #include "sequence.h"
-
-#define PCURV_I_MAX_INDEX 1000000000
-#define PCURV_I_TOO_MANY_TERMS "there are too many terms: the limit is %z, and far fewer usually do"
+#include "series.h"
 
 /* A text whose first lines count up, this many of them, is a table whatever else they hold. */
 #define PCURV_I_COUNTING_LINES 4
 
+/* An A and six digits. */
+#define PCURV_I_OEIS_NUMBER_LENGTH 7
+
 /* What stands between two terms on one line. */
 enum { PCURV_I_BY_COMMA = 1, PCURV_I_BY_BLANK = 2, PCURV_I_BY_BOTH = 3 };
-
-static inline int pcurv_i_accept_ellipsis(pcurv_i_lexer *lex)
-{
-    if (pcurv_i_accept_word(lex, "dots ldots cdots ")) return 1;
-    if (pcurv_i_match_bytes(lex, lex->start, "\xe2\x80\xa6")) return pcurv_i_accept(lex, lex->kind);
-    if (!pcurv_i_pair_at(lex, lex->start, "..")) return 0;
-    while (pcurv_i_accept(lex, '.')) continue;
-    return 1;
-}
-
-/* Reads a number without a sign. */
-PCURV_I_SHARED pcurv_status pcurv_i_scan_integer(pcurv_i_parser *parser, pcurv_i_int *out)
-{
-    pcurv_i_lexer *lex = &parser->lex;
-    /* The last number can run into the dots that follow it. */
-    if (lex->kind == PCURV_I_DECIMAL && pcurv_i_pair_at(lex, lex->end - 1, "..")) {
-        lex->end--;
-        lex->kind = PCURV_I_NUMBER;
-    }
-    if (lex->kind != PCURV_I_NUMBER) return pcurv_i_unexpected(parser, "an integer or a fraction");
-    if (lex->value < UINT64_MAX) {
-        *out = pcurv_i_int_of_word(lex->value);
-    } else {
-        /* Its digits may be typeset, or broken over lines. */
-        char *digits;
-        size_t count = 0, at = lex->start;
-        PCURV_I_TAKE(parser->w, digits, char, lex->end - lex->start);
-        for (int digit; (digit = pcurv_i_next_digit(lex, &at)) >= 0;)
-            digits[count++] = (char)('0' + digit);
-        PCURV_I_TRY(pcurv_i_int_from_digits(parser->w, out, digits, count));
-        pcurv_i_drop(parser->w, digits);
-    }
-    pcurv_i_advance(lex);
-    return PCURV_OK;
-}
-
-/* Reads an integer or a fraction, with its sign, into a zero. */
-PCURV_I_SHARED pcurv_status pcurv_i_scan_rational(pcurv_i_parser *parser, pcurv_i_rational *out)
-{
-    pcurv_i_lexer *lex = &parser->lex;
-    const int negative = pcurv_i_accept(lex, '-');
-    if (!negative) pcurv_i_accept(lex, '+');
-    PCURV_I_TRY(pcurv_i_scan_integer(parser, &out->numerator));
-    if (negative) out->numerator = pcurv_i_int_negated(out->numerator);
-    const size_t at = lex->start;
-    if (!pcurv_i_accept(lex, '/')) return PCURV_OK;
-    PCURV_I_TRY(pcurv_i_scan_integer(parser, &out->denominator));
-    if (out->denominator.length) return PCURV_OK;
-    return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX, "division by zero");
-}
 
 static inline pcurv_status pcurv_i_scan_term(pcurv_i_parser *parser, pcurv_i_sequence *s)
 {
@@ -82,10 +35,7 @@ static inline pcurv_status pcurv_i_scan_term(pcurv_i_parser *parser, pcurv_i_seq
 /* Passes the index that starts a line of a table, and the separator after it. */
 PCURV_I_SHARED int pcurv_i_match_index(pcurv_i_lexer *lex, int64_t *index)
 {
-    const int negative = pcurv_i_accept(lex, '-');
-    uint64_t size = 0;
-    if (!pcurv_i_accept_number(lex, &size) || size > PCURV_I_MAX_INDEX) return 0;
-    *index = negative ? -(int64_t)size : (int64_t)size;
+    if (!pcurv_i_match_small_integer(lex, index)) return 0;
     return (pcurv_i_accept(lex, ',') || pcurv_i_accept(lex, ';') || lex->spaced) && !lex->new_line;
 }
 
@@ -132,13 +82,13 @@ static inline pcurv_status pcurv_i_scan_table(pcurv_i_parser *parser, pcurv_i_se
             return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                                   "each line of a table must have an index and one term");
         if (!s->count) s->first = index;
+        s->indexed = 1;
         const int64_t due = s->first + (int64_t)s->count;
         if (index != due)
-            return PCURV_I_REFUSE(
-                parser, at, PCURV_SYNTAX,
-                "the index should be %s%u here: a table of n and a(n) can have no "
-                "gap (for a plain list, put all the terms on one line)",
-                due < 0 ? "-" : "", (uint64_t)(due < 0 ? -due : due));
+            return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
+                                  "the index should be %d here: a table of n and a(n) can have no "
+                                  "gap (for a plain list, put all the terms on one line)",
+                                  due);
         PCURV_I_TRY(pcurv_i_scan_term(parser, s));
         if (!pcurv_i_accept(lex, ',')) pcurv_i_accept(lex, ';');
     }
@@ -152,12 +102,45 @@ static inline int pcurv_i_may_be_thousands(const pcurv_i_lexer *lex, const pcurv
     return lex->end - lex->start == 3 && before < 1000;
 }
 
-static inline pcurv_status pcurv_i_scan_list(pcurv_i_parser *parser, pcurv_i_sequence *s)
+/* Passes a quotation mark of any kind. */
+static inline int pcurv_i_accept_quote(pcurv_i_lexer *lex)
+{
+    const int quote = lex->kind == PCURV_I_PRIMES || lex->kind == '`' ||
+                      pcurv_i_match_bytes(lex, lex->start, "\xe2\x80\x9c");
+    return quote && pcurv_i_accept(lex, lex->kind);
+}
+
+/* Whether the first term stands in quotes by itself, as in a spreadsheet's export. */
+static inline int pcurv_i_quotes_each_term(pcurv_i_lexer lex)
+{
+    if (!pcurv_i_accept_quote(&lex)) return 0;
+    while (lex.kind == PCURV_I_NUMBER || lex.kind == '-' || lex.kind == '/') {
+        const int number = lex.kind == PCURV_I_NUMBER;
+        pcurv_i_advance(&lex);
+        if (number && lex.spaced) return 0;
+    }
+    return pcurv_i_accept_quote(&lex);
+}
+
+static inline pcurv_status pcurv_i_scan_quoted_terms(pcurv_i_parser *parser, pcurv_i_sequence *s)
 {
     pcurv_i_lexer *lex = &parser->lex;
-    const int closer = pcurv_i_closer(lex->kind);
+    while (pcurv_i_accept_quote(lex)) {
+        PCURV_I_TRY(pcurv_i_scan_term(parser, s));
+        if (!pcurv_i_accept_quote(lex)) return pcurv_i_unexpected(parser, "a closing quote");
+        /* With several on each line, they may be the rows of a table. */
+        const int comma = pcurv_i_accept(lex, ',');
+        if (!comma && lex->new_line && s->count == 2 && lex->kind != PCURV_I_END)
+            return PCURV_I_REFUSE(parser, lex->start, PCURV_SYNTAX,
+                                  "this may be a table: remove its quotes");
+    }
+    return PCURV_OK;
+}
+
+static inline pcurv_status pcurv_i_scan_plain_terms(pcurv_i_parser *parser, pcurv_i_sequence *s)
+{
+    pcurv_i_lexer *lex = &parser->lex;
     int usual = 0; /* the first separator within a line */
-    if (closer) pcurv_i_advance(lex);
     for (;;) {
         PCURV_I_TRY(pcurv_i_scan_term(parser, s));
         const int comma = pcurv_i_accept(lex, ',');
@@ -174,7 +157,23 @@ static inline pcurv_status pcurv_i_scan_list(pcurv_i_parser *parser, pcurv_i_seq
                                   "these three digits may belong to the number before them: write "
                                   "thousands together, and separate all the terms alike");
     }
-    return closer ? pcurv_i_expect(parser, closer) : PCURV_OK;
+    return PCURV_OK;
+}
+
+/* A list may stand in quotes, in brackets, or in both. */
+static inline pcurv_status pcurv_i_scan_list(pcurv_i_parser *parser, pcurv_i_sequence *s)
+{
+    pcurv_i_lexer *lex = &parser->lex;
+    const int quoted = !pcurv_i_quotes_each_term(*lex) && pcurv_i_accept_quote(lex);
+    const int closer = pcurv_i_closer(lex->kind);
+    if (closer) pcurv_i_advance(lex);
+    if (pcurv_i_quotes_each_term(*lex))
+        PCURV_I_TRY(pcurv_i_scan_quoted_terms(parser, s));
+    else
+        PCURV_I_TRY(pcurv_i_scan_plain_terms(parser, s));
+    if (closer) PCURV_I_TRY(pcurv_i_expect(parser, closer));
+    if (quoted && !pcurv_i_accept_quote(lex)) return pcurv_i_unexpected(parser, "a closing quote");
+    return PCURV_OK;
 }
 
 /* Passes the heading of a table, such as n, a(n). */
@@ -187,31 +186,43 @@ static inline int pcurv_i_match_heading(pcurv_i_lexer *lex)
     return (lex->new_line || pcurv_i_match_argument(lex, argument)) && pcurv_i_starts_table(*lex);
 }
 
-/* Passes the name of a list: `c =`, `c :=`, `c:`, or an OEIS number and a comma. */
-static inline int pcurv_i_match_list_name(pcurv_i_lexer *lex)
+/* Passes one name of the terms, such as `c :=`, `G.f.:` or `A(x) =`, or an OEIS number. */
+static inline int pcurv_i_match_terms_name(pcurv_i_lexer *lex)
 {
-    const int oeis_number = pcurv_i_match_bytes(lex, lex->start, "A9 ") != 0;
+    const size_t number_end = pcurv_i_match_bytes(lex, lex->start, "A9");
+    const int oeis_number =
+        number_end == lex->end && number_end - lex->start == PCURV_I_OEIS_NUMBER_LENGTH;
+    char argument[PCURV_I_NAME_SIZE];
     if (!pcurv_i_accept(lex, PCURV_I_NAME)) return 0;
-    return pcurv_i_accept(lex, '=') || pcurv_i_accept(lex, PCURV_I_ASSIGN) ||
-           pcurv_i_accept(lex, ':') || (oeis_number && pcurv_i_accept(lex, ','));
+    while (pcurv_i_accept(lex, '.')) pcurv_i_accept(lex, PCURV_I_NAME);
+    pcurv_i_lexer after_argument = *lex;
+    if (pcurv_i_match_argument(&after_argument, argument)) *lex = after_argument;
+    if (pcurv_i_accept(lex, '=') || pcurv_i_accept(lex, PCURV_I_ASSIGN) || pcurv_i_accept(lex, ':'))
+        return 1;
+    if (oeis_number) pcurv_i_accept(lex, ',');
+    return oeis_number;
 }
 
-/* Reads the whole text. */
+/* Reads the whole text. `s` says already whether the series is exponential. */
 PCURV_I_SHARED pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_sequence *s)
 {
     pcurv_i_lexer *lex = &parser->lex;
-    pcurv_i_lexer after_heading = *lex, after_name = *lex;
-    if (pcurv_i_match_heading(&after_heading))
-        *lex = after_heading;
-    else if (pcurv_i_match_list_name(&after_name))
-        *lex = after_name;
+    const int is_entry = pcurv_i_is_oeis_entry(lex);
+    if (is_entry) PCURV_I_TRY(pcurv_i_open_oeis_entry(parser, s));
+    pcurv_i_lexer ahead = *lex;
+    if (pcurv_i_match_heading(&ahead)) *lex = ahead;
+    for (ahead = *lex; pcurv_i_match_terms_name(&ahead);) *lex = ahead;
     if (lex->kind == PCURV_I_END)
         return PCURV_I_FAIL_FOR(parser->w, PCURV_SYNTAX, PCURV_REASON_EMPTY,
                                 "the input is empty: there are no terms");
-    if (pcurv_i_starts_table(*lex))
+
+    if (!is_entry && pcurv_i_starts_table(*lex))
         PCURV_I_TRY(pcurv_i_scan_table(parser, s));
+    else if (pcurv_i_starts_series(*lex))
+        PCURV_I_TRY(pcurv_i_scan_series(parser, s));
     else
         PCURV_I_TRY(pcurv_i_scan_list(parser, s));
+    pcurv_i_pass_oeis_trailer(lex, s);
     while (lex->kind == ';' || lex->kind == ':' || lex->kind == '.') pcurv_i_advance(lex);
     return lex->kind == PCURV_I_END ? PCURV_OK : pcurv_i_unexpected(parser, "the end of the terms");
 }

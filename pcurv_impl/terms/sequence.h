@@ -9,12 +9,16 @@
 #include "../ore/ring.h"
 #include "../integer/rational.h"
 #include "../integer/ring.h"
+#include "../../pcurv.h"
+
+#define PCURV_I_TOO_MANY_TERMS "there are too many terms: the limit is %z, and far fewer usually do"
 
 /* The sum of terms[k] x^(first + k), each over the factorial of its index if `exponential`. */
 typedef struct {
     pcurv_i_rational *terms;
     size_t count;
     int64_t first;
+    int indexed; /* whether the text itself says what `first` is */
     int exponential;
     size_t period; /* g, once the support is found: the terms off its multiples are 0 */
 } pcurv_i_sequence;
@@ -56,6 +60,18 @@ static inline pcurv_status pcurv_i_find_support(pcurv_i_work *w, pcurv_i_sequenc
     return PCURV_OK;
 }
 
+/* How many terms of f it gives. */
+static inline size_t pcurv_i_sequence_length(const pcurv_i_sequence *s)
+{
+    return (s->count + s->period - 1) / s->period;
+}
+
+/* Whether x^v, or the factorial of v, is too large to work with. The operator needs neither. */
+static inline int pcurv_i_starts_far_out(const pcurv_i_sequence *s)
+{
+    return s->first > (int64_t)PCURV_MAX_TERMS || -s->first > (int64_t)PCURV_MAX_TERMS;
+}
+
 /* The first terms of f modulo a prime. */
 typedef struct {
     pcurv_i_ore_ring ring; /* in theta */
@@ -63,30 +79,40 @@ typedef struct {
     size_t count;
 } pcurv_i_residues;
 
-/* Sets `out` to f, up to a constant. It has no terms if a denominator vanishes. */
+/* Divides the terms of f by the factorials of their indices, with one inversion. Returns 0 if one
+ * of those vanishes. If the series starts far out, they are all divided by the first. */
+static inline int pcurv_i_divide_by_factorials(uint64_t *terms, const pcurv_i_sequence *s,
+                                               const pcurv_i_modulus *m)
+{
+    const uint64_t first = (uint64_t)s->first;
+    const size_t last = (pcurv_i_sequence_length(s) - 1) * s->period;
+    uint64_t factorial = 1;
+    for (uint64_t n = pcurv_i_starts_far_out(s) ? first + 1 : 1; n <= first + last; n++)
+        factorial = pcurv_i_mul_mod(factorial, pcurv_i_reduce(n, m), m);
+    if (!factorial) return 0;
+    uint64_t inverse = pcurv_i_inv_mod(factorial, m->p);
+    for (size_t k = last + 1; k--;) {
+        if (k % s->period == 0)
+            terms[k / s->period] = pcurv_i_mul_mod(terms[k / s->period], inverse, m);
+        inverse = pcurv_i_mul_mod(inverse, pcurv_i_reduce(first + k, m), m);
+    }
+    return 1;
+}
+
+/* Sets `out` to f. It has no terms if a denominator vanishes. */
 PCURV_I_SHARED pcurv_status pcurv_i_reduce_terms(pcurv_i_residues *out, const pcurv_i_sequence *s,
                                                  const pcurv_i_ore_ring *ring)
 {
     const pcurv_i_modulus *m = &ring->field->pcurv_i_mod;
-    const size_t count = (s->count + s->period - 1) / s->period;
+    const size_t count = pcurv_i_sequence_length(s);
     PCURV_I_ELEMENTS(ring->w, terms, count, ring->field);
     out->ring = *ring;
     out->ring.euler = 1;
     out->terms = terms;
     out->count = 0;
-
-    /* The constant is the last factorial, so that the others need no inverses. */
-    uint64_t factor = 1;
-    for (size_t k = s->count; k--;) {
-        if (k % s->period == 0) {
-            uint64_t *term = terms + k / s->period;
-            if (!factor || !pcurv_i_rational_mod(term, s->terms[k], m)) return PCURV_OK;
-            *term = pcurv_i_mul_mod(*term, factor, m);
-        }
-        if (s->exponential && k <= (count - 1) * s->period)
-            factor = pcurv_i_mul_mod(factor, pcurv_i_reduce((uint64_t)s->first + k, m), m);
-    }
-    out->count = count;
+    for (size_t n = 0; n < count; n++)
+        if (!pcurv_i_rational_mod(terms + n, s->terms[n * s->period], m)) return PCURV_OK;
+    if (!s->exponential || pcurv_i_divide_by_factorials(terms, s, m)) out->count = count;
     return PCURV_OK;
 }
 
@@ -111,8 +137,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_undo_support(pcurv_i_ore_ring *ring, pcurv_i
     for (size_t done = 0; done + 1 < a->count; done++)
         for (size_t i = a->count - 1; i-- > done;)
             PCURV_I_TRY(pcurv_i_row_add(ring, out->rows + i, minus_v, 0, out->rows[i + 1]));
-    PCURV_I_TRY(pcurv_i_ore_from_euler(ring, out));
-    return pcurv_i_ore_normalize(ring, out);
+    return pcurv_i_ore_from_euler(ring, out);
 }
 
 #endif

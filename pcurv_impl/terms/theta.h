@@ -11,8 +11,6 @@
 #include "../ore/divide.h"
 #include "../ore/ring.h"
 #include "../ore/series.h"
-#include "../guess/basis.h"
-#include "../guess/halving.h"
 #include "sequence.h"
 
 /* P_j(k) */
@@ -26,6 +24,28 @@ PCURV_I_SHARED uint64_t pcurv_i_lag_value(const pcurv_i_ore *a, size_t j, size_t
         value = pcurv_i_add_mod(pcurv_i_mul_mod(value, point, m), c, m->p);
     }
     return value;
+}
+
+/* Whether the condition at n has a product that is not 0. One that says 0 = 0 confirms nothing. */
+static inline int pcurv_i_is_telling_condition(const pcurv_i_residues *f, const pcurv_i_ore *a,
+                                               size_t degree, size_t n)
+{
+    for (size_t j = 0; j <= degree && j <= n; j++)
+        if (f->terms[n - j] && pcurv_i_lag_value(a, j, n - j, &f->ring.field->pcurv_i_mod))
+            return 1;
+    return 0;
+}
+
+/* Sets the rows of `out`, of `count` terms each, to f, theta f, ..., theta^order f. */
+PCURV_I_SHARED void pcurv_i_theta_powers(uint64_t *out, const pcurv_i_residues *f, size_t count,
+                                         size_t order)
+{
+    const pcurv_ff *field = f->ring.field;
+    uint64_t *indices = out + order * count; /* until the last row takes their place */
+    for (size_t n = 0; n < count; n++) indices[n] = pcurv_i_reduce(n, &field->pcurv_i_mod);
+    pcurv_i_copy(out, f->terms, count);
+    for (uint64_t *row = out; row < indices; row += count)
+        pcurv_i_mul_words(f->ring.w, row + count, row, indices, count, field);
 }
 
 /* Sets `out` to the series, continued by an operator's recurrence up to `count` terms, or as far as
@@ -77,46 +97,6 @@ static inline pcurv_status pcurv_i_fits(const pcurv_i_residues *f, int *fits, co
     PCURV_I_TRY(pcurv_i_continue(&checked, f, a, f->count));
     pcurv_i_drop(f->ring.w, checked.terms);
     *fits = checked.count == f->count;
-    return PCURV_OK;
-}
-
-/* Finds the operators of this order and up to this degree that send the series to 0, or else,
- * unless `spared` is 0, to x^spared times a polynomial. Sets `out` to the first `most` of a basis,
- * by degree. */
-PCURV_I_SHARED pcurv_status pcurv_i_theta_approximants(pcurv_i_residues *f, pcurv_i_ore *out,
-                                                       size_t most, size_t order, size_t degree,
-                                                       size_t spared)
-{
-    pcurv_i_work *w = f->ring.w;
-    const pcurv_ff *field = f->ring.field;
-    const pcurv_i_modulus *m = &field->pcurv_i_mod;
-    const size_t rows = order + 1 + (spared != 0), count = f->count;
-    pcurv_i_poly_matrix series, basis;
-    size_t *degrees;
-    PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
-    PCURV_I_TAKE(w, degrees, size_t, rows);
-    PCURV_I_TRY(pcurv_i_poly_matrix_init(w, &series, rows, 1, count, field));
-    pcurv_i_copy(series.coeffs, f->terms, count);
-    for (size_t i = 1; i <= order; i++) {
-        uint64_t *row = series.coeffs + i * count;
-        for (size_t n = 0; n < count; n++)
-            row[n] = pcurv_i_mul_mod((row - count)[n], pcurv_i_reduce(n, m), m);
-    }
-    if (spared) series.coeffs[(rows - 1) * count + spared] = 1;
-
-    PCURV_I_TRY(pcurv_i_order_basis(w, &basis, degrees, degree, series, field));
-    for (size_t k = 0; k < most; k++) {
-        const size_t row = pcurv_i_least_row(degrees, rows, degree);
-        if (row == rows) break;
-        degrees[row] = SIZE_MAX;
-        PCURV_I_TRY(pcurv_i_ore_reach(&f->ring, out + k, rows - 1));
-        PCURV_I_TRY(pcurv_i_poly_matrix_row(w, out[k].rows, basis, row, field));
-        if (spared) pcurv_i_poly_drop(w, out[k].rows + rows - 1);
-        pcurv_i_ore_trim(&f->ring, out + k);
-    }
-    pcurv_i_drop(w, basis.coeffs);
-    pcurv_i_drop(w, series.coeffs);
-    pcurv_i_drop(w, degrees);
     return PCURV_OK;
 }
 

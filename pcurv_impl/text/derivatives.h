@@ -1,6 +1,6 @@
 /* The ways to write a derivative of the unknown as a single symbol:
  *
- *   y''  y^{(2)}  y^(2)(x)  y^{\prime\prime}  Derivative[2][y]  D(y)(x)  (D@@2)(y)
+ *   y''  y^{(2)}  y^(2)(x)  y^{\prime\prime}  Derivative[2][y]  D(y)(x)  (D)(y)(x)  (D@@2)(y)
  *   `@@`(D,2)(y)  D^{(2)}(y)(x)  D(D(y))(x)  \ddot{y}  {y}''  y_{xx}
  *   d^2y/dx^2  \frac{d^2 y}{dx^2}  and, as operators,  d^2/dx^2  \frac{d^2}{dx^2}  Der[x]
  *
@@ -84,7 +84,6 @@ PCURV_I_SHARED void pcurv_i_pass_braces(pcurv_i_lexer *lex, int *depth)
 static inline int pcurv_i_match_differential(pcurv_i_lexer *lex, int *depth, char *letter,
                                              char name[PCURV_I_NAME_SIZE])
 {
-    if (*depth && !pcurv_i_accept(lex, '{')) return 0;
     pcurv_i_pass_braces(lex, depth);
     if (!*letter) *letter = lex->name[0] == 'D' ? 'D' : 'd';
     if (lex->kind != PCURV_I_NAME || lex->name[0] != *letter || pcurv_i_length(lex->name) > 2)
@@ -95,11 +94,24 @@ static inline int pcurv_i_match_differential(pcurv_i_lexer *lex, int *depth, cha
     return 1;
 }
 
+/* The dx or (dx) under the bar, without its exponent. */
+static inline int pcurv_i_match_denominator(pcurv_i_lexer *lex, int *depth, char letter,
+                                            char variable[PCURV_I_NAME_SIZE])
+{
+    if (*depth && !pcurv_i_accept(lex, '{')) return 0;
+    pcurv_i_pass_braces(lex, depth);
+    const int bracket = *depth && pcurv_i_accept(lex, '(');
+    if (!pcurv_i_match_differential(lex, depth, &letter, variable)) return 0;
+    if (!variable[0] && !pcurv_i_accept_name(lex, variable)) return 0;
+    return !bracket || pcurv_i_accept(lex, ')');
+}
+
 PCURV_I_SHARED int pcurv_i_match_leibniz(pcurv_i_lexer *lex, pcurv_i_derivative *out)
 {
     const int fraction = pcurv_i_accept(lex, PCURV_I_FRACTION);
     int depth = fraction;
     char letter = 0, variable[PCURV_I_NAME_SIZE];
+    if (fraction && !pcurv_i_accept(lex, '{')) return 0;
     if (!pcurv_i_match_differential(lex, &depth, &letter, out->function)) return 0;
     out->order = out->function[0] ? 1 : pcurv_i_match_order(lex);
     pcurv_i_pass_braces(lex, &depth);
@@ -110,8 +122,7 @@ PCURV_I_SHARED int pcurv_i_match_leibniz(pcurv_i_lexer *lex, pcurv_i_derivative 
     pcurv_i_pass_braces(lex, &depth);
     if (!pcurv_i_accept(lex, fraction ? '}' : '/')) return 0;
 
-    if (!pcurv_i_match_differential(lex, &depth, &letter, variable)) return 0;
-    if (!variable[0] && !pcurv_i_accept_name(lex, variable)) return 0;
+    if (!pcurv_i_match_denominator(lex, &depth, letter, variable)) return 0;
     if (out->variable[0] && !pcurv_i_text_equal(out->variable, variable)) return 0;
     pcurv_i_set_name(out->variable, variable);
     pcurv_i_pass_braces(lex, &depth);
@@ -135,6 +146,14 @@ PCURV_I_SHARED int pcurv_i_match_functional(pcurv_i_lexer *lex, pcurv_i_derivati
     if (pcurv_i_accept_word(lex, "Derivative "))
         return pcurv_i_accept(lex, '[') && pcurv_i_accept_number(lex, &out->order) &&
                pcurv_i_accept(lex, ']') && pcurv_i_match_argument(lex, out->function);
+    if (pcurv_i_match_bytes(lex, lex->start, "(D)(")) {
+        out->order = 1;
+        pcurv_i_accept_all(lex, "(D)");
+        if (!pcurv_i_match_argument(lex, out->function)) return 0;
+        pcurv_i_lexer argument = *lex;
+        return pcurv_i_match_argument(&argument, out->variable) &&
+               !pcurv_i_text_equal(out->function, out->variable);
+    }
     if (lex->kind == '(' || lex->kind == '`') {
         if (!pcurv_i_accept_all(lex, lex->kind == '(' ? "(D@@" : "`@@`(D,")) return 0;
         return pcurv_i_accept_number(lex, &out->order) && pcurv_i_accept(lex, ')') &&

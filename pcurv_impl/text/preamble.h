@@ -150,8 +150,17 @@ static inline int pcurv_i_comes_again(pcurv_i_lexer lex, const char *name)
     return 0;
 }
 
-/* Passes `L =`, `L :=`, `L:`, `L(x) =` or `L[y] =`. But y = x y' is an equation, which shows in y
- * coming again, and so is x = y'. Returns whether the name could well be a side of the equation. */
+/* Passes the [2, 1] of an item of an array. */
+static inline int pcurv_i_match_array_index(pcurv_i_lexer *lex)
+{
+    if (!pcurv_i_accept(lex, '[')) return 0;
+    while (pcurv_i_accept(lex, PCURV_I_NUMBER) && pcurv_i_accept(lex, ',')) continue;
+    return pcurv_i_accept(lex, ']');
+}
+
+/* Passes `L =`, `L :=`, `L:`, `L(x) =`, `L[y] =` or `op[2] =`. But y = x y' is an equation, which
+ * shows in y coming again, and so is x = y'. Returns whether the name could well be a side of the
+ * equation. */
 PCURV_I_SHARED int pcurv_i_skip_assignment(pcurv_i_parser *parser)
 {
     char name[PCURV_I_NAME_SIZE], argument[PCURV_I_NAME_SIZE] = {0};
@@ -159,6 +168,9 @@ PCURV_I_SHARED int pcurv_i_skip_assignment(pcurv_i_parser *parser)
     pcurv_i_derivative derivative;
     if (pcurv_i_match_derivative(&body, &derivative) || !pcurv_i_match_braced_name(&body, name))
         return 0;
+    pcurv_i_lexer item = body;
+    const int names_array = (name[1] || name[0] < 'a') && pcurv_i_match_array_index(&item);
+    if (names_array && !pcurv_i_comes_again(item, name)) body = item;
     if (pcurv_i_closer(body.kind) && (name[0] >= 'a' || pcurv_i_among(name, "D Theta ") ||
                                       !pcurv_i_match_argument(&body, argument)))
         return 0;

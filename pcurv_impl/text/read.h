@@ -18,6 +18,7 @@
 #include "lexer.h"
 #include "parser.h"
 #include "program.h"
+#include "prose.h"
 #include "revision.h"
 #include "statement.h"
 #include "symbols.h"
@@ -134,6 +135,23 @@ static inline int pcurv_i_looks_like_terms(pcurv_i_lexer lex)
                        : numbers > 2 && (lex.kind == PCURV_I_END || lex.kind == '.');
 }
 
+/* Compiles the text of a fresh parser. If that fails, tries again without its prose. */
+static inline pcurv_status pcurv_i_parse_with_prose(pcurv_i_parser *parser, size_t *rows)
+{
+    pcurv_i_work *w = parser->w;
+    const pcurv_syntax syntax = parser->syntax;
+    const pcurv_i_lexer whole = parser->lex;
+    const char *formula;
+    const pcurv_status status = pcurv_i_parse_text(parser, rows);
+    if (status != PCURV_SYNTAX || !whole.size) return status;
+    PCURV_I_TRY(pcurv_i_remove_prose(w, &formula, &whole));
+    if (!PCURV_I_MEMCMP(formula, whole.text, whole.size)) return status;
+    if (pcurv_i_lexer_on(formula, whole.size).kind == PCURV_I_END) return status;
+    PCURV_I_TRY(pcurv_i_parser_init(w, parser, formula, whole.size));
+    parser->syntax = syntax;
+    return pcurv_i_parse_text(parser, rows);
+}
+
 /* Sets `out` to a source whose program is still a block of the work. */
 PCURV_I_SHARED pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source *out,
                                                    const void *text, size_t size,
@@ -148,7 +166,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source
     PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, size));
     parser.syntax = syntax;
     const pcurv_i_lexer start = parser.lex;
-    const pcurv_status status = pcurv_i_parse_text(&parser, &rows);
+    const pcurv_status status = pcurv_i_parse_with_prose(&parser, &rows);
     if (status == PCURV_SYNTAX && !syntax.system && pcurv_i_looks_like_terms(start))
         return PCURV_I_REFUSE_FOR(&parser, start.start, PCURV_REASON_TERMS, "",
                                   "this is a list of numbers, and not an equation");

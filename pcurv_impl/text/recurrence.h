@@ -7,6 +7,7 @@
 
 #include "algebra.h"
 #include "characters.h"
+#include "conditions.h"
 #include "derivatives.h"
 #include "lexer.h"
 #include "parser.h"
@@ -72,37 +73,12 @@ static inline const char *pcurv_i_sequence_name(const pcurv_i_shift *shift)
 static inline int pcurv_i_match_condition(pcurv_i_parser *parser, pcurv_i_lexer *lex)
 {
     const size_t at = lex->start;
-    int values = 0;
-    if (lex->kind == PCURV_I_NAME && pcurv_i_text_equal(lex->name, parser->symbols.variable)) {
-        pcurv_i_advance(lex);
-        if (lex->kind != '>' && !pcurv_i_is_word(lex, "ge geq ") &&
-            !pcurv_i_match_bytes(lex, lex->start, "\xe2\x89\xa5"))
-            return 0;
-        pcurv_i_advance(lex);
-        pcurv_i_accept(lex, '=');
-    } else {
-        for (; lex->kind == PCURV_I_NAME; values++) {
-            const size_t length = pcurv_i_length(lex->name);
-            if (pcurv_i_match_bytes(lex, lex->end, "(9)") ||
-                pcurv_i_match_bytes(lex, lex->end, "[9]")) {
-                pcurv_i_advance(lex);
-                pcurv_i_pass(lex);
-            } else if (length > 2 && lex->name[1] == '_' &&
-                       pcurv_i_is_digit((uint32_t)lex->name[2]))
-                pcurv_i_advance(lex);
-            else
-                return 0;
-            if (!pcurv_i_accept(lex, '=')) return 0;
-        }
-        if (!values) return 0;
-    }
-    pcurv_i_accept(lex, '-');
-    if (!pcurv_i_accept(lex, PCURV_I_NUMBER) ||
-        (pcurv_i_accept(lex, '/') && !pcurv_i_accept(lex, PCURV_I_NUMBER)))
-        return 0;
-    if (values) pcurv_i_warn(parser, PCURV_I_WARN_INITIAL_VALUES, at);
-    return lex->kind != '*' && lex->kind != '+' && lex->kind != '-' &&
-           (lex->kind != PCURV_I_NAME || lex->spaced) && !pcurv_i_closer(lex->kind);
+    int64_t from;
+    if (lex->kind == PCURV_I_NAME && pcurv_i_text_equal(lex->name, parser->symbols.variable))
+        return pcurv_i_match_range(lex, &from);
+    if (!pcurv_i_match_first_values(lex)) return 0;
+    pcurv_i_warn(parser, PCURV_I_WARN_INITIAL_VALUES, at);
+    return 1;
 }
 
 static inline int pcurv_i_starts_remark(const pcurv_i_lexer *lex)

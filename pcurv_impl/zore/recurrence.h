@@ -45,4 +45,13 @@ PCURV_I_SHARED pcurv_status pcurv_i_zore_recurrence(pcurv_i_work *w, pcurv_i_zor
     return PCURV_OK;
 }
 
+/* Turns a recurrence of a(n) / n! into one of a(n), by multiplying it by n!. */
+static inline pcurv_status pcurv_i_undo_factorials(pcurv_i_work *w, pcurv_i_zore *recurrence)
+{
+    for (size_t j = 0; j < recurrence->count; j++)
+        for (size_t k = 0; k < j && recurrence->rows[j].length; k++)
+            PCURV_I_TRY(pcurv_i_zpoly_mul_linear(w, recurrence->rows + j, (int64_t)k));
+    return PCURV_OK;
+}
+
 #endif

@@ -5,6 +5,7 @@
 import json
 import os
 import pty
+import random
 import re
 import resource
 import signal
@@ -99,6 +100,41 @@ class Command(unittest.TestCase):
         self.assertEqual(sorted(json.loads(line)["label"] for line in replaced),
                          ["4", "4", "5", "5", "maple", "maple"])
         self.assertLessEqual(set(replaced), set(old.splitlines()))
+
+    def test_guesses_of_release_1_1_are_kept_or_redone(self):
+        sweep = ["--terms", "--each", "-p", "101,103", ROOT / "test/data/sequences.txt"]
+        old = (ROOT / "test/data/sequences.jsonl").read_text().splitlines()
+        self.file.write_text("".join(line + "\n" for line in old[:-1]))
+        pcurv(*sweep, "--output", self.file, "--resume")
+        lines = self.file.read_text().splitlines()
+        replaced = Path(f"{self.file}.replaced").read_text().splitlines()
+        answers = [line for line in old[:-1] if json.loads(line)["status"] == "ok"]
+        self.assertEqual([line for line in answers if line not in lines], replaced)
+        self.assertEqual({json.loads(line)["label"] for line in replaced}, {"roots"})
+        fresh = [json.loads(line) for line in pcurv(*sweep, "--json").stdout.splitlines()]
+        for key in ("label", "p", "status", "invariant_factors"):
+            self.assertEqual([json.loads(line).get(key) for line in lines],
+                             [answer.get(key) for answer in fresh])
+
+    def test_a_file_of_release_1_1_resumes_unchanged(self):
+        sweep = ["--each", "-p", "5,7", ROOT / "test/data/namesakes.txt"]
+        old = (ROOT / "test/data/namesakes.jsonl").read_text()
+        self.assertTrue('"entry":' in old and '"revision":' in old)
+        for kept in range(old.count("\n") + 1):
+            self.file.write_text("".join(old.splitlines(keepends=True)[:kept]))
+            self.assertEqual(pcurv(*sweep, "--output", self.file, "--resume").returncode, 0)
+            self.assertEqual(self.file.read_text(), old)
+
+    def test_lines_come_while_later_terms_are_guessed(self):
+        noise = random.Random(1)
+        hard = ",".join(str(noise.randrange(10**9)) for _ in range(100001))
+        terms = self.folder / "terms.txt"
+        terms.write_text(f"easy: 1,2,4,8,16,32,64,128\nhard: {hard}\n")
+        arguments = [PCURV, "--terms", "--each", "--json", "-p", "101", terms]
+        with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as run:
+            self.assertEqual(json.loads(run.stdout.readline())["label"], "easy")
+            self.assertIsNone(run.poll())
+            run.terminate()
 
     def test_closed_standard_error(self):
         sweep = ["--each", "-p", "5,7", "-e", "Dx + (\nDx", "--output", self.file]
@@ -230,7 +266,7 @@ class Command(unittest.TestCase):
                          [[1], [5003, 1]])
         self.assertTrue(module.run([Fraction(1, 2**n) for n in range(12)], 7)[0]["zero"])
         with self.assertWarnsRegex(module.PcurvWarning, "doubtful"):
-            module.guess([1] * 7)
+            module.guess([1, 2] * 4)
         self.assertRaisesRegex(module.PcurvError, "no operator", module.guess, [1, 5, 2])
 
 

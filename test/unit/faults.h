@@ -90,11 +90,16 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 65 };
+enum { CALLS = 71 };
 
 static pcurv_status read_text(fixture *f, const char *text, const pcurv_env *e)
 {
     return pcurv_source_read(&f->read, text, strlen(text), NULL, e);
+}
+
+static pcurv_status guess_text(fixture *f, const char *text, const pcurv_env *e)
+{
+    return pcurv_source_guess(&f->read, text, strlen(text), NULL, e);
 }
 
 /* The calls about factors, solutions and terms. Each takes up what the one before it left. */
@@ -132,6 +137,12 @@ static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
     case 16: return pcurv_source_from_decimals(&f->read, PCURV_KIND_OPERATOR, decimals, 1, 1, e);
     case 17: return pcurv_source_lift(&f->exact, &f->read, e);
     case 18: return pcurv_source_from_exact(&f->read, &f->exact, e);
+    case 19: return guess_text(f, MENAGE, e);
+    case 20: return guess_text(f, "%S A000108 " CATALAN "\n%O A000108 1,3", e);
+    case 21: return guess_text(f, "1 + x/2 + x^2/4 + x^3/8 + x^4/16 + x^5/32 + O(x^6)", e);
+    case 22: return guess_text(f, "1 4 36 400 4900 63504 853776 11778624 165636900", e);
+    case 23: return read_text(f, "Conjecture: a(n) = n*a(n-1) [see the link].", e);
+    case 24: return guess_text(f, "7 0 3 1 2 4 8 16 32 64 128 256 512 1024 2048", e);
     default:
         how.exponential = 1;
         how.modulo = number == 11 ? f->large : NULL;

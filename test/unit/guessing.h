@@ -1,11 +1,12 @@
 /* Order bases against linear algebra, and the division of operators against their product. */
 
 typedef pcurv_status (*basis_method)(pcurv_i_work *, pcurv_i_poly_matrix *, size_t *, size_t,
-                                     pcurv_i_poly_matrix, size_t, const pcurv_ff *);
+                                     pcurv_i_poly_matrix, size_t, pcurv_i_narrowing *,
+                                     const pcurv_ff *);
 
-/* The dimension of the solutions of shifted degree at most `bound`, from a rank. */
+/* The dimension of the solutions of shifted degree at most `bound` to the first conditions. */
 static size_t solution_count(pcurv_i_poly_matrix f, const size_t *shifts, size_t bound,
-                             const pcurv_ff *field)
+                             size_t conditions, const pcurv_ff *field)
 {
     const size_t s = field->degree, width = f.length * f.columns;
     uint64_t *matrix = scratch(f.rows * (bound + 1) * width * s);
@@ -16,7 +17,7 @@ static size_t solution_count(pcurv_i_poly_matrix f, const size_t *shifts, size_t
                 pcurv_i_copy(matrix + (rows * width + k * f.columns) * s,
                              pcurv_i_poly_matrix_at(f, i, 0, 0, field),
                              (width - k * f.columns) * s);
-    rows -= pcurv_i_echelon(&scratch_work, matrix, NULL, rows, width, width, field);
+    rows -= pcurv_i_echelon(&scratch_work, matrix, NULL, rows, width, conditions, field);
     pcurv_i_drop(&scratch_work, matrix);
     return rows;
 }
@@ -27,6 +28,7 @@ static void check_basis(basis_method method, size_t precision, const pcurv_ff *f
                  limit = below(precision * n / m + 8);
     const pcurv_i_poly_matrix f = {random_elements(m * n * precision, field), m, n, precision};
     size_t shifts[5], degrees[5];
+    pcurv_i_narrowing narrowing = {(size_t *)scratch(limit + 1), 0};
     pcurv_i_poly_matrix basis;
     pcurv_i_work w;
     for (size_t i = 0, sparse = below(3); sparse && i < m * n * precision; i++)
@@ -34,7 +36,7 @@ static void check_basis(basis_method method, size_t precision, const pcurv_ff *f
             pcurv_i_zero(f.coeffs + i * s, s);
     for (size_t i = 0; i < m; i++) degrees[i] = shifts[i] = below(6);
     OK(pcurv_i_begin(&w, &env));
-    OK(method(&w, &basis, degrees, limit, f, precision, field));
+    OK(method(&w, &basis, degrees, limit, f, precision, &narrowing, field));
     for (size_t i = 0; i < m; i++) {
         uint64_t *sum = scratch((precision * n + 1) * s), *term = sum + precision * n * s;
         size_t degree = 0, used = 0;
@@ -60,16 +62,20 @@ static void check_basis(basis_method method, size_t precision, const pcurv_ff *f
     for (size_t bound = limit, round = 0; round < 2; round++, bound = below(limit + 1)) {
         size_t count = 0;
         for (size_t i = 0; i < m; i++) count += degrees[i] <= bound ? bound - degrees[i] + 1 : 0;
-        CHECK(count == solution_count(f, shifts, bound, field));
+        CHECK(count == solution_count(f, shifts, bound, precision * n, field));
+        const size_t last = pcurv_i_last_narrowing(&narrowing, bound);
+        CHECK(count == solution_count(f, shifts, bound, last, field));
+        CHECK(!last || count < solution_count(f, shifts, bound, last - 1, field));
     }
     pcurv_i_end(&w, PCURV_OK);
 }
 
 static pcurv_status halving_basis(pcurv_i_work *w, pcurv_i_poly_matrix *out, size_t *degrees,
                                   size_t limit, pcurv_i_poly_matrix f, size_t precision,
-                                  const pcurv_ff *field)
+                                  pcurv_i_narrowing *narrowing, const pcurv_ff *field)
 {
-    return pcurv_i_order_basis_halving(w, out, degrees, limit, f, precision, 1 + below(30), field);
+    return pcurv_i_order_basis_halving(w, out, degrees, limit, f, precision, 1 + below(30),
+                                       narrowing, field);
 }
 
 static void order_bases(void)

@@ -20,6 +20,7 @@
 #include "integers.h"
 #include "lifting.h"
 #include "sequences.h"
+#include "shapes.h"
 #include "sources.h"
 #include "proofs.h"
 #include "faults.h"
@@ -98,6 +99,11 @@ static const struct {
     TEST(doubtful_terms),
     TEST(frugal_guessing),
     TEST(recurrences),
+    TEST(shapes),
+    TEST(offsets),
+    TEST(stretches_are_no_rule),
+    TEST(oeis_terms),
+    TEST(prose),
     TEST(sources_from_integers),
     TEST(guesses_from_arrays),
     TEST(reasons),

@@ -151,7 +151,7 @@ static void test_unsafe_texts(void)
                                            {"Dx + x\n---\n2", "fraction bar"},
                                            {"Dx + 1\n... + x^9", "left out"},
                                            {"D + 1 + \\cdots", "left out"},
-                                           {"y' = 2 y, where y is the g.f.", "after the equation"},
+                                           {"y' = 2 y, where x is twice t", "after the equation"},
                                            {"y' = y for x > 0", "words after"},
                                            {"Subs(y') + y", "unknown function"},
                                            {"Dx*x + theta", "unless this is a composition"},

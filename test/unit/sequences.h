@@ -64,8 +64,10 @@ static void test_guessed_operators(void)
         const uint64_t *terms = series_of(&ring, &a, (needed + spare) * period);
         CASE("round %u", (unsigned)round);
         OK(guess_residues(&source, terms, (needed + spare) * period, ring.field));
-        CHECK(is_operator(&ring, &source, &a) && source.guess.spare == spare);
-        CHECK(source.guess.confident == (spare >= 6) && !source.guess.suspect);
+        /* A long list skips the order 5, and finds a multiple that needs d more terms. */
+        const size_t lost = spare > PCURV_I_FEW_TERMS && r == 5 ? d : 0;
+        CHECK(is_operator(&ring, &source, &a) && source.guess.spare == spare - lost);
+        CHECK(source.guess.confident && !source.guess.suspect);
         REFUSED(guess_residues(&source, terms, (needed + 3) * period, ring.field),
                 PCURV_NO_OPERATOR, "More terms may help");
     }
@@ -115,11 +117,13 @@ static void test_term_notations(void)
     check_terms("-1 1\n0 1\n1 1\n", 1, "negative index");
     /* The last term is right modulo the first prime alone, 2^49 + 69. */
     check_terms(CATALAN ", 562949953629393", 0, "no operator");
-    /* x L kills the terms whatever the last one is, but L does not fit them. */
+    /* A wrong term leaves an operator, which is not that of the others. */
     pcurv_source source = PCURV_INIT;
-    static const char slip[] = CATALAN ", 208012, 742900, 2674441";
+    static const char slip[] = CATALAN ", 208013, 742900, 2674440, 9694845, 35357670, 129644790, "
+                                       "477638700, 1767263190, 6564120420, 24466267020";
     OK(pcurv_source_guess(&source, slip, sizeof slip - 1, NULL, &env));
-    CHECK(source.guess.suspect == 15 && strcmp(lifted_text(&source), CATALAN_OPERATOR) != 0);
+    CHECK(source.guess.suspect == 13 && strcmp(lifted_text(&source), CATALAN_OPERATOR) != 0);
+    check_terms(CATALAN ", 208012, 742900, 2674441", 0, "no operator");
 }
 
 static int is_confident(const uint64_t *terms, size_t count, const pcurv_ff *field, size_t *suspect)

@@ -178,7 +178,7 @@ static void test_sweep_evidence(void)
     CHECK(evidence_of(&source, "1222222222222222222000000") == PCURV_EVIDENCE_UNCLEAR);
     REFUSED(pcurv_sweep_evidence(&evidence, &source, backwards, 2, &env), PCURV_INVALID,
             "increase");
-    OK(pcurv_source_guess(&source, "1 2 4 8 16 32 64", 16, NULL, &env));
+    OK(pcurv_source_guess(&source, "1 2 1 2 1 2 1 2", 15, NULL, &env));
     CHECK(evidence_of(&source, "0000000000000") == PCURV_EVIDENCE_DOUBTFUL_GUESS);
     pcurv_source_clear(&source);
 }
