@@ -109,6 +109,10 @@ typedef struct {
     int is_recurrence;
     pcurv_guess guess;
     struct pcurv_i_zpoly *pcurv_i_polys;
+    /* Whether it also holds one series over Q that its operator kills: from terms, or from first
+     * values. A recurrence with those has such an operator, and is_recurrence is 0. */
+    int has_series;
+    struct pcurv_i_kept_series *pcurv_i_series;
 } pcurv_source;
 
 /* Reads `size` bytes, in any encoding that pcurv_text_decode knows: an operator, an equation, a
@@ -117,6 +121,19 @@ typedef struct {
  * that is ignored, it calls env->warning. */
 PCURV_I_API pcurv_status pcurv_source_read(pcurv_source *out, const void *text, size_t size,
                                            const pcurv_syntax *syntax, const pcurv_env *env);
+
+/* First terms that are given beside a text. */
+typedef struct {
+    const char *terms; /* a list of Taylor coefficients at 0, such as "1, 5/2"; or null */
+    int64_t offset;    /* the index of the first */
+} pcurv_start;
+
+/* Like pcurv_source_read, but first values count: those in the text, such as a(0) = 1 or y'(0) = 2,
+ * and those of `start`, which may be null. If there are any, they must fix one series, and the
+ * equation need not be homogeneous. */
+PCURV_I_API pcurv_status pcurv_source_read_series(pcurv_source *out, const void *text, size_t size,
+                                                  const pcurv_syntax *syntax,
+                                                  const pcurv_start *start, const pcurv_env *env);
 
 typedef enum { PCURV_KIND_OPERATOR = 0, PCURV_KIND_SYSTEM } pcurv_kind;
 
@@ -179,6 +196,22 @@ PCURV_I_API pcurv_status pcurv_source_guess_residues(pcurv_source *out, const ui
                                                      size_t count, const pcurv_terms *how,
                                                      const pcurv_env *env);
 
+/* The terms of a series, with its recurrence. Read-only. */
+typedef struct {
+    int64_t offset;           /* the index of the first term */
+    size_t count, given;      /* of `terms`: all, and up to the last one that was given */
+    const char *const *terms; /* integers or fractions, such as "-5/12" */
+    const char *recurrence;   /* as text, with its range */
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_sequence;
+
+/* Sets `out` to the terms of a source that has a series, and `more` after the given ones. For a
+ * guess, these are what it predicts. */
+PCURV_I_API pcurv_status pcurv_source_extend(pcurv_sequence *out, const pcurv_source *source,
+                                             size_t more, const pcurv_env *env);
+
+PCURV_I_API void pcurv_sequence_clear(pcurv_sequence *sequence);
+
 /* ---- The invariant factors ----------------------------------------------------------------- */
 
 typedef enum {
@@ -208,8 +241,14 @@ typedef struct {
      * judges by the order alone. */
     uint64_t max_seconds;
     pcurv_multiple multiple;
-    size_t max_degree; /* of the right factors to look for; 0 means 2 degree + 30 */
+    /* Of the right factors to look for. 0 means 2 degree + 30, or over Q(x), the bound that the
+     * exponents give if that is within reach. */
+    size_t max_degree;
+    size_t max_terms; /* that the search for an algebraic equation takes; 0 means
+                         PCURV_EQUATION_TERMS */
 } pcurv_options;
+
+#define PCURV_EQUATION_TERMS ((size_t)1000)
 
 /* A monic polynomial in T over F_q(X): the sum of coeffs[i](X) T^i, over coeffs[degree](X). The
  * degree + 1 coefficients have no common factor, and the last is monic. */
@@ -337,12 +376,53 @@ PCURV_I_API pcurv_status pcurv_source_from_exact(pcurv_source *out, const pcurv_
 
 PCURV_I_API void pcurv_exact_clear(pcurv_exact *exact);
 
+/* ---- Exponents ----------------------------------------------------------------------------- */
+
+typedef enum {
+    PCURV_NO_LOGARITHM = 0,
+    PCURV_LOGARITHM,
+    PCURV_LOGARITHM_UNKNOWN /* two exponents differ by too large an integer to tell */
+} pcurv_logarithm;
+
+/* Infinity, or some roots of the leading coefficient that behave alike. All of it is exact. */
+typedef struct {
+    pcurv_exact polynomial; /* one, which has those roots once each; it is empty for infinity */
+    const char *formula;    /* that polynomial as text, or null */
+    const char *point;      /* its root, such as "-1/4", if it has only one; or null */
+    int regular;
+    size_t count; /* of the rational exponents, which increase and may repeat */
+    const char *const *exponents;
+    size_t irrational; /* how many other exponents there are, at the point that has most */
+    /* Whether a solution with a rational exponent has one, at some of the points. */
+    pcurv_logarithm logarithm;
+    int apparent; /* whether every solution is a power series at each of them */
+} pcurv_place;
+
+/* The Riemann scheme of an operator, with infinity last. Read-only. */
+typedef struct {
+    size_t count;
+    pcurv_place *places;
+    int fuchsian; /* whether every place is regular */
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_scheme;
+
+typedef enum {
+    PCURV_GROUP_BY_POINTS = 0, /* each rational point is a place, and they come first, in order */
+    PCURV_GROUP_BY_EXPONENTS   /* all roots that agree in `regular` and `exponents` form one */
+} pcurv_grouping;
+
+/* Returns PCURV_INVALID for a system. */
+PCURV_I_API pcurv_status pcurv_source_exponents(pcurv_scheme *out, const pcurv_source *source,
+                                                pcurv_grouping grouping, const pcurv_env *env);
+
+PCURV_I_API void pcurv_scheme_clear(pcurv_scheme *scheme);
+
 /* ---- Factors and solutions ----------------------------------------------------------------- */
 
 typedef enum {
     PCURV_UNDECIDED = 0,   /* no factor was found, and nothing is proved */
     PCURV_NO_SMALL_FACTOR, /* proved: it has no proper right factor of degree up to max_degree */
-    PCURV_IRREDUCIBLE      /* proved, over this field but not over its algebraic closure */
+    PCURV_IRREDUCIBLE      /* proved, over this field */
 } pcurv_verdict;
 
 typedef struct {
@@ -350,6 +430,11 @@ typedef struct {
     pcurv_exact exact;       /* over Q(x) instead */
     pcurv_verdict verdict;
     uint64_t splits_modulo; /* over Q(x): a prime where it has a factor that did not lift, or 0 */
+    int absolute;           /* whether it is proved irreducible over the algebraic closure too */
+    /* If it is not proved irreducible, these say what was left out for its cost. The first is the
+     * max_degree that would cover all its factors, or 0 if its exponents give none. */
+    uint64_t needed_degree;
+    int curvature_left_out;
 } pcurv_operator_factor;
 
 /* Read-only. Divide the operator and each factor by its leading coefficient: then the former is the
@@ -391,6 +476,59 @@ PCURV_I_API pcurv_status pcurv_solutions(pcurv_basis *out, const pcurv_equation 
                                          const pcurv_options *options, const pcurv_env *env);
 
 PCURV_I_API void pcurv_basis_clear(pcurv_basis *basis);
+
+/* ---- Algebraic or transcendental? ----------------------------------------------------------- */
+
+/* How it was decided. docs/mathematics.md has each argument. */
+typedef enum {
+    PCURV_PROOF_NONE = 0,
+    PCURV_PROOF_EQUATION,    /* algebraic: the series is a root of `polynomial` */
+    PCURV_PROOF_ORDER_ONE,   /* algebraic: a product of rational powers of polynomials */
+    PCURV_PROOF_INTERLACING, /* algebraic: hypergeometric, with parameters that alternate */
+    PCURV_PROOF_BASIS,      /* algebraic: each series of a basis at `basis_point` has an equation */
+    PCURV_PROOF_IRREGULAR,  /* not: `obstacle` is an irregular point */
+    PCURV_PROOF_IRRATIONAL, /* not: it has an irrational exponent */
+    PCURV_PROOF_LOGARITHM,  /* not: it has a logarithm */
+    PCURV_PROOF_NO_INTERLACING /* not: the parameters times `multiplier` do not alternate */
+} pcurv_proof;
+
+/* A sweep that the library ran itself. */
+typedef struct {
+    pcurv_evidence evidence;
+    uint64_t largest_prime;
+    size_t good_primes, zeros; /* the latter are those where the p-curvature is zero */
+} pcurv_sweep;
+
+/* The verdict on the series of a source, or if it has none, on all the solutions of its operator.
+ * For a guess, it holds if the guess is right. Read-only. */
+typedef struct {
+    pcurv_proof proof;
+    int algebraic, rational; /* whether that is proved. If neither is, any proof says "not". */
+    pcurv_exact
+        annihilator; /* the operator that it is about: a right factor of that of the source */
+
+    /* If the series is algebraic, a lower operator for it would have at most this degree. With no
+     * bound, no lower order is possible. `is_least` says that there is proved to be none. */
+    int has_bound, is_least;
+    uint64_t degree_bound;
+
+    pcurv_exact polynomial; /* the least P(x, y), by powers of y, if it was found */
+    const char *formula;    /* P = 0 as text, or y = (...)/(...); or null */
+    size_t max_terms;       /* that the search for it could take */
+    pcurv_place obstacle;
+    uint64_t denominator, multiplier; /* of the hypergeometric parameters */
+    int64_t basis_point;
+    pcurv_sweep
+        sweep; /* on the annihilator, if there is no proof. A doubtful guess gets neither. */
+    pcurv_i_storage pcurv_i_owned;
+} pcurv_algebraicity;
+
+/* No proof rests on chance. Of the options, max_degree and max_terms count. Returns PCURV_INVALID
+ * for a system. */
+PCURV_I_API pcurv_status pcurv_source_algebraic(pcurv_algebraicity *out, const pcurv_source *source,
+                                                const pcurv_options *options, const pcurv_env *env);
+
+PCURV_I_API void pcurv_algebraicity_clear(pcurv_algebraicity *algebraicity);
 
 /* ---- What a job will cost ------------------------------------------------------------------ */
 
@@ -499,9 +637,13 @@ PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/source/coefficients.h"
 #include "pcurv_impl/source/decimal.h"
 #include "pcurv_impl/source/factor.h"
+#include "pcurv_impl/source/scheme.h"
 #include "pcurv_impl/source/source.h"
 #include "pcurv_impl/terms/api.h"
 #include "pcurv_impl/sweep/evidence.h"
+#include "pcurv_impl/series/extend.h"
+#include "pcurv_impl/series/read.h"
+#include "pcurv_impl/algebraic/api.h"
 PCURV_I_END_BODIES
 #endif
 

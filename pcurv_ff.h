@@ -102,7 +102,9 @@ typedef enum {
     PCURV_REASON_CONSTANT_MATRIX,   /* it may be a table of coefficients: system */
     PCURV_REASON_NOT_A_SYSTEM,      /* system is set, and should not be */
     PCURV_REASON_VALUES,            /* values is malformed */
-    PCURV_REASON_OFFSET /* the offset of pcurv_terms contradicts the indices in the text */
+    PCURV_REASON_OFFSET,            /* the offset contradicts the indices of the terms */
+    PCURV_REASON_START,             /* the terms of a pcurv_start are malformed */
+    PCURV_REASON_FIRST_VALUES       /* they contradict the equation, or do not fix a series */
 } pcurv_reason;
 
 typedef struct {

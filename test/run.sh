@@ -69,7 +69,7 @@ expect 1 'bad reduction' -p 5 $equations/algebraic.txt
 # ---- Factors and solutions
 expect 0 '2 factors over Q(x), from left to right' factor -e 'Dx^2 - x^2 - 1'
 also '  Dx - x'
-expect 0 '"factors":[{"coefficients":[["0","1"],["1"]],"verdict":"irreducible"},' factor --json -e 'Dx^2 - x^2 - 1'
+expect 0 '"factors":[{"coefficients":[["0","1"],["1"]],"verdict":"irreducible",' factor --json -e 'Dx^2 - x^2 - 1'
 expect 0 'with no right factor of degree up to 7' factor --max-degree 7 -p 10007 $equations/apery.txt
 expect 0 'the prime is too small for more' factor -p 101 $equations/apery.txt
 expect 0 '2 factors over F_q(x)' factor -p 10007 --modulus 'g^2 + 1' -e 'Dx^2 + 1'
@@ -110,7 +110,7 @@ expect 2 'the one prime' --residues -p 5,7 -e "$catalan"
 expect 2 'use --terms' -p 5 -e "$catalan"
 expect 2 'do not apply' --terms --compose -p 5 -e "$catalan"
 expect 0 'operator of the recurrence:' -p 5..200 -e 'n*a(n) = (n - 1)*a(n - 1)'
-also 'give its terms with --terms'
+also "first values to the command 'algebraic'"
 also 'and not the series'
 expect 0 'and not the series, which may still' -p 5..200 -e 'n^2*a(n) = 2*(n+1)*(2*n+1)*a(n-1)'
 expect 0 '"recurrence":true' --json -p 5 -e 'n*a(n) = (n - 1)*a(n - 1)'

@@ -39,6 +39,7 @@ static const char *advice_for(pcurv_reason reason)
     case PCURV_REASON_NOT_A_SYSTEM: return ": leave out --system";
     case PCURV_REASON_VALUES: return " (in --set)";
     case PCURV_REASON_OFFSET: return ": leave out --offset";
+    case PCURV_REASON_START: return " (in --start)";
     default: return "";
     }
 }

@@ -7,6 +7,9 @@
 #include "json.h"
 #include "report.h"
 #include "factors.h"
+#include "exponents.h"
+#include "algebraic.h"
+#include "sequence.h"
 #include "origin.h"
 #include "job.h"
 
@@ -174,15 +177,57 @@ static pcurv_status answer_solutions(workbench *b)
     return status;
 }
 
+/* JSON has the places that agree as one, and text has the rational points one by one. */
+static pcurv_status answer_exponents(workbench *b)
+{
+    const pcurv_source *source = &b->job->entry->source;
+    const pcurv_grouping grouping =
+        b->wants_json ? PCURV_GROUP_BY_EXPONENTS : PCURV_GROUP_BY_POINTS;
+    pcurv_scheme scheme = PCURV_INIT;
+    const pcurv_status status =
+        blame(b, "", pcurv_source_exponents(&scheme, source, grouping, &b->env));
+    if (!status && b->wants_json) json_scheme(&b->job->json, &scheme);
+    if (!status && b->wants_text) report_scheme(&b->job->text, &scheme, source->variable);
+    pcurv_scheme_clear(&scheme);
+    return status;
+}
+
+static pcurv_status answer_algebraic(workbench *b)
+{
+    const pcurv_source *source = &b->job->entry->source;
+    pcurv_algebraicity verdict = PCURV_INIT;
+    const pcurv_status status =
+        blame(b, "", pcurv_source_algebraic(&verdict, source, &b->settings->options, &b->env));
+    if (!status && b->wants_json) json_algebraicity(&b->job->json, &verdict, source);
+    if (!status && b->wants_text) report_algebraicity(&b->job->text, &verdict, source);
+    pcurv_algebraicity_clear(&verdict);
+    return status;
+}
+
+static pcurv_status answer_extend(workbench *b)
+{
+    const pcurv_source *source = &b->job->entry->source;
+    const size_t more = b->settings->next ? b->settings->next : DEFAULT_NEXT_TERMS;
+    pcurv_sequence sequence = PCURV_INIT;
+    const pcurv_status status = blame(b, "", pcurv_source_extend(&sequence, source, more, &b->env));
+    if (!status && b->wants_json) json_sequence(&b->job->json, &sequence);
+    if (!status && b->wants_text)
+        report_sequence(&b->job->text, &sequence, &source->guess, b->brief);
+    pcurv_sequence_clear(&sequence);
+    return status;
+}
+
 static pcurv_status answer_over_q(workbench *b)
 {
     const pcurv_source *source = &b->job->entry->source;
     json_number(&b->job->json, "order", source->order);
     if (b->settings->command == SHOW) return answer_exact(b);
+    if (b->settings->command == ALGEBRAIC) return answer_algebraic(b);
+    if (b->settings->command == EXTEND) return answer_extend(b);
     if (!b->brief)
         putf(&b->job->text, "operator of order %zu and degree %zu\n", source->order,
              source->degree);
-    return answer_factorization(b);
+    return b->settings->command == EXPONENTS ? answer_exponents(b) : answer_factorization(b);
 }
 
 static pcurv_status answer(workbench *b)

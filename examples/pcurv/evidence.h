@@ -58,10 +58,12 @@ static const char *recurrence_text(pcurv_evidence e)
 {
     if (e == PCURV_EVIDENCE_ALGEBRAIC)
         return "That is about the operator of the recurrence, and not the series, which may still\n"
-               "be transcendental. For a verdict on the series, give its terms with --terms.\n";
+               "be transcendental. For a verdict on the series, give its first values to\n"
+               "the command 'algebraic'.\n";
     if (e != PCURV_EVIDENCE_TRANSCENDENTAL) return "";
     return "That is about the operator of the recurrence, and not the series, which may still\n"
-           "be algebraic. For a verdict on the series, give its terms with --terms.\n";
+           "be algebraic. For a verdict on the series, give its first values to\n"
+           "the command 'algebraic'.\n";
 }
 
 #endif

@@ -70,6 +70,9 @@ static pcurv_status read_entry(entry *e, const settings *s, const pcurv_env *env
 {
     pcurv_ff field;
     pcurv_terms how = PCURV_INIT;
+    const pcurv_start start = {s->start, s->offset};
+    if (!s->terms && takes_series(s))
+        return pcurv_source_read_series(&e->source, e->text, e->length, &s->syntax, &start, env);
     if (!s->terms) return pcurv_source_read(&e->source, e->text, e->length, &s->syntax, env);
     const pcurv_status status =
         s->residues ? pcurv_ff_init(&field, s->primes.ranges->first, env) : PCURV_OK;

@@ -12,7 +12,11 @@ static const char help[] =
     "The p-curvature of a linear differential equation, recurrence or sequence.\n"
     "  pcurv -p 101 -e 'Dx^2 - x'             pcurv -p 2..1000 operator.txt\n"
     "  pcurv factor operator.txt              pcurv --terms -p 5..200 b000108.txt\n"
-    "Commands (factor and show work over Q if there is no -p)\n"
+    "Commands over Q, with no -p\n"
+    "  algebraic   prove that a series, or every solution, is algebraic or is not\n"
+    "  exponents   the singular points, with their exponents\n"
+    "  extend      the recurrence of a series and its --next N terms, as a b-file\n"
+    "Commands at primes (factor and show work over Q if there is no -p)\n"
     "  invariants  its invariant factors (default)    charpoly  their product\n"
     "  at          its matrix at x = --point A        matrix    its whole matrix\n"
     "  factor      the operator's, to --max-degree D  solutions those in F_p(x)\n"
@@ -20,7 +24,8 @@ static const char help[] =
     "  sympower    can a factor of --order M be a symmetric power? (--blocks 5,3,2)\n"
     "Input\n"
     "  --terms | --residues    a(0), a(1), ... | the same modulo p     --egf  over n!\n"
-    "  --offset N              the index of the first of those terms\n"
+    "  --start '1, 5'          the first Taylor coefficients of a solution\n"
+    "  --offset N              the index of the first term of either list\n"
     "  --modulus 'g^2 + 1'  work over F_p[g]/(modulus)   --each  one equation a line\n"
     "  --commutative | --compose    Dx*x is x*Dx (Maple) | x*Dx + 1 (Sage)\n"
     "  --var, --derivation, --theta NAME    name a symbol    --system  it is a matrix\n"
@@ -30,6 +35,7 @@ static const char help[] =
     "  --epsilon 2^-64  --seed 0    --method auto|walk|bsgs    --threads N\n"
     "  --memory 2G   --backend auto|portable|avx2|avx512|neon\n"
     "  --multiple auto|never|always    --force  run even if it takes over a day\n"
+    "  --max-terms 1000             terms of the search for an algebraic equation\n"
     "Output\n"
     "  --json        one JSON object a line     --shard K/N  do only part K of N\n"
     "  --summary     end them with the summary of the sweep\n"
@@ -41,12 +47,30 @@ static const char help[] =
 #define HOPELESS_SECONDS 86400.0
 
 /* The first four are in the order of pcurv_job. Result files depend on these numbers. */
-typedef enum { INVARIANTS, CHARPOLY, AT, MATRIX, SHOW, SYMPOWER, FACTOR, SOLUTIONS } command;
+typedef enum {
+    INVARIANTS,
+    CHARPOLY,
+    AT,
+    MATRIX,
+    SHOW,
+    SYMPOWER,
+    FACTOR,
+    SOLUTIONS,
+    EXPONENTS,
+    ALGEBRAIC,
+    EXTEND
+} command;
+
+static const char *const command_names[] = {"invariants", "charpoly",  "at",     "matrix",
+                                            "show",       "sympower",  "factor", "solutions",
+                                            "exponents",  "algebraic", "extend", NULL};
+
+enum { DEFAULT_NEXT_TERMS = 10 };
 
 typedef struct {
     command command;
     prime_set primes;
-    const char *file, *expression, *modulus, *point, *output;
+    const char *file, *expression, *modulus, *point, *output, *start;
     pcurv_syntax syntax;
     pcurv_options options;
     pcurv_backend backend;
@@ -57,6 +81,7 @@ typedef struct {
     int terms, residues, egf; /* the first is set with either of the others */
     int has_offset;
     int64_t offset;
+    size_t next; /* 0 unless it is given */
     int each, json, summary, string_integers, resume, overwrite, force;
 } settings;
 
@@ -199,7 +224,8 @@ static NO_RETURN void print_and_leave(const char *text)
 enum {
     OPT_PRIMES, OPT_TEXT, OPT_POINT, OPT_MODULUS, OPT_EPSILON, OPT_SEED, OPT_METHOD, OPT_THREADS,
     OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
-    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE, OPT_OFFSET,
+    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE, OPT_OFFSET, OPT_START,
+    OPT_MAX_TERMS, OPT_NEXT,
     OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS, OPT_TERMS, OPT_RESIDUES, OPT_EGF,
     OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON, OPT_SUMMARY,
     OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
@@ -207,7 +233,8 @@ enum {
 static const char *const option_names[] = {
     "-p", "-e", "--point", "--modulus", "--epsilon", "--seed", "--method", "--threads",
     "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
-    "--blocks", "--set", "--multiple", "--max-degree", "--offset",
+    "--blocks", "--set", "--multiple", "--max-degree", "--offset", "--start",
+    "--max-terms", "--next",
     "--prove", "--homogenize", "--system", "--string-integers", "--terms", "--residues", "--egf",
     "--single-point", "--commutative", "--compose", "--each", "--json", "--summary",
     "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
@@ -238,6 +265,11 @@ static void set_option(settings *s, int option, const char *value)
         s->options.max_degree = (size_t)read_number(name, value, 1, PCURV_MAX_DEGREE);
         break;
     case OPT_OFFSET: read_offset(s, value); break;
+    case OPT_START: s->start = value; break;
+    case OPT_MAX_TERMS:
+        s->options.max_terms = (size_t)read_number(name, value, 1, PCURV_MAX_TERMS);
+        break;
+    case OPT_NEXT: s->next = (size_t)read_number(name, value, 1, PCURV_MAX_TERMS); break;
     case OPT_THREADS: s->threads = (size_t)read_number(name, value, 1, MAX_THREADS); break;
     case OPT_MEMORY: s->memory = read_memory(value); break;
     case OPT_BACKEND: s->backend = (pcurv_backend)choose("--backend", value, backends); break;
@@ -289,6 +321,30 @@ static int read_option(settings *s, int argc, char **argv, int i)
     return i;
 }
 
+/* Whether the command is about one series, so that first values count. */
+static int takes_series(const settings *s)
+{
+    return s->command == ALGEBRAIC || s->command == EXTEND;
+}
+
+static void check_series_settings(const settings *s)
+{
+    if (s->command >= EXPONENTS && (s->primes.count || s->residues || s->modulus))
+        fail(EXIT_USAGE, "'%s' works over Q: leave out %s", command_names[s->command],
+             s->residues  ? "--residues"
+             : s->modulus ? "--modulus"
+                          : "-p");
+    if (s->start && !takes_series(s))
+        fail(EXIT_USAGE, "--start goes with the commands 'algebraic' and 'extend'");
+    if (s->start && s->terms)
+        fail(EXIT_USAGE, "--start goes with an equation, and not with --terms");
+    if (s->has_offset && !s->terms && !s->start)
+        fail(EXIT_USAGE, "--offset goes with --terms or --start");
+    if (s->options.max_terms && s->command != ALGEBRAIC)
+        fail(EXIT_USAGE, "--max-terms goes with the command 'algebraic'");
+    if (s->next && s->command != EXTEND) fail(EXIT_USAGE, "--next goes with the command 'extend'");
+}
+
 static void check_settings(const settings *s)
 {
     const int has_input = s->file || s->expression;
@@ -309,9 +365,9 @@ static void check_settings(const settings *s)
     if (s->summary && s->command > CHARPOLY)
         fail(EXIT_USAGE, "--summary goes with the commands 'invariants' and 'charpoly'");
     if (s->blocks) return;
-    if (s->options.max_degree && s->command != FACTOR)
-        fail(EXIT_USAGE, "--max-degree goes with the command 'factor'");
-    if (s->has_offset && !s->terms) fail(EXIT_USAGE, "--offset goes with --terms");
+    if (s->options.max_degree && s->command != FACTOR && s->command != ALGEBRAIC)
+        fail(EXIT_USAGE, "--max-degree goes with the commands 'factor' and 'algebraic'");
+    check_series_settings(s);
     if (s->residues && (!s->primes.count || several_primes(&s->primes)))
         fail(EXIT_USAGE, "--residues needs the one prime that the terms are known modulo: use -p");
     if (s->terms &&
@@ -320,7 +376,7 @@ static void check_settings(const settings *s)
         fail(EXIT_USAGE,
              "the input is a list of terms, so the options for reading an equation do not apply");
     if (!s->primes.count && s->modulus) fail(EXIT_USAGE, "--modulus needs a prime: use -p");
-    if (!s->primes.count && s->command != SHOW && s->command != FACTOR)
+    if (!s->primes.count && s->command != SHOW && s->command != FACTOR && s->command < EXPONENTS)
         fail(EXIT_USAGE, "no prime is given: use -p, as in -p 101 (see pcurv --help)");
     if (!has_input)
         fail(EXIT_USAGE, "no equation is given: name a file, - for standard input, or use -e");
@@ -328,8 +384,6 @@ static void check_settings(const settings *s)
 
 static void read_arguments(settings *s, int argc, char **argv)
 {
-    static const char *const commands[] = {"invariants", "charpoly", "at",        "matrix", "show",
-                                           "sympower",   "factor",   "solutions", NULL};
     int has_command = 0, options_ended = 0;
 
     s->shards = 1;
@@ -340,18 +394,19 @@ static void read_arguments(settings *s, int argc, char **argv)
             options_ended = 1;
         } else if (!options_ended && argument[0] == '-' && argument[1]) {
             i = read_option(s, argc, argv, i);
-        } else if (!options_ended && !has_command && find_word(argument, commands) >= 0) {
-            s->command = (command)find_word(argument, commands);
+        } else if (!options_ended && !has_command && find_word(argument, command_names) >= 0) {
+            s->command = (command)find_word(argument, command_names);
             has_command = 1;
         } else if (!s->file) {
             s->file = argument;
         } else {
-            if (!has_command && access(s->file, F_OK)) refuse_word("command", s->file, commands);
+            if (!has_command && access(s->file, F_OK))
+                refuse_word("command", s->file, command_names);
             fail(EXIT_USAGE, "two inputs are given, '%s' and '%s'", s->file, argument);
         }
     }
     if (s->file && s->expression && !has_command && access(s->file, F_OK) && s->file[1])
-        refuse_word("command", s->file, commands);
+        refuse_word("command", s->file, command_names);
     if (s->modulus) s->syntax.generator = "g";
     if (!s->threads) s->threads = core_count("");
     if (!s->memory) s->memory = default_memory("");

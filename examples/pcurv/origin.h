@@ -81,13 +81,13 @@ static const char offset_caveat[] =
 static const char recurrence_caveat[] =
     "Every verdict is on the operator of the recurrence. That sends the series to a\n"
     "rational function, which depends on the first terms and need not be 0. For a verdict\n"
-    "on the series itself, give its terms with --terms.\n";
+    "on the series itself, give its first values to the command 'algebraic'.\n";
 
 /* Says it before the answers. Where standard output is JSON or a formula to paste, it says what is
  * not in them on standard error. */
 static void print_origins(const entry *entries, size_t count, settings *s)
 {
-    const int aside = s->json || (s->command == SHOW && !s->output);
+    const int aside = s->json || ((s->command == SHOW || s->command == EXTEND) && !s->output);
     string out = {NULL, 0, 0};
     int recurrences = 0;
     for (const entry *e = entries; e < entries + count; e++) {
@@ -110,7 +110,7 @@ static void print_origins(const entry *entries, size_t count, settings *s)
             put(&out, offset_caveat);
         }
     }
-    if (recurrences && s->command != SHOW) put(&out, recurrence_caveat);
+    if (recurrences && s->command != SHOW && s->command != EXTEND) put(&out, recurrence_caveat);
     if (out.length && aside) fputs(out.text, stderr);
     if (!aside) print(&out);
     free(out.text);

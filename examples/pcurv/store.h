@@ -53,6 +53,9 @@ static uint64_t run_fingerprint(const settings *s, const input *in)
     if (s->options.max_degree) putf(&numbers, " --max-degree %zu", s->options.max_degree);
     if (s->terms) putf(&numbers, " --terms %d %d", s->residues, s->egf);
     if (s->has_offset) putf(&numbers, " --offset %" PRId64, s->offset);
+    if (s->start) putf(&numbers, " --start %s", s->start);
+    if (s->options.max_terms) putf(&numbers, " --max-terms %zu", s->options.max_terms);
+    if (s->next) putf(&numbers, " --next %zu", s->next);
     if (s->string_integers) put(&numbers, " --string-integers");
     if (numbers.length) hash = hash_string(hash, numbers.text);
     free(numbers.text);

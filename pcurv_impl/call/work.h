@@ -280,6 +280,12 @@ PCURV_I_SHARED void pcurv_i_keep(pcurv_i_work *w, pcurv_i_storage *storage, void
     storage->allocator = w->env.allocator;
 }
 
+/* The same for every block that was taken since a mark, and is still there. */
+static inline void pcurv_i_keep_since(pcurv_i_work *w, pcurv_i_storage *storage, uint64_t mark)
+{
+    while (w->newest && w->newest->serial >= mark) pcurv_i_keep(w, storage, w->newest + 1);
+}
+
 PCURV_I_SHARED void pcurv_i_storage_clear(pcurv_i_storage *storage)
 {
     while (storage->blocks) {

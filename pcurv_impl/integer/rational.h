@@ -70,6 +70,54 @@ PCURV_I_SHARED pcurv_status pcurv_i_rational_add_mul(pcurv_i_work *w, pcurv_i_ra
     return PCURV_OK;
 }
 
+/* Sets `out` to `a` in lowest terms. */
+static inline pcurv_status pcurv_i_rational_copy(pcurv_i_work *w, pcurv_i_rational *out,
+                                                 pcurv_i_rational a)
+{
+    return pcurv_i_rational_set(w, out, a.numerator, pcurv_i_denominator(a));
+}
+
+/* Sets `out`, which is not `b`, to a - b in lowest terms. */
+PCURV_I_SHARED pcurv_status pcurv_i_rational_sub(pcurv_i_work *w, pcurv_i_rational *out,
+                                                 pcurv_i_rational a, pcurv_i_rational b)
+{
+    PCURV_I_TRY(pcurv_i_rational_copy(w, out, a));
+    PCURV_I_TRY(pcurv_i_rational_add_mul(w, out, pcurv_i_int_of(-1), b));
+    return pcurv_i_rational_copy(w, out, *out);
+}
+
+/* Both are in lowest terms. */
+static inline int pcurv_i_same_rational(pcurv_i_rational a, pcurv_i_rational b)
+{
+    return !pcurv_i_int_compare(a.numerator, b.numerator) &&
+           !pcurv_i_int_compare(pcurv_i_denominator(a), pcurv_i_denominator(b));
+}
+
+typedef struct {
+    pcurv_i_rational *items;
+    size_t count;
+} pcurv_i_rationals;
+
+/* Adds a copy of `a`, in lowest terms, to a list that is in increasing order. */
+PCURV_I_SHARED pcurv_status pcurv_i_rationals_insert(pcurv_i_work *w, pcurv_i_rationals *list,
+                                                     pcurv_i_rational a)
+{
+    pcurv_i_rational copy = PCURV_INIT, difference = PCURV_INIT;
+    void *items = pcurv_i_lengthen(w, list->items, &list->count, list->count + 1, sizeof a);
+    if (!items) return PCURV_NO_MEMORY;
+    list->items = (pcurv_i_rational *)items;
+    PCURV_I_TRY(pcurv_i_rational_copy(w, &copy, a));
+    size_t k = list->count - 1;
+    for (; k; k--) {
+        PCURV_I_TRY(pcurv_i_rational_sub(w, &difference, a, list->items[k - 1]));
+        if (pcurv_i_int_compare(difference.numerator, pcurv_i_int_of(0)) >= 0) break;
+        list->items[k] = list->items[k - 1];
+    }
+    list->items[k] = copy;
+    pcurv_i_rational_drop(w, &difference);
+    return PCURV_OK;
+}
+
 /* Sets `*out` to `a` modulo a prime. Returns 0 if its denominator vanishes there. */
 static inline int pcurv_i_rational_mod(uint64_t *out, pcurv_i_rational a, const pcurv_i_modulus *m)
 {

@@ -21,12 +21,21 @@
 /* Two factors of one shape are told apart by at most this many of their coefficients. */
 #define PCURV_I_COMPARED_COEFFICIENTS 64
 
+/* One coefficient of a factor, which tells it from others of its shape. */
+typedef struct {
+    int is_found; /* whether some prime has shown that there are such others */
+    size_t row, power;
+    int has_value; /* over Q, in the normal form of a field */
+    pcurv_i_rational value;
+} pcurv_i_telling_coefficient;
+
 /* The choice that gave a factor, in terms that mean the same at every prime. */
 typedef struct {
     const pcurv_i_zore *whole;
     const pcurv_i_right_factor *first; /* the factor at the prime where it was found */
     pcurv_i_fraction place, exponent;  /* with the denominator 0, if they are no small fractions */
     const pcurv_i_lifter *lifter;      /* which has the images so far */
+    pcurv_i_telling_coefficient *telling;
 } pcurv_i_same_choice;
 
 /* A null place is infinity, and counts as a fraction. */
@@ -39,12 +48,16 @@ static inline pcurv_i_fraction pcurv_i_small_fraction(const uint64_t *a, uint64_
 
 static inline pcurv_i_same_choice pcurv_i_same_choice_as(const pcurv_i_right_factor *first,
                                                          const pcurv_i_zore *whole,
-                                                         const pcurv_i_lifter *lifter)
+                                                         const pcurv_i_lifter *lifter,
+                                                         pcurv_i_telling_coefficient *telling)
 {
     const uint64_t p = first->test->ring.field->p;
-    const pcurv_i_same_choice out = {
-        whole, first, pcurv_i_small_fraction(first->solution->place, p),
-        pcurv_i_small_fraction(first->solution->start.exponent, p), lifter};
+    const pcurv_i_same_choice out = {whole,
+                                     first,
+                                     pcurv_i_small_fraction(first->solution->place, p),
+                                     pcurv_i_small_fraction(first->solution->start.exponent, p),
+                                     lifter,
+                                     telling};
     return out;
 }
 
@@ -55,7 +68,9 @@ static inline pcurv_status pcurv_i_same_source(pcurv_i_norton *test, pcurv_i_cho
 {
     const pcurv_i_local_solution *model = choice->first->solution;
     const pcurv_ff *field = test->ring.field;
-    if (choice->first->by_curvature) {
+    if (choice->first->origin == PCURV_I_BY_RECOMBINING)
+        return pcurv_i_recombine(test, out, model->index);
+    if (choice->first->origin == PCURV_I_BY_CURVATURE) {
         pcurv_i_curvatures at;
         PCURV_I_TRY(pcurv_i_curvatures_init(test, &at));
         if (!at.point) return PCURV_OK;
@@ -125,34 +140,20 @@ static inline pcurv_status pcurv_i_compare_agreement(pcurv_i_ore_ring *ring, int
     return PCURV_OK;
 }
 
-/* The best image of a factor so far, at one prime. */
+/* Distinct operators of one shape. */
 typedef struct {
-    pcurv_i_ore *image;
-    int tied; /* whether another one agrees as well with the earlier primes */
-} pcurv_i_best_image;
+    pcurv_i_ore *items;
+    size_t count;
+} pcurv_i_rivals;
 
-/* Weighs a factor of the right shape against the best one. */
-static inline pcurv_status pcurv_i_weigh_image(pcurv_i_ore_ring *ring, pcurv_i_best_image *best,
-                                               const pcurv_i_lifter *l, const pcurv_i_ore *factor)
+/* Sets `out` to the factors that the same choice gives at this prime, with the same shape. */
+static inline pcurv_status pcurv_i_find_rivals(pcurv_i_ore_ring *ring, pcurv_i_rivals *out,
+                                               const pcurv_i_same_choice *choice)
 {
-    int lead = 1;
-    if (pcurv_i_ore_equal(best->image, factor, ring->field)) return PCURV_OK;
-    if (best->image->count)
-        PCURV_I_TRY(pcurv_i_compare_agreement(ring, &lead, l, factor, best->image));
-    if (lead < 0) return PCURV_OK;
-    best->tied = lead == 0;
-    return best->tied ? PCURV_OK : pcurv_i_ore_set(ring, best->image, factor);
-}
-
-/* The image of a factor: what the same choice gives at this prime, if it has the same shape. Of
- * several such it takes the one that agrees with the primes so far, and none if that is a tie. */
-static inline pcurv_status pcurv_i_factor_image(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
-                                                const void *state)
-{
-    const pcurv_i_same_choice *choice = (const pcurv_i_same_choice *)state;
     const pcurv_i_right_factor *first = choice->first;
     const int side = first->solution->side;
     pcurv_i_ore whole = PCURV_INIT;
+    PCURV_I_MEMSET(out, 0, sizeof *out);
     PCURV_I_TRY(pcurv_i_zore_image(ring, &whole, choice->whole));
     if (!whole.count || ring->field->p == first->test->ring.field->p) return PCURV_OK;
 
@@ -163,15 +164,85 @@ static inline pcurv_status pcurv_i_factor_image(pcurv_i_ore_ring *ring, pcurv_i_
 
     const pcurv_i_solution_list list =
         first->solution->decisive ? choices.decisive[side] : choices.others;
-    pcurv_i_best_image best = {out, 0};
-    pcurv_i_spun spun = PCURV_INIT;
+    PCURV_I_TAKE(ring->w, out->items, pcurv_i_ore, list.count);
     for (size_t k = 0; k < list.count; k++) {
+        pcurv_i_spun spun = PCURV_INIT;
         if (!pcurv_i_is_same_choice(choice, &list.items[k], ring->field)) continue;
         PCURV_I_TRY(pcurv_i_spin(ring, &spun, &test.sides[side], &list.items[k], first->degree));
-        if (pcurv_i_compare_shapes(choice->lifter, &spun.factor) == 0)
-            PCURV_I_TRY(pcurv_i_weigh_image(ring, &best, choice->lifter, &spun.factor));
+        int is_new = pcurv_i_compare_shapes(choice->lifter, &spun.factor) == 0;
+        for (size_t i = 0; i < out->count; i++)
+            is_new &= !pcurv_i_ore_equal(out->items + i, &spun.factor, ring->field);
+        if (is_new) out->items[out->count++] = spun.factor;
     }
-    if (best.tied) pcurv_i_ore_drop(ring, out);
+    return PCURV_OK;
+}
+
+/* Notes a coefficient in which two rivals differ, unless there is one already. */
+static inline void pcurv_i_note_difference(pcurv_i_telling_coefficient *telling,
+                                           const pcurv_i_ore *a, const pcurv_i_ore *b)
+{
+    const size_t length = pcurv_i_ore_degree(a) + 1;
+    for (size_t k = a->count * length; k-- && !telling->is_found;) {
+        telling->row = k / length;
+        telling->power = k % length;
+        telling->is_found = pcurv_i_ore_word(a, telling->row, telling->power) !=
+                            pcurv_i_ore_word(b, telling->row, telling->power);
+    }
+}
+
+/* Keeps only the rivals that have the value of the telling coefficient. */
+static inline void pcurv_i_sift_rivals(pcurv_i_rivals *rivals,
+                                       const pcurv_i_telling_coefficient *telling,
+                                       const pcurv_ff *field)
+{
+    uint64_t value;
+    const size_t count =
+        pcurv_i_rational_mod(&value, telling->value, &field->pcurv_i_mod) ? rivals->count : 0;
+    rivals->count = 0;
+    for (size_t k = 0; k < count; k++)
+        if (pcurv_i_ore_word(rivals->items + k, telling->row, telling->power) == value)
+            rivals->items[rivals->count++] = rivals->items[k];
+}
+
+/* The image of a factor: the rival that agrees best with the primes so far, and none if that is a
+ * tie. */
+static inline pcurv_status pcurv_i_factor_image(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
+                                                const void *state)
+{
+    const pcurv_i_same_choice *choice = (const pcurv_i_same_choice *)state;
+    pcurv_i_rivals rivals;
+    PCURV_I_TRY(pcurv_i_find_rivals(ring, &rivals, choice));
+    if (choice->telling->has_value) pcurv_i_sift_rivals(&rivals, choice->telling, ring->field);
+    const pcurv_i_ore *best = rivals.items;
+    int tied = 0;
+    for (size_t k = 1; k < rivals.count; k++) {
+        int lead;
+        pcurv_i_note_difference(choice->telling, rivals.items + k, best);
+        PCURV_I_TRY(pcurv_i_compare_agreement(ring, &lead, choice->lifter, rivals.items + k, best));
+        if (lead >= 0) tied = lead == 0;
+        if (lead > 0) best = rivals.items + k;
+    }
+    return rivals.count && !tied ? pcurv_i_ore_set(ring, out, best) : PCURV_OK;
+}
+
+/* The image of the polynomial whose roots are the telling coefficients of all the rivals. That
+ * needs no matching between primes. */
+static inline pcurv_status pcurv_i_telling_image(pcurv_i_ore_ring *ring, pcurv_i_ore *out,
+                                                 const void *state)
+{
+    const pcurv_i_same_choice *choice = (const pcurv_i_same_choice *)state;
+    const pcurv_ff *field = ring->field;
+    pcurv_i_rivals rivals;
+    PCURV_I_TRY(pcurv_i_find_rivals(ring, &rivals, choice));
+    if (!rivals.count) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_ore_reach(ring, out, 0));
+    PCURV_I_TRY(pcurv_i_poly_one(ring->w, out->rows, field));
+    for (const pcurv_i_ore *a = rivals.items; a < rivals.items + rivals.count; a++) {
+        const uint64_t root = pcurv_i_ore_word(a, choice->telling->row, choice->telling->power);
+        uint64_t coeffs[2] = {pcurv_i_sub_mod(0, root, field->p), 1};
+        const pcurv_i_poly factor = {coeffs, 2};
+        PCURV_I_TRY(pcurv_i_poly_mul(ring->w, out->rows, *out->rows, factor, field));
+    }
     return PCURV_OK;
 }
 

@@ -10,6 +10,9 @@
 #include "../solve/spin.h"
 #include "../integer/primes.h"
 #include "../zore/ring.h"
+#include "../exponent/bound.h"
+#include "../exponent/rational.h"
+#include "constant.h"
 #include "lifter.h"
 #include "split.h"
 
@@ -19,8 +22,14 @@
 #define PCURV_I_WHOLE_TESTS 2
 #define PCURV_I_POINTS_A_PRIME 3
 
-/* After this many factors of one operator have failed to lift, no more are tried. */
+/* After this many factors of one operator have failed to lift, no more are tried. Those that are
+ * recombined have as many attempts of their own. */
 #define PCURV_I_FAILED_LIFTS 12
+
+/* Unless it is asked for more, a search goes to the bound of the exponents only if that is at most
+ * this degree, and if no spin takes more than these terms. */
+#define PCURV_I_DEFAULT_REACH 2048
+#define PCURV_I_DEFAULT_SPIN ((uint64_t)1 << 17)
 
 /* The p-curvature costs sqrt(p), but a larger prime gives a lift more bits. So its primes start
  * lower for an operator whose order and degree add up to more than this. */
@@ -44,8 +53,18 @@ typedef struct {
     /* Of the part in hand. */
     size_t slot, free_slot;
     uint64_t curvature_primes; /* where they start */
-    size_t failed_lifts;
+    size_t failed_lifts[2];    /* of the factors that are not recombined, and of those that are */
 } pcurv_i_rational_parts;
+
+/* Replaces the part in hand by its two factors. */
+static inline pcurv_status pcurv_i_accept_split(pcurv_i_conclusion *out,
+                                                const pcurv_i_proved_split *split)
+{
+    const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
+    out->right_order = split->right.count - 1;
+    PCURV_I_TRY(pcurv_i_zore_set(q->w, &q->parts[q->free_slot], &split->right));
+    return pcurv_i_zore_set(q->w, &q->parts[q->slot], &split->left);
+}
 
 /* Lifts a factor in `w`, a work of its own, and splits the part in hand if that succeeds. */
 static inline pcurv_status pcurv_i_split_by_lift(pcurv_i_work *w, pcurv_i_conclusion *out,
@@ -54,29 +73,73 @@ static inline pcurv_status pcurv_i_split_by_lift(pcurv_i_work *w, pcurv_i_conclu
     pcurv_i_rational_parts *q = (pcurv_i_rational_parts *)out->state;
     pcurv_i_proved_split split = PCURV_INIT;
     PCURV_I_TRY(pcurv_i_lift_factor(w, &split, &q->parts[q->slot], found, q->curvature_primes));
-    if (!split.right.count) {
-        if (!out->splits_modulo) out->splits_modulo = found->test->ring.field->p;
-        q->failed_lifts++;
-        return PCURV_OK;
-    }
-    out->right_order = split.right.count - 1;
-    PCURV_I_TRY(pcurv_i_zore_set(q->w, &q->parts[q->free_slot], &split.right));
-    return pcurv_i_zore_set(q->w, &q->parts[q->slot], &split.left);
+    if (split.right.count) return pcurv_i_accept_split(out, &split);
+    q->failed_lifts[found->origin == PCURV_I_BY_RECOMBINING]++;
+    return PCURV_OK;
 }
 
 static inline pcurv_status pcurv_i_split_rational(pcurv_i_conclusion *out,
                                                   const pcurv_i_right_factor *found)
 {
     const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
+    const size_t order = found->spun.factor.count - 1;
+    const int is_dual = found->solution->side == PCURV_I_ADJOINT;
     pcurv_i_work branch;
-    if (q->failed_lifts >= PCURV_I_FAILED_LIFTS) return PCURV_OK;
+    if (!out->splits_modulo) out->splits_modulo = found->test->ring.field->p;
+    if (out->orders.excluded[is_dual ? out->orders.r - order : order]) return PCURV_OK;
+    if (q->failed_lifts[found->origin == PCURV_I_BY_RECOMBINING] >= PCURV_I_FAILED_LIFTS)
+        return PCURV_OK;
     pcurv_i_branch(&branch, found->test->ring.w);
     return pcurv_i_end(&branch, pcurv_i_split_by_lift(&branch, out, found));
 }
 
+/* How far the spins of an operator go. */
+typedef struct {
+    size_t degree, dual_degree;
+    int covers_all; /* whether the exponents keep every factor within those */
+} pcurv_i_reach;
+
+/* Whether an operator of order r can be spun to a degree that its exponents give. `asked` is the
+ * caller's max_degree, and `own` the bound on the operator's own right factors. */
+static inline int pcurv_i_is_within_reach(size_t r, uint64_t own, uint64_t degree, size_t asked)
+{
+    /* The margin of a spin is below r + 4 at these primes. */
+    const uint64_t terms = pcurv_i_sat_mul(r, pcurv_i_sat_add(degree, 4));
+    if (asked) return own <= asked && terms <= PCURV_I_MAX_SPIN;
+    return own <= PCURV_I_DEFAULT_REACH && terms <= PCURV_I_DEFAULT_SPIN;
+}
+
+/* If an operator is Fuchsian with rational exponents, so is each factor. Then this excludes the
+ * orders that Fuchs's relation forbids, and sets `reach` to cover the others if it can. */
+static inline pcurv_status pcurv_i_use_exponents(pcurv_i_work *w, pcurv_i_conclusion *out,
+                                                 pcurv_i_reach *reach, const pcurv_i_zore *whole,
+                                                 size_t asked)
+{
+    const uint64_t mark = pcurv_i_mark(w);
+    const size_t r = whole->count - 1;
+    pcurv_i_scheme scheme;
+    pcurv_i_factor_bound own, dual;
+    int is_rational;
+    PCURV_I_TRY(pcurv_i_find_rational_scheme(w, &scheme, &is_rational, whole));
+    if (!is_rational) return pcurv_i_release(w, mark);
+    PCURV_I_TRY(pcurv_i_bound_factors(w, &own, out->orders.excluded, &scheme, 0));
+    PCURV_I_TRY(pcurv_i_bound_factors(w, &dual, NULL, &scheme, 1));
+    out->absolute = !own.possible;
+    out->needed_degree = own.degree;
+    const uint64_t dual_degree =
+        pcurv_i_min64(dual.degree, pcurv_i_sat_add(pcurv_i_zore_degree(whole),
+                                                   pcurv_i_sat_mul(r - 1, own.degree)));
+    if (pcurv_i_is_within_reach(r, own.degree, pcurv_i_max64(own.degree, dual_degree), asked)) {
+        reach->degree = (size_t)own.degree;
+        reach->dual_degree = (size_t)dual_degree;
+        reach->covers_all = 1;
+    }
+    return pcurv_i_release(w, mark);
+}
+
 /* Sets up the test at the next prime after `*p` where the operator keeps its order. */
 PCURV_I_SHARED pcurv_status pcurv_i_next_test(pcurv_i_work *w, pcurv_i_norton *test, uint64_t *p,
-                                              const pcurv_i_zore *whole, size_t degree,
+                                              const pcurv_i_zore *whole, pcurv_i_reach reach,
                                               const pcurv_options *options)
 {
     pcurv_i_ore_ring ring;
@@ -85,19 +148,64 @@ PCURV_I_SHARED pcurv_status pcurv_i_next_test(pcurv_i_work *w, pcurv_i_norton *t
         PCURV_I_TRY(pcurv_i_next_ring(w, &ring, p));
         PCURV_I_TRY(pcurv_i_zore_reduce(&ring, &a, whole));
     }
-    return pcurv_i_norton_init(w, test, &a, degree, options, ring.field);
+    PCURV_I_TRY(pcurv_i_norton_init(w, test, &a, reach.degree, options, ring.field));
+    /* The bound on Q* is for the adjoint over Q, so no common factor may have been divided out. */
+    const size_t r = a.count - 1;
+    if (!reach.covers_all || test->sides[PCURV_I_OPERATOR].rows[r].length < a.rows[r].length)
+        return PCURV_OK;
+    test->degree = reach.degree;
+    test->dual_degree = reach.dual_degree;
+    test->can_prove = 1;
+    test->covers_all = 1;
+    return PCURV_OK;
 }
 
-/* Where the primes for the p-curvature start, for factors up to a degree. */
-static inline uint64_t pcurv_i_curvature_primes(size_t r, size_t d, size_t degree)
+/* Where the primes for the p-curvature start. */
+static inline uint64_t pcurv_i_curvature_primes(size_t r, size_t d, pcurv_i_reach reach)
 {
-    /* This is at least r (d + (r - 1) degree + 1) and the margin, which the adjoint's spin takes.
-     */
-    const uint64_t terms =
-        pcurv_i_sat_mul(r + 1, pcurv_i_sat_add(d + 2, pcurv_i_sat_mul(r, degree)));
+    /* This is at least what the adjoint's spin takes, with its margin. */
+    const uint64_t degree = reach.covers_all ? pcurv_i_max(reach.degree, reach.dual_degree)
+                                             : pcurv_i_sat_add(d, pcurv_i_sat_mul(r, reach.degree));
+    const uint64_t terms = pcurv_i_sat_mul(r + 1, pcurv_i_sat_add(degree, 2));
     const uint64_t least =
         r + d > PCURV_I_SMALL_OPERATOR ? PCURV_I_PRIMES_OF_LARGE : PCURV_I_PRIMES_OF_SMALL;
     return pcurv_i_max64(least, PCURV_I_PRECISION_ROOM * pcurv_i_min64(terms, PCURV_I_MAX_SPIN));
+}
+
+/* The whole test at two primes. If factors fail to lift, it goes on to recombine them, while
+ * the primes are small enough to make that cheap. */
+static inline pcurv_status pcurv_i_test_and_recombine(pcurv_i_conclusion *out,
+                                                      pcurv_i_norton *for_curvature,
+                                                      pcurv_i_norton *for_exponents)
+{
+    const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
+    pcurv_i_choices recombined = PCURV_INIT;
+    PCURV_I_TRY(pcurv_i_norton_test(out, for_curvature, for_exponents));
+    if (!out->splits_modulo || pcurv_i_is_concluded(out)) return PCURV_OK;
+    const int has_grown = for_curvature->ring.field->p > 2 * q->curvature_primes;
+    if (has_grown || q->failed_lifts[1] >= PCURV_I_FAILED_LIFTS) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_recombine(for_curvature, &recombined, 0));
+    return pcurv_i_try_others(out, for_curvature, &recombined, PCURV_I_BY_RECOMBINING);
+}
+
+/* Looks for a factor of the usual degree, and proves nothing. That comes before a long search, in
+ * which some mixture of solutions would give a far larger factor than there need be. */
+static inline pcurv_status pcurv_i_try_small_factors(pcurv_i_work *w, pcurv_i_conclusion *out,
+                                                     const pcurv_i_zore *whole,
+                                                     const pcurv_i_factoring *factoring)
+{
+    const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
+    const pcurv_i_reach reach = {factoring->list.wanted_degree, 0, 0};
+    const uint64_t mark = pcurv_i_mark(w);
+    uint64_t primes[2] = {q->curvature_primes, PCURV_I_GUESSING_PRIMES};
+    pcurv_i_norton tests[2];
+    for (int k = 0; k < 2; k++) {
+        PCURV_I_TRY(pcurv_i_next_test(w, tests + k, primes + k, whole, reach, factoring->options));
+        tests[k].dual_degree = tests[k].degree;
+        tests[k].can_prove = 0;
+    }
+    PCURV_I_TRY(pcurv_i_norton_test(out, tests, tests + 1));
+    return pcurv_i_release(w, mark);
 }
 
 static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclusion *out,
@@ -108,13 +216,22 @@ static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclu
     const pcurv_options *options = factoring->options;
     const pcurv_i_zore *whole = &q->parts[slot];
     const size_t r = whole->count - 1, d = pcurv_i_zore_degree(whole);
-    const size_t degree = factoring->list.wanted_degree;
+    pcurv_i_reach reach = {factoring->list.wanted_degree, 0, 0};
+    pcurv_i_proved_split split = PCURV_INIT;
+    int irreducible = 0;
     q->slot = slot;
     q->free_slot = free_slot;
-    q->curvature_primes = pcurv_i_curvature_primes(r, d, degree);
-    q->failed_lifts = 0;
+    PCURV_I_MEMSET(q->failed_lifts, 0, sizeof q->failed_lifts);
     out->split = pcurv_i_split_rational;
     out->state = q;
+    if (!d) PCURV_I_TRY(pcurv_i_split_constant(w, &split, &irreducible, whole));
+    if (split.right.count) return pcurv_i_accept_split(out, &split);
+    if (irreducible) PCURV_I_MEMSET(out->orders.excluded, 1, r);
+    PCURV_I_TRY(pcurv_i_use_exponents(w, out, &reach, whole, options->max_degree));
+    q->curvature_primes = pcurv_i_curvature_primes(r, d, reach);
+
+    if (reach.covers_all && reach.degree > factoring->list.wanted_degree)
+        PCURV_I_TRY(pcurv_i_try_small_factors(w, out, whole, factoring));
 
     /* The exponents cost the same at any prime, so they are taken at a large one. */
     uint64_t curvature_prime = q->curvature_primes, exponent_prime = PCURV_I_GUESSING_PRIMES;
@@ -128,11 +245,11 @@ static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclu
             curvature_prime *= PCURV_I_PRIME_GROWTH;
 
         pcurv_i_norton for_curvature, for_exponents;
-        PCURV_I_TRY(pcurv_i_next_test(w, &for_curvature, &curvature_prime, whole, degree, options));
+        PCURV_I_TRY(pcurv_i_next_test(w, &for_curvature, &curvature_prime, whole, reach, options));
         if (whole_test) {
             PCURV_I_TRY(
-                pcurv_i_next_test(w, &for_exponents, &exponent_prime, whole, degree, options));
-            PCURV_I_TRY(pcurv_i_norton_test(out, &for_curvature, &for_exponents));
+                pcurv_i_next_test(w, &for_exponents, &exponent_prime, whole, reach, options));
+            PCURV_I_TRY(pcurv_i_test_and_recombine(out, &for_curvature, &for_exponents));
         } else {
             PCURV_I_TRY(pcurv_i_exclude_at_points(
                 &for_curvature.ring, out->orders, &for_curvature.sides[PCURV_I_OPERATOR],
@@ -140,6 +257,8 @@ static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclu
         }
         pcurv_i_release(w, mark);
     }
+    /* A search that covers every factor has lowered no bound. */
+    if (reach.covers_all && !out->no_small_factor) out->degree = factoring->list.wanted_degree;
     return PCURV_OK;
 }
 

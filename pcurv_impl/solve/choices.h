@@ -16,6 +16,8 @@ typedef struct {
     size_t index;          /* among the solutions that come from one space */
     const uint64_t *place; /* null for infinity */
     pcurv_i_first_terms start;
+    int spans_image; /* whether the image of E is its line, so that it is decisive in any extension
+                      */
 } pcurv_i_local_solution;
 
 typedef struct {

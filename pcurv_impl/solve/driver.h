@@ -59,7 +59,10 @@ static inline void pcurv_i_note_verdict(pcurv_factorization *list, size_t index,
     factor->splits_modulo = conclusion->splits_modulo;
     if (pcurv_i_all_excluded(conclusion->orders)) {
         factor->verdict = PCURV_IRREDUCIBLE;
+        factor->absolute = conclusion->absolute || conclusion->orders.r == 1;
     } else {
+        factor->needed_degree = conclusion->needed_degree;
+        factor->curvature_left_out = conclusion->curvature_left_out;
         factor->verdict = conclusion->no_small_factor ? PCURV_NO_SMALL_FACTOR : PCURV_UNDECIDED;
         list->max_degree = pcurv_i_min(list->max_degree, conclusion->degree);
     }

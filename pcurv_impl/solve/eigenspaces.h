@@ -86,6 +86,7 @@ static inline pcurv_status pcurv_i_add_eigenspace(pcurv_i_work *w, pcurv_i_choic
     PCURV_I_TRY(pcurv_i_poly_divide(w, &cofactor, NULL, m, n.poly, field));
     PCURV_I_TRY(pcurv_i_image_and_kernel(w, &image, &kernel, cofactor, psi, r, field));
     solution.decisive = image.dimension == n.poly.length - 1;
+    solution.spans_image = image.dimension == 1;
     if (solution.decisive) image.dimension = 1;
     PCURV_I_TRY(pcurv_i_add_basis(w, out, solution, image, field));
     if (solution.decisive || n.multiplicity == 1) return PCURV_OK;
@@ -95,6 +96,18 @@ static inline pcurv_status pcurv_i_add_eigenspace(pcurv_i_work *w, pcurv_i_choic
     return pcurv_i_add_basis(w, out, solution, kernel, field);
 }
 
+/* Sets the minimal polynomial of an r by r matrix, and its irreducible factors. */
+static inline pcurv_status pcurv_i_factor_minimal(pcurv_i_work *w, pcurv_i_poly *minimal,
+                                                  pcurv_i_prime_powers *factors, const uint64_t *a,
+                                                  size_t r, const pcurv_ff *field)
+{
+    pcurv_i_form form;
+    PCURV_I_TRY(pcurv_i_form_init(w, &form, r, field));
+    PCURV_I_TRY(pcurv_i_frobenius(w, form, a, r, field));
+    PCURV_I_TRY(pcurv_i_poly_monic(w, minimal, form.coeffs, form.degrees[0], field));
+    return pcurv_i_poly_factor(w, factors, *minimal, r, field);
+}
+
 /* Adds the choices of the p-curvatures at an ordinary point, for p > r. That of the adjoint has
  * been negated, so that both have one minimal polynomial. Either may be null. */
 static inline pcurv_status pcurv_i_eigenspace_choices(pcurv_i_work *w, pcurv_i_choices *out,
@@ -102,21 +115,51 @@ static inline pcurv_status pcurv_i_eigenspace_choices(pcurv_i_work *w, pcurv_i_c
                                                       const uint64_t *point, const pcurv_ff *field)
 {
     const uint64_t *either = psi[PCURV_I_OPERATOR] ? psi[PCURV_I_OPERATOR] : psi[PCURV_I_ADJOINT];
-    pcurv_i_form form;
     pcurv_i_poly minimal = PCURV_INIT;
     pcurv_i_prime_powers factors;
     PCURV_I_ELEMENTS(w, zero, 1, field);
-    PCURV_I_TRY(pcurv_i_form_init(w, &form, r, field));
-    PCURV_I_TRY(pcurv_i_frobenius(w, form, either, r, field));
-    PCURV_I_TRY(pcurv_i_poly_monic(w, &minimal, form.coeffs, form.degrees[0], field));
-    PCURV_I_TRY(pcurv_i_poly_factor(w, &factors, minimal, r, field));
+    PCURV_I_TRY(pcurv_i_factor_minimal(w, &minimal, &factors, either, r, field));
     for (size_t k = 0; k < factors.count; k++) {
         for (int side = 0; side < PCURV_I_SIDES; side++) {
-            const pcurv_i_local_solution solution = {side, 0, 0, point, {zero, NULL, r, 1}};
+            const pcurv_i_local_solution solution = {side, 0, 0, point, {zero, NULL, r, 1}, 0};
             if (!psi[side]) continue;
             PCURV_I_TRY(pcurv_i_add_eigenspace(w, out, solution, psi[side], minimal,
                                                factors.items[k], field));
         }
+    }
+    return PCURV_OK;
+}
+
+/* No products are formed of more irreducible factors than this. */
+#define PCURV_I_MAX_RECOMBINED 8
+
+/* Adds a choice for each product N of irreducible factors of the minimal polynomial: the first
+ * vector of the kernel of N(psi). A factor over Q may split modulo every prime, but its solutions
+ * are often such a kernel. The index of a choice is the degree of N. That is `degree`, or if this
+ * is 0, anything between 1 and r. */
+static inline pcurv_status pcurv_i_recombined_choices(pcurv_i_work *w, pcurv_i_choices *out,
+                                                      const uint64_t *psi, size_t r,
+                                                      const uint64_t *point, size_t degree,
+                                                      const pcurv_ff *field)
+{
+    pcurv_i_poly minimal = PCURV_INIT, product = PCURV_INIT;
+    pcurv_i_prime_powers factors;
+    PCURV_I_ELEMENTS(w, zero, 1, field);
+    PCURV_I_TRY(pcurv_i_factor_minimal(w, &minimal, &factors, psi, r, field));
+    if (factors.count > PCURV_I_MAX_RECOMBINED) return PCURV_OK;
+    for (size_t subset = 1; subset >> factors.count == 0; subset++) {
+        pcurv_i_subspace image, kernel;
+        PCURV_I_TRY(pcurv_i_poly_one(w, &product, field));
+        for (size_t k = 0; k < factors.count; k++)
+            if (subset >> k & 1)
+                PCURV_I_TRY(pcurv_i_poly_mul(w, &product, product, factors.items[k].poly, field));
+        const size_t own = product.length - 1;
+        if (degree ? own != degree : own == 1 || own == r) continue;
+        const pcurv_i_local_solution solution = {PCURV_I_OPERATOR,   0, own, point,
+                                                 {zero, NULL, r, 1}, 0};
+        PCURV_I_TRY(pcurv_i_image_and_kernel(w, &image, &kernel, product, psi, r, field));
+        kernel.dimension = 1;
+        PCURV_I_TRY(pcurv_i_add_basis(w, out, solution, kernel, field));
     }
     return PCURV_OK;
 }

@@ -155,8 +155,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_place_choices(pcurv_i_ore_ring *ring, pcurv_
     const int regular = indicial.length - 1 == own.order;
 
     for (size_t k = 0; k < exponents.count; k++) {
-        pcurv_i_local_solution v = {PCURV_I_OPERATOR, 0, 0, place, PCURV_INIT};
-        pcurv_i_local_solution dual = {PCURV_I_ADJOINT, 0, 0, place, PCURV_INIT};
+        pcurv_i_local_solution v = {PCURV_I_OPERATOR, 0, 0, place, PCURV_INIT, 0};
+        pcurv_i_local_solution dual = {PCURV_I_ADJOINT, 0, 0, place, PCURV_INIT, 0};
         pcurv_i_chain chain;
         size_t rank, dual_rank;
         PCURV_I_TRY(pcurv_i_chain_from(w, &chain, &own, exponents, exponents.items[k].value));
@@ -166,6 +166,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_place_choices(pcurv_i_ore_ring *ring, pcurv_
         PCURV_I_TRY(pcurv_i_image_of_logarithms(w, &dual, &dual_rank, &adjoint, chain));
         v.decisive = regular && rank == 1 && dual_rank == 1;
         dual.decisive = v.decisive;
+        v.spans_image = v.decisive;
         PCURV_I_TRY(pcurv_i_add_choice(w, out, v));
         PCURV_I_TRY(pcurv_i_add_choice(w, out, dual));
     }

@@ -35,12 +35,16 @@ typedef struct {
     int can_prove;                    /* whether it is for both degrees below */
     size_t degree;                    /* delta: the bound on a right factor G */
     size_t dual_degree;               /* the bound that follows on Q*, where L = Q G */
+    int covers_all;                   /* whether every G and every Q* is within those */
 } pcurv_i_norton;
+
+/* Where a choice comes from. */
+typedef enum { PCURV_I_BY_EXPONENTS, PCURV_I_BY_CURVATURE, PCURV_I_BY_RECOMBINING } pcurv_i_origin;
 
 /* A right factor of one side, with how it was found. */
 typedef struct {
     pcurv_i_norton *test;
-    int by_curvature;
+    pcurv_i_origin origin;
     const pcurv_i_local_solution *solution;
     size_t degree; /* of the spin */
     pcurv_i_spun spun;
@@ -53,6 +57,9 @@ typedef struct pcurv_i_conclusion {
     int no_small_factor;    /* whether it is proved to have none up to `degree` */
     size_t degree;          /* otherwise, how far a proof could have gone */
     uint64_t splits_modulo; /* over Q: a prime where it has a factor that did not lift, or 0 */
+    int absolute;           /* whether it is irreducible over the algebraic closure */
+    uint64_t needed_degree; /* over Q: the bound on all its right factors, or 0 */
+    int curvature_left_out; /* for its cost */
 
     /* Gets each factor that is found. It sets `right_order` if it splits the operator by it, and
      * otherwise the test goes on. */
@@ -167,10 +174,11 @@ static inline pcurv_status pcurv_i_spin_towards(pcurv_i_conclusion *out,
 
 /* Spins each decisive pair. If neither v nor v* has an approximant, there is no small factor. */
 static inline pcurv_status pcurv_i_try_decisive(pcurv_i_conclusion *out, pcurv_i_norton *test,
-                                                const pcurv_i_choices *choices, int by_curvature)
+                                                const pcurv_i_choices *choices,
+                                                pcurv_i_origin origin)
 {
     const size_t bounds[PCURV_I_SIDES] = {test->degree, test->dual_degree};
-    pcurv_i_right_factor found = {test, by_curvature, NULL, 0, PCURV_INIT};
+    pcurv_i_right_factor found = {test, origin, NULL, 0, PCURV_INIT};
     for (size_t k = 0; k < choices->decisive->count && !pcurv_i_is_concluded(out); k++) {
         int finished[PCURV_I_SIDES] = {0, 0};
         int without_approximant = 0;
@@ -186,27 +194,43 @@ static inline pcurv_status pcurv_i_try_decisive(pcurv_i_conclusion *out, pcurv_i
                     without_approximant++;
             }
         }
-        if (test->can_prove && without_approximant == PCURV_I_SIDES) {
-            out->no_small_factor = 1;
-            out->degree = test->degree;
-        }
+        if (!test->can_prove || without_approximant < PCURV_I_SIDES) continue;
+        out->no_small_factor = 1;
+        out->degree = test->degree;
+        if (!test->covers_all) continue;
+        PCURV_I_MEMSET(out->orders.excluded, 1, out->orders.r);
+        out->absolute = choices->decisive->items[k].spans_image;
     }
     return PCURV_OK;
 }
 
 /* Spins each of the other choices. */
 static inline pcurv_status pcurv_i_try_others(pcurv_i_conclusion *out, pcurv_i_norton *test,
-                                              const pcurv_i_choices *choices, int by_curvature)
+                                              const pcurv_i_choices *choices, pcurv_i_origin origin)
 {
-    pcurv_i_right_factor found = {test, by_curvature, NULL, 0, PCURV_INIT};
+    pcurv_i_right_factor found = {test, origin, NULL, 0, PCURV_INIT};
     for (size_t k = 0; k < choices->others.count && !pcurv_i_is_concluded(out); k++) {
         int finished = 0;
         found.solution = &choices->others.items[k];
+        const int is_dual = test->covers_all && found.solution->side == PCURV_I_ADJOINT;
+        const size_t bound = is_dual ? test->dual_degree : test->degree;
         for (size_t degree = PCURV_I_FIRST_SPIN_DEGREE; !finished;
              degree *= PCURV_I_SPIN_DEGREE_RATIO)
-            PCURV_I_TRY(pcurv_i_spin_towards(out, &found, &finished, degree, test->degree));
+            PCURV_I_TRY(pcurv_i_spin_towards(out, &found, &finished, degree, bound));
     }
     return PCURV_OK;
+}
+
+/* Sets `out` to the choices that recombine the eigenspaces. `degree` is as for those. */
+static inline pcurv_status pcurv_i_recombine(pcurv_i_norton *test, pcurv_i_choices *out,
+                                             size_t degree)
+{
+    pcurv_i_curvatures at;
+    PCURV_I_TRY(pcurv_i_curvatures_init(test, &at));
+    if (!at.point) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_take_curvature(test, &at, PCURV_I_OPERATOR));
+    return pcurv_i_recombined_choices(test->ring.w, out, at.psi[PCURV_I_OPERATOR],
+                                      test->sides->count - 1, at.point, degree, test->ring.field);
 }
 
 /* The whole test. The p-curvature and the exponents may be taken at two different primes. */
@@ -216,14 +240,16 @@ PCURV_I_SHARED pcurv_status pcurv_i_norton_test(pcurv_i_conclusion *out,
 {
     pcurv_i_choices of_curvature = PCURV_INIT, of_exponents = PCURV_INIT;
     out->degree = for_curvature->can_prove ? for_curvature->degree : 0;
+    out->curvature_left_out = !pcurv_i_curvature_is_affordable(
+        &for_curvature->sides[PCURV_I_OPERATOR], for_curvature->ring.field);
     PCURV_I_TRY(pcurv_i_curvature_choices(for_curvature, &of_curvature, out->orders));
-    PCURV_I_TRY(pcurv_i_try_decisive(out, for_curvature, &of_curvature, 1));
+    PCURV_I_TRY(pcurv_i_try_decisive(out, for_curvature, &of_curvature, PCURV_I_BY_CURVATURE));
     if (for_exponents->can_spin && !pcurv_i_is_concluded(out))
         PCURV_I_TRY(
             pcurv_i_exponent_choices(&for_exponents->ring, &of_exponents, for_exponents->sides));
-    PCURV_I_TRY(pcurv_i_try_decisive(out, for_exponents, &of_exponents, 0));
-    PCURV_I_TRY(pcurv_i_try_others(out, for_curvature, &of_curvature, 1));
-    return pcurv_i_try_others(out, for_exponents, &of_exponents, 0);
+    PCURV_I_TRY(pcurv_i_try_decisive(out, for_exponents, &of_exponents, PCURV_I_BY_EXPONENTS));
+    PCURV_I_TRY(pcurv_i_try_others(out, for_curvature, &of_curvature, PCURV_I_BY_CURVATURE));
+    return pcurv_i_try_others(out, for_exponents, &of_exponents, PCURV_I_BY_EXPONENTS);
 }
 
 #endif

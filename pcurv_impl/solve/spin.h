@@ -111,14 +111,16 @@ static inline pcurv_status pcurv_i_spin_series(pcurv_i_ore_ring *ring, pcurv_i_s
     return PCURV_OK;
 }
 
-/* Spins a local solution of `a` to a degree. `out` starts as zero, or holds an earlier outcome. */
-PCURV_I_SHARED pcurv_status pcurv_i_spin(pcurv_i_ore_ring *ring, pcurv_i_spun *out,
-                                         const pcurv_i_ore *a,
-                                         const pcurv_i_local_solution *solution, size_t degree)
+/* Spins a local solution of `a` to a degree, with `extra` more terms than that needs. `out` starts
+ * as zero, or holds an earlier outcome. */
+PCURV_I_SHARED pcurv_status pcurv_i_spin_further(pcurv_i_ore_ring *ring, pcurv_i_spun *out,
+                                                 const pcurv_i_ore *a,
+                                                 const pcurv_i_local_solution *solution,
+                                                 size_t degree, size_t extra)
 {
     const size_t r = a->count - 1;
     const uint64_t p = ring->field->p;
-    uint64_t wanted = r * ((uint64_t)degree + 1) + pcurv_i_spin_margin(r, p);
+    uint64_t wanted = r * ((uint64_t)degree + 1) + pcurv_i_spin_margin(r, p) + extra;
     pcurv_i_expansion e;
     PCURV_I_TRY(pcurv_i_ore_expand(ring, &e, a, solution->place));
     for (int attempt = 0; attempt < PCURV_I_SPIN_ATTEMPTS; attempt++) {
@@ -134,6 +136,14 @@ PCURV_I_SHARED pcurv_status pcurv_i_spin(pcurv_i_ore_ring *ring, pcurv_i_spun *o
     }
     pcurv_i_drop(ring->w, e.table);
     return PCURV_OK;
+}
+
+/* The first terms of a solution may all be 0 but for the last, so they come on top. */
+static inline pcurv_status pcurv_i_spin(pcurv_i_ore_ring *ring, pcurv_i_spun *out,
+                                        const pcurv_i_ore *a,
+                                        const pcurv_i_local_solution *solution, size_t degree)
+{
+    return pcurv_i_spin_further(ring, out, a, solution, degree, solution->start.count);
 }
 
 #endif

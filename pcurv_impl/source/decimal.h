@@ -45,6 +45,34 @@ PCURV_I_SHARED pcurv_status pcurv_i_exact_write(pcurv_i_work *w, pcurv_exact *ou
     return PCURV_OK;
 }
 
+/* Sets `*out` to a new block with a fraction that is in lowest terms, such as -5/12 or 3. */
+PCURV_I_SHARED pcurv_status pcurv_i_rational_text(pcurv_i_work *w, const char **out,
+                                                  pcurv_i_rational a)
+{
+    const uint64_t size = pcurv_i_decimal_size(a.numerator) + pcurv_i_decimal_size(a.denominator);
+    char *text;
+    PCURV_I_TAKE(w, text, char, size);
+    pcurv_i_writer writer = pcurv_i_writer_on(text, (size_t)size);
+    *out = text;
+    PCURV_I_TRY(pcurv_i_put_int(w, &writer, a.numerator));
+    if (pcurv_i_is_integer(a)) return PCURV_OK;
+    pcurv_i_put_char(&writer, '/');
+    return pcurv_i_put_int(w, &writer, a.denominator);
+}
+
+static inline pcurv_status pcurv_i_rationals_text(pcurv_i_work *w, const char *const **out,
+                                                  pcurv_i_rationals list)
+{
+    const char **texts;
+    PCURV_I_TAKE(w, texts, const char *, list.count);
+    *out = texts;
+    for (size_t k = 0; k < list.count; k++) {
+        PCURV_I_TRY(pcurv_i_rational_text(w, texts + k, list.items[k]));
+        PCURV_I_TRY(pcurv_i_tick(w, k, list.count));
+    }
+    return PCURV_OK;
+}
+
 /* Adds polynomial i, times a power of a second symbol, to a sum. */
 PCURV_I_SHARED void pcurv_i_put_exact_row(pcurv_i_writer *out, int *first, const pcurv_exact *a,
                                           size_t i, pcurv_i_power_of symbol)

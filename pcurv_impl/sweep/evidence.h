@@ -21,24 +21,24 @@ typedef struct {
     size_t last_exception; /* its place among the telling primes, from 1; or 0 */
 } pcurv_i_tally;
 
-/* At a prime below the order, no p-curvature of an operator is zero. */
-static inline int pcurv_i_is_telling(const pcurv_source *source, pcurv_outcome outcome)
+static inline int pcurv_i_is_telling(size_t least_prime, pcurv_outcome outcome)
 {
-    return outcome.behaviour <= PCURV_BEHAVIOUR_NOT_NILPOTENT &&
-           (source->is_system || outcome.p >= source->order);
+    return outcome.behaviour <= PCURV_BEHAVIOUR_NOT_NILPOTENT && outcome.p >= least_prime;
 }
 
-static inline pcurv_i_tally pcurv_i_tally_outcomes(const pcurv_source *source,
+/* At a prime below the order, no p-curvature of an operator is zero. So `least_prime` is that
+ * order, or 0 for a system. */
+static inline pcurv_i_tally pcurv_i_tally_outcomes(size_t least_prime,
                                                    const pcurv_outcome *outcomes, size_t count)
 {
     pcurv_i_tally t = PCURV_INIT;
     for (size_t i = 0; i < count; i++) {
-        if (pcurv_i_is_telling(source, outcomes[i])) t.telling++;
+        if (pcurv_i_is_telling(least_prime, outcomes[i])) t.telling++;
         if (outcomes[i].behaviour == PCURV_BEHAVIOUR_FAILED) t.failed++;
     }
     size_t place = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!pcurv_i_is_telling(source, outcomes[i])) continue;
+        if (!pcurv_i_is_telling(least_prime, outcomes[i])) continue;
         place++;
         if (outcomes[i].behaviour == PCURV_BEHAVIOUR_ZERO) continue;
         t.exceptions++;
@@ -77,7 +77,8 @@ static inline pcurv_status pcurv_i_sweep_evidence(pcurv_i_work *w, pcurv_evidenc
     if (source->guess.terms && !source->guess.confident)
         *out = PCURV_EVIDENCE_DOUBTFUL_GUESS;
     else
-        *out = pcurv_i_weigh_tally(pcurv_i_tally_outcomes(source, outcomes, count));
+        *out = pcurv_i_weigh_tally(
+            pcurv_i_tally_outcomes(source->is_system ? 0 : source->order, outcomes, count));
     return PCURV_OK;
 }
 

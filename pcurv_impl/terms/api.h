@@ -29,6 +29,18 @@ static inline pcurv_status pcurv_i_read_how(pcurv_i_work *w, pcurv_terms *out,
     return PCURV_OK;
 }
 
+/* Hands the terms over to a source. */
+static inline void pcurv_i_keep_series(pcurv_i_work *w, pcurv_i_storage *storage,
+                                       pcurv_i_kept_series *kept)
+{
+    for (size_t k = 0; k < kept->sequence.count; k++) {
+        pcurv_i_keep(w, storage, kept->sequence.terms[k].numerator.block);
+        pcurv_i_keep(w, storage, kept->sequence.terms[k].denominator.block);
+    }
+    pcurv_i_keep(w, storage, kept->sequence.terms);
+    pcurv_i_keep(w, storage, kept);
+}
+
 PCURV_I_SHARED pcurv_status pcurv_i_guess_source(pcurv_i_work *w, pcurv_source *out,
                                                  pcurv_i_sequence s, const pcurv_terms *how)
 {
@@ -44,15 +56,23 @@ PCURV_I_SHARED pcurv_status pcurv_i_guess_source(pcurv_i_work *w, pcurv_source *
                                     s.first, how->offset);
         g.sequence.first = how->offset;
     }
+    pcurv_i_kept_series kept = {g.sequence, s.count, NULL};
     PCURV_I_TRY(pcurv_i_guess(w, &g));
 
     pcurv_source source = PCURV_INIT;
+    if (g.report.shape == PCURV_SHAPE_RECURRENCE) kept.recurrence = g.report.formula;
+    source.has_series = !how->modulo;
+    if (source.has_series) {
+        PCURV_I_TAKE(w, source.pcurv_i_series, pcurv_i_kept_series, 1);
+        *source.pcurv_i_series = kept;
+    }
     source.variable[0] = 'x';
     source.guess = g.report;
     source.revision = g.revision;
     source.pcurv_i_known_modulo = how->modulo ? how->modulo->p : 0;
     pcurv_i_source_publish(w, out, source, &g.result);
     pcurv_i_keep(w, &out->pcurv_i_owned, (void *)source.guess.formula);
+    if (source.has_series) pcurv_i_keep_series(w, &out->pcurv_i_owned, source.pcurv_i_series);
     return PCURV_OK;
 }
 

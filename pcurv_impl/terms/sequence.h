@@ -23,6 +23,13 @@ typedef struct {
     size_t period; /* g, once the support is found: the terms off its multiples are 0 */
 } pcurv_i_sequence;
 
+/* What a source keeps of its series. */
+typedef struct pcurv_i_kept_series {
+    pcurv_i_sequence sequence;
+    size_t given;           /* how many of the terms reach up to the last that was given */
+    const char *recurrence; /* as text, if one is known that is better than that of the operator */
+} pcurv_i_kept_series;
+
 /* Sets `*term` to a new last term, which is 0. */
 static inline pcurv_status pcurv_i_sequence_append(pcurv_i_work *w, pcurv_i_sequence *s,
                                                    pcurv_i_rational **term)

@@ -75,12 +75,12 @@ static inline pcurv_status pcurv_i_emit_sum(pcurv_i_parser *parser, pcurv_i_trai
         return PCURV_I_REFUSE(parser, at, PCURV_SYNTAX,
                               "a matrix can only be added to a matrix of its size");
     if (a->applied != b.applied && !plain.zero) {
-        if (parser->recurrence)
+        if (parser->recurrence && !parser->fixes_series)
             return PCURV_I_REFUSE_FOR(
                 parser, at, PCURV_REASON_OTHER_RECURRENCE, "",
                 "the recurrence is not homogeneous: a term does not have '%s'",
                 parser->symbols.unknown);
-        if (a->rows || !parser->syntax.homogenize)
+        if (a->rows || !(parser->syntax.homogenize || parser->fixes_series))
             return PCURV_I_REFUSE_FOR(
                 parser, at, a->rows ? PCURV_REASON_NONE : PCURV_REASON_INHOMOGENEOUS, "",
                 "the equation is not homogeneous: a term does not have the unknown '%s'",

@@ -42,6 +42,8 @@ typedef struct {
     int printed;        /* whether blanks separate the entries of the matrix in hand */
     int no_unknown;     /* whether the unknown stands for 0, which leaves the inhomogeneous part */
     int inhomogeneous, has_generator, recurrence;
+    int fixes_series; /* whether there are first values, so that every factor of the text counts */
+    size_t whole_shift;                /* see pcurv_i_emit_whole; 0 if that was not called */
     int revised;                       /* see revision.h */
     uint64_t lag;                      /* of a recurrence: the largest k of an a(n - k) */
     size_t warnings[PCURV_I_WARNINGS]; /* 1 + the first place of each kind, or 0 */

@@ -102,6 +102,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv
     PCURV_I_TRY(status);
     PCURV_I_TRY(
         pcurv_i_machine_collect(&machine, &polys, &count, source->is_system ? source->order : 0));
+    if (count < 2 && parser->whole_shift)
+        return PCURV_I_FAIL(w, PCURV_SYNTAX, "the unknown cancels out of the equation");
     if (count < 2 && parser->recurrence)
         return PCURV_I_FAIL(w, PCURV_SYNTAX, "%s",
                             count ? "the recurrence has constant coefficients, so its operator has "
@@ -113,7 +115,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_source_measure(pcurv_i_parser *parser, pcurv
             count ? "the operator has order 0" : "the operator is zero and has no order",
             source->variable);
     if (!source->is_system) source->order = count - 1;
-    if (!source->is_system) pcurv_i_suspect_theta(parser, polys, source->order);
+    if (!source->is_system && !parser->whole_shift)
+        pcurv_i_suspect_theta(parser, polys, source->order);
     for (size_t i = 0; i < count; i++)
         if (polys[i].length) source->degree = pcurv_i_max(source->degree, polys[i].length - 1);
     return pcurv_i_release(w, mark);
@@ -140,6 +143,7 @@ static inline pcurv_status pcurv_i_parse_with_prose(pcurv_i_parser *parser, size
 {
     pcurv_i_work *w = parser->w;
     const pcurv_syntax syntax = parser->syntax;
+    const int fixes_series = parser->fixes_series;
     const pcurv_i_lexer whole = parser->lex;
     const char *formula;
     const pcurv_status status = pcurv_i_parse_text(parser, rows);
@@ -149,7 +153,23 @@ static inline pcurv_status pcurv_i_parse_with_prose(pcurv_i_parser *parser, size
     if (pcurv_i_lexer_on(formula, whole.size).kind == PCURV_I_END) return status;
     PCURV_I_TRY(pcurv_i_parser_init(w, parser, formula, whole.size));
     parser->syntax = syntax;
+    parser->fixes_series = fixes_series;
     return pcurv_i_parse_text(parser, rows);
+}
+
+/* The same with the caller's syntax, which may be null. */
+PCURV_I_SHARED pcurv_status pcurv_i_compile_text(pcurv_i_parser *parser, size_t *rows,
+                                                 const pcurv_syntax *syntax)
+{
+    const pcurv_i_lexer start = parser->lex;
+    if (syntax) parser->syntax = *syntax;
+    PCURV_I_REQUIRE(parser->w, (unsigned)parser->syntax.product <= PCURV_PRODUCT_COMPOSE,
+                    "the kind of product is unknown");
+    const pcurv_status status = pcurv_i_parse_with_prose(parser, rows);
+    if (status == PCURV_SYNTAX && !parser->syntax.system && pcurv_i_looks_like_terms(start))
+        return PCURV_I_REFUSE_FOR(parser, start.start, PCURV_REASON_TERMS, "",
+                                  "this is a list of numbers, and not an equation");
+    return status;
 }
 
 /* Sets `out` to a source whose program is still a block of the work. */
@@ -157,20 +177,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_source_compile(pcurv_i_work *w, pcurv_source
                                                    const void *text, size_t size,
                                                    const pcurv_syntax *given)
 {
-    pcurv_syntax syntax = PCURV_INIT;
     pcurv_i_parser parser;
     size_t rows;
-    if (given) syntax = *given;
-    PCURV_I_REQUIRE(w, (unsigned)syntax.product <= PCURV_PRODUCT_COMPOSE,
-                    "the kind of product is unknown");
     PCURV_I_TRY(pcurv_i_parser_init(w, &parser, text, size));
-    parser.syntax = syntax;
-    const pcurv_i_lexer start = parser.lex;
-    const pcurv_status status = pcurv_i_parse_with_prose(&parser, &rows);
-    if (status == PCURV_SYNTAX && !syntax.system && pcurv_i_looks_like_terms(start))
-        return PCURV_I_REFUSE_FOR(&parser, start.start, PCURV_REASON_TERMS, "",
-                                  "this is a list of numbers, and not an equation");
-    PCURV_I_TRY(status);
+    PCURV_I_TRY(pcurv_i_compile_text(&parser, &rows, given));
     pcurv_i_drop(w, parser.frames);
     pcurv_i_source_of(out, &parser);
     out->is_system = rows != 0;

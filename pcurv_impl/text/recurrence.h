@@ -197,7 +197,9 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_shift(pcurv_i_parser *parser, pcurv_i_
         shift.negative ? parser->lag - shift.offset : pcurv_i_sat_add(parser->lag, shift.offset);
     PCURV_I_TRY(pcurv_i_emit_derivation(parser, out, order, at));
     out->applied = out->bare = 1;
-    return PCURV_OK;
+    if (!parser->no_unknown) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NUMBER, 0));
+    return pcurv_i_emit_op(parser, PCURV_I_OP_COMMUTING_PRODUCT, 0);
 }
 
 #endif

@@ -147,6 +147,49 @@ PCURV_I_SHARED pcurv_status pcurv_i_find_equation(pcurv_i_parser *parser, int *v
     return PCURV_OK;
 }
 
+/* Pushes D^power. */
+static inline pcurv_status pcurv_i_emit_shift(pcurv_i_parser *parser, size_t power)
+{
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_DERIVATION, 0));
+    return pcurv_i_emit_op(parser, PCURV_I_OP_COMMUTING_POWER, power);
+}
+
+/* Compiles the equation at `start` again with 0 for its unknown, which leaves its other terms. */
+static inline pcurv_status
+pcurv_i_parse_without_unknown(pcurv_i_parser *parser, pcurv_i_traits *traits, pcurv_i_lexer start)
+{
+    int sides;
+    parser->lex = start;
+    parser->no_unknown = 1;
+    PCURV_I_TRY(pcurv_i_parse_equation(parser, traits, &sides));
+    return pcurv_i_set_bounds(parser, traits, (uint64_t)traits->order + 1, traits->degree,
+                              start.start);
+}
+
+/* Given L + G on the stack, for the equation L y + g = 0 at `start`, makes L D^shift + G D + 1. The
+ * 1 keeps a common factor of the others from being divided out, and row 1 is g. */
+static inline pcurv_status pcurv_i_emit_whole(pcurv_i_parser *parser, pcurv_i_traits *traits,
+                                              pcurv_i_lexer start)
+{
+    if (parser->symbols.euler && !parser->recurrence)
+        return PCURV_I_REFUSE(parser, start.start, PCURV_SYNTAX,
+                              "with first values, an equation in theta must be homogeneous");
+    parser->whole_shift = (size_t)traits->order + 2;
+    PCURV_I_TRY(pcurv_i_emit_shift(parser, parser->whole_shift));
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_COMMUTING_PRODUCT, 0));
+    if (parser->inhomogeneous) {
+        PCURV_I_TRY(pcurv_i_parse_without_unknown(parser, traits, start));
+        PCURV_I_TRY(pcurv_i_emit_shift(parser, 1));
+        PCURV_I_TRY(pcurv_i_emit_shift(parser, parser->whole_shift));
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NEGATE, 0));
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_ADD, 0));
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_COMMUTING_PRODUCT, 0));
+        PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_ADD, 0));
+    }
+    PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_NUMBER, 1));
+    return pcurv_i_emit_op(parser, PCURV_I_OP_ADD, 0);
+}
+
 /* Compiles the text. Sets `*rows` to the size of a matrix, or to 0 for an operator. */
 PCURV_I_SHARED pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *rows)
 {
@@ -157,12 +200,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *r
     PCURV_I_TRY(pcurv_i_find_equation(parser, &vector, &named));
     const pcurv_i_lexer start = parser->lex;
     PCURV_I_TRY(pcurv_i_parse_equation(parser, &traits, &sides));
-    if (parser->inhomogeneous) {
-        parser->lex = start;
-        parser->no_unknown = 1;
-        PCURV_I_TRY(pcurv_i_parse_equation(parser, &traits, &sides));
-        PCURV_I_TRY(pcurv_i_set_bounds(parser, &traits, (uint64_t)traits.order + 1, traits.degree,
-                                       start.start));
+    if (parser->fixes_series && (parser->inhomogeneous || parser->recurrence)) {
+        PCURV_I_TRY(pcurv_i_emit_whole(parser, &traits, start));
+    } else if (parser->inhomogeneous) {
+        PCURV_I_TRY(pcurv_i_parse_without_unknown(parser, &traits, start));
         PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_HOMOGENIZE, 0));
     }
     if (vector ? !traits.rows || !traits.applied : traits.rows && traits.applied)
@@ -173,7 +214,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_parse_text(pcurv_i_parser *parser, size_t *r
         return PCURV_I_REFUSE_FOR(parser, start.start, PCURV_REASON_NOT_A_SYSTEM, "",
                                   "a system is expected, but this is not a matrix");
     *rows = traits.rows;
-    if (parser->recurrence)
+    if (parser->recurrence && !parser->whole_shift)
         PCURV_I_TRY(pcurv_i_emit_op(parser, PCURV_I_OP_RECURRENCE, parser->lag));
 
     pcurv_i_lexer second = start;

@@ -22,6 +22,9 @@ typedef struct {
     pcurv_exact exact;
     pcurv_factorization factorization;
     pcurv_basis basis;
+    pcurv_scheme scheme;
+    pcurv_sequence sequence;
+    pcurv_algebraicity algebraicity;
     pcurv_ext ext;
     pcurv_ff field;
 } fixture;
@@ -71,6 +74,9 @@ static void clear_outputs(fixture *f)
     pcurv_exact_clear(&f->exact);
     pcurv_factorization_clear(&f->factorization);
     pcurv_basis_clear(&f->basis);
+    pcurv_scheme_clear(&f->scheme);
+    pcurv_sequence_clear(&f->sequence);
+    pcurv_algebraicity_clear(&f->algebraicity);
 }
 
 static void clear_fixture(fixture *f)
@@ -90,7 +96,7 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 71 };
+enum { CALLS = 86 };
 
 static pcurv_status read_text(fixture *f, const char *text, const pcurv_env *e)
 {
@@ -147,6 +153,35 @@ static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
         how.exponential = 1;
         how.modulo = number == 11 ? f->large : NULL;
         return pcurv_source_guess(&f->read, fractions, sizeof fractions - 1, &how, e);
+    }
+}
+
+static pcurv_status read_with_values(fixture *f, const char *text, const char *terms,
+                                     const pcurv_env *e)
+{
+    const pcurv_start start = {terms, 0};
+    return pcurv_source_read_series(&f->read, text, strlen(text), NULL, &start, e);
+}
+
+/* The calls about exponents and series, in the same manner. */
+static pcurv_status last_call(int number, fixture *f, const pcurv_env *e)
+{
+    pcurv_options few = PCURV_INIT;
+    few.max_terms = 24;
+    switch (number) {
+    case 0: return read_text(f, "(x^2 - 2)*(x^2 + 1)*Dx^2 - 2*x*(x^2 + 1)*Dx + x^2 - 2", e);
+    case 1: return pcurv_source_exponents(&f->scheme, &f->read, PCURV_GROUP_BY_EXPONENTS, e);
+    case 2: return read_text(f, "theta - 3^45", e);
+    case 3: return pcurv_source_exponents(&f->scheme, &f->read, PCURV_GROUP_BY_POINTS, e);
+    case 4: return read_with_values(f, "a(n) = 2*a(n-1) + n for n > 0, a(0) = 1/3", NULL, e);
+    case 5: return pcurv_source_extend(&f->sequence, &f->read, 70, e);
+    case 6: return read_with_values(f, "2*(1 + x)*y'' + y' = 0", "2, 1", e);
+    case 8: return read_with_values(f, "(1 - x)*y' = 1", "0", e);
+    case 10: return read_text(f, "theta*(theta - 1/2) - x*(theta + 1/4)*(theta + 3/4)", e);
+    case 12: return read_text(f, "Dx^4 - 1", e);
+    case 13: return pcurv_source_factorize(&f->factorization, &f->read, NULL, e);
+    case 14: return read_with_values(f, "Dx^2 - 1", NULL, e);
+    default: return pcurv_source_algebraic(&f->algebraicity, &f->read, &few, e);
     }
 }
 
@@ -212,7 +247,7 @@ static pcurv_status call(int number, fixture *f, const pcurv_env *e)
     case 43: return pcurv_equation_parse(&f->equation, f->small, "x^2*(x - 1)*Dx^2 + x*Dx + 1", e);
     case 44: return pcurv_whole_matrix(&f->whole, &f->equation, NULL, e);
     case 45: return pcurv_symmetric_power(&f->verdict, blocks, 6, 21, e);
-    default: return later_call(number - 46, f, e);
+    default: return number < 71 ? later_call(number - 46, f, e) : last_call(number - 71, f, e);
     }
 }
 

@@ -23,6 +23,8 @@
 #include "shapes.h"
 #include "sources.h"
 #include "proofs.h"
+#include "exponents.h"
+#include "algebraic.h"
 #include "faults.h"
 #include "resources.h"
 
@@ -121,6 +123,21 @@ static const struct {
     TEST(unlucky_points),
     TEST(multiples_are_proved),
     TEST(answers_are_checked),
+    TEST(known_schemes),
+    TEST(planted_exponents),
+    TEST(exponents_are_proved),
+    TEST(degree_bounds),
+    TEST(irreducibility_over_q),
+    TEST(absolute_needs_a_line),
+    TEST(hard_factors),
+    TEST(recombined_factors),
+    TEST(first_values),
+    TEST(printed_recurrences),
+    TEST(known_verdicts),
+    TEST(planted_series),
+    TEST(verdicts_and_curvature),
+    TEST(equations_are_proved),
+    TEST(verdicts_on_guesses),
     TEST(every_allocation_fails),
     TEST(every_progress_call_cancels),
     TEST(wrong_fields),

@@ -86,9 +86,9 @@ static void test_lifts_are_proved(void)
         zore_of_text(filled("(Dx + 1 + #*x)*(Dx - x)", prime_product(PCURV_I_LARGE_PRIMES, 2)));
     const pcurv_i_zore right = zore_of_text("Dx - x");
     pcurv_i_proved_split split = PCURV_INIT;
-    OK(pcurv_i_complete_split(&scratch_work, &split, &whole, &right, PCURV_I_OPERATOR));
-    CHECK(!split.left.count || pcurv_i_zore_degree(&split.left) == 1);
-    if (!quick) factor_text(&list, "(Dx + 1 + (2^61+15)*(2^61+21)*x)*(Dx - x)", 0);
+    split.right = right;
+    OK(pcurv_i_find_left(&scratch_work, &split, &whole));
+    CHECK(pcurv_i_zore_degree(&split.left) == 1);
     pcurv_factorization_clear(&list);
 }
 
@@ -175,7 +175,7 @@ static int is_proved_by(pcurv_i_norton *test, const pcurv_i_choices *choices)
     conclusion.orders.r = test->sides->count - 1;
     conclusion.orders.excluded = (unsigned char *)scratch(conclusion.orders.r);
     conclusion.split = refuse_to_split;
-    OK(pcurv_i_try_decisive(&conclusion, test, choices, 0));
+    OK(pcurv_i_try_decisive(&conclusion, test, choices, PCURV_I_BY_EXPONENTS));
     return conclusion.no_small_factor;
 }
 
