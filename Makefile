@@ -14,7 +14,7 @@ LIBRARY := $(PUBLIC) pcurv_impl/*/*.h
 OBJECT := $(BUILD)/pcurv.o
 COMMAND := $(BUILD)/pcurv$(EXE)
 UNIT := $(BUILD)/unit$(EXE)
-EXAMPLES ?= airy at_point black_box factor ising
+EXAMPLES ?= airy algebraic at_point black_box factor ising
 INCLUDE ?= -I.
 COMPILE = mkdir -p $(BUILD) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
 

@@ -395,7 +395,7 @@ typedef struct {
     size_t irrational; /* how many other exponents there are, at the point that has most */
     /* Whether a solution with a rational exponent has one, at some of the points. */
     pcurv_logarithm logarithm;
-    int apparent; /* whether every solution is a power series at each of them */
+    int apparent; /* whether they are singular, and yet every solution is a power series there */
 } pcurv_place;
 
 /* The Riemann scheme of an operator, with infinity last. Read-only. */

@@ -127,9 +127,7 @@ step_shared_cases() {
     local shared=${PCURV_CASES:-../shared}
     local check=$shared/check.py cases=$shared/cases
     [ -d $cases ] || { echo 'figure: no folder of cases, so they were not run' && return; }
-    # These files are for features that are still to come.
-    local later='/(exponents|irreducible|missed_factors|algebraic)\.jsonl$' all
-    mapfile -t all < <(printf '%s\n' $cases/*.jsonl | grep -vE "$later")
+    local all=($cases/*.jsonl)
     local small=($cases/prime_fields.jsonl $cases/extension_fields.jsonl)
     make BUILD="$out" CPPFLAGS='-DPCURV_NO_VECTOR -DPCURV_NO_INT128'
     $check build/pcurv "${all[@]}"
@@ -224,6 +222,7 @@ step_examples() {
     [ "$("$out/black_box" | grep -cF '[[T, 2], [T^3 - X*T^2 - 4*T, 1]]')" = 3 ]
     [ "$("$out/factor" | grep -c '^irreducible: .*Dx')" = 2 ]
     [ "$("$out/factor" | grep -cF 'its p-curvature: [[T, 1]]')" = 2 ]
+    [ "$("$out/algebraic" | xargs)" = '1, 1, 2, 4, 9, 21, 51, 127, ... algebraic x^2*y^2 + (x - 1)*y + 1 = 0' ]
     [ "$("$out/at_point" | xargs)" = '0 533333337 999999992 0' ]
 }
 

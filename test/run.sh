@@ -115,6 +115,35 @@ also 'and not the series'
 expect 0 'and not the series, which may still' -p 5..200 -e 'n^2*a(n) = 2*(n+1)*(2*n+1)*a(n-1)'
 expect 0 '"recurrence":true' --json -p 5 -e 'n*a(n) = (n - 1)*a(n - 1)'
 
+# ---- Exponents and proofs
+expect 0 '  x = 1: exponents 0, 0; a logarithm' exponents $equations/elliptic.txt
+expect 0 'the roots of x^2 - 34*x + 1: exponents 0, 1/2, 1' exponents $equations/apery.txt
+expect 0 'the 40 roots of a long polynomial' exponents -e '((x + 1)^40 + 2)*Dx - 1'
+expect 0 '{"polynomial":null,"regular":false,"exponents":[],"logarithm":false}' exponents --json -e 'Dx^2 - x'
+expect 0 'too far apart to tell' exponents -e 'theta*(theta - 10^30) - x'
+expect 2 'works over Q' exponents -p 5 -e Dx
+expect 0 'irreducible, even over the algebraic closure' factor $equations/apery.txt
+expect 0 'but it is not proved irreducible' factor -e 'Dx^2 - 2*x*Dx + 80'
+also 'try a larger --max-degree'
+expect 0 'has degree at most 5002' factor -e '(1 - x^2)*Dx^2 - 2*x*Dx + 5000*5001'
+expect 0 'algebraic, proved:  x*y^2 - y + 1 = 0' algebraic -e '(n+1)*a(n) = (4*n-2)*a(n-1), a(0) = 1'
+expect 0 'rational, proved:  y = (x)/(-x^2 - x + 1)' algebraic --start 1,1 --offset 1 -e 'a(n) = a(n-1) + a(n-2)'
+expect 0 'transcendental, proved if the guess is right' algebraic --terms $equations/apery_terms.txt
+also 'L has a logarithm at x = 0'
+expect 0 'no verdict, since the guess is doubtful' algebraic --terms -e "$slip"
+expect 0 'not all solutions are algebraic, proved' algebraic $equations/airy.txt
+expect 0 'not proved; by a sweep: evidence of transcendence' algebraic -e '2*(1 + x^3)*Dx^2 - 3*x^2*Dx'
+expect 0 '"algebraic":true,"series":true,"proof":"order_one"' algebraic --json --max-terms 50 --start 1 -e '9*(1 + x)*Dx - 1'
+expect 2 'a scalar equation is needed' algebraic $equations/system.txt
+expect 2 '(in --start)' algebraic --start 1,x -e 'Dx - 1'
+expect 2 'goes with' factor --start 1 -e 'Dx - 1'
+expect 0 '# Guessed recurrence: (n + 1)*a(n) + (-4*n + 2)*a(n-1) = 0 for n >= 1' extend --next 2 --terms -e "$catalan"
+also '15 9694845'
+expect 0 '"offset":0,"given":1,"terms":["1","1","1/2"]' extend --json --next 2 -e "y' = y, y(0) = 1"
+expect 2 'no series' extend -e 'Dx - 1'
+printf 'a: Dx^2 - x\nb: a(n) = 2*a(n-1), a(0) = 1\n' >"$tmp/series"
+expect 0 'b: rational, proved' algebraic --each "$tmp/series"
+
 # ---- Sweeps and batches
 expect 0 'Summary: zero at all but 3 of 46 primes' -p 2..200 $equations/algebraic.txt
 also 'bad reduction (3): 2, 3, 5'

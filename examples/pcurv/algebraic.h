@@ -40,6 +40,7 @@ static void json_algebraicity(string *out, const pcurv_algebraicity *v, const pc
     }
     if (v->denominator) json_number(out, "parameter_denominator", v->denominator);
     if (v->multiplier) json_number(out, "multiplier", v->multiplier);
+    if (v->proof == PCURV_PROOF_BASIS) putf(out, ",\"basis_point\":%" PRId64, v->basis_point);
     if (!v->proof) putf(out, ",\"evidence\":\"%s\"", evidence_keys[v->sweep.evidence]);
 }
 

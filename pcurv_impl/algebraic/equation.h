@@ -39,15 +39,23 @@ static inline pcurv_status pcurv_i_approximate_equation(pcurv_i_ore *out, pcurv_
 }
 
 /* Sets the degrees of `shape` to those of an approximant, such that there is none of a lower degree
- * in y and no higher one in x. The degree in y stays 0 if the terms show none. */
+ * in y and no higher one in x. The degree in y stays 0 if the terms show none.
+ *
+ * It looks among the first half of the terms. What it finds must fit them all, since a sparse
+ * series has approximants by accident, whose coefficients would take long to lift. */
 static inline pcurv_status pcurv_i_search_degrees(pcurv_i_equation_shape *shape,
                                                   pcurv_i_residues *f)
 {
-    const size_t unknowns = f->count - shape->y->fixing - PCURV_I_EQUATION_MARGIN;
+    pcurv_i_residues half = *f;
+    half.count /= 2;
+    const size_t unknowns = half.count - shape->y->fixing - PCURV_I_EQUATION_MARGIN;
     const size_t most = unknowns / PCURV_I_TERMS_A_DEGREE;
     pcurv_i_ore found = PCURV_INIT;
-    for (size_t m = 1; m <= most && !found.count; m += 1 + m / 4)
-        PCURV_I_TRY(pcurv_i_approximate_equation(&found, f, m, unknowns / (m + 1) - 1));
+    for (size_t m = 1; m <= most && !found.count; m += 1 + m / 4) {
+        const size_t x_degree = unknowns / (m + 1) - 1;
+        PCURV_I_TRY(pcurv_i_approximate_equation(&found, &half, m, x_degree));
+        if (found.count) PCURV_I_TRY(pcurv_i_approximate_equation(&found, f, m, x_degree));
+    }
     while (found.count > 1) {
         shape->y_degree = found.count - 1;
         shape->x_degree = pcurv_i_ore_degree(&found);
@@ -90,7 +98,7 @@ static inline pcurv_status pcurv_i_equation_from_terms(pcurv_i_work *w, pcurv_i_
                                                        pcurv_i_series *y, size_t terms,
                                                        uint64_t primes)
 {
-    pcurv_i_equation_shape shape = {y, terms, 0, 0};
+    pcurv_i_equation_shape shape = {y, 2 * terms, 0, 0};
     const pcurv_i_images images = {pcurv_i_equation_image, &shape};
     pcurv_i_lifter lifter = pcurv_i_lifter_of(w, images, primes);
     PCURV_I_TRY(pcurv_i_find_degrees(&lifter, &shape));

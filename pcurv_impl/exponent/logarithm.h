@@ -16,7 +16,7 @@
 #define PCURV_I_LOGARITHM_WORK ((uint64_t)1 << 31)
 
 /* What one product of integers costs besides its limbs, in those operations. */
-#define PCURV_I_PRODUCT_OVERHEAD 32
+#define PCURV_I_PRODUCT_OVERHEAD 128
 
 /* A remainder by the polynomial of the points makes the integers longer. So it is put off until the
  * degrees are about this many times that of the polynomial. */

@@ -16,7 +16,8 @@ PCURV_I_API void pcurv_scheme_clear(pcurv_scheme *scheme)
     PCURV_I_CLEAR(scheme);
 }
 
-/* Whether all the solutions are power series there. */
+/* Whether it is singular, and yet all the solutions are power series there. With the exponents 0 to
+ * r - 1, which only infinity can have, it is not singular. */
 static inline int pcurv_i_is_apparent(const pcurv_i_scheme *s, const pcurv_i_place *place)
 {
     if (place->exponents.count < s->order || place->logarithm != PCURV_NO_LOGARITHM) return 0;
@@ -25,7 +26,7 @@ static inline int pcurv_i_is_apparent(const pcurv_i_scheme *s, const pcurv_i_pla
         if (!pcurv_i_is_integer(e) || pcurv_i_int_compare(e.numerator, pcurv_i_int_of(0)) < 0)
             return 0;
     }
-    return 1;
+    return pcurv_i_int_size(place->exponents.items[s->order - 1].numerator) >= s->order;
 }
 
 static inline void pcurv_i_put_only_poly(pcurv_i_writer *out, const void *exact)

@@ -1,4 +1,4 @@
-/* A libFuzzer target for the parser. The first byte chooses the field and the syntax, or terms.
+/* A libFuzzer target for the parser. The first byte chooses the field, the syntax and the reader.
  *
  *     clang -g -O1 -fsanitize=fuzzer,address,undefined -I. test/fuzz/parser.c -o fuzz
  *     ./fuzz -dict=test/fuzz/parser.dict CORPUS examples/equations
@@ -52,9 +52,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     pcurv_terms how = PCURV_INIT;
     how.exponential = syntax.homogenize;
     how.modulo = syntax.values && field.degree == 1 ? &field : NULL;
-    pcurv_status status = data[0] / 8 % 8 == 7
-                              ? pcurv_source_guess(&source, data + 1, size - 1, &how, &env)
-                              : pcurv_source_read(&source, data + 1, size - 1, &syntax, &env);
+    const int reader = data[0] / 8 % 8;
+    pcurv_status status =
+        reader == 7   ? pcurv_source_guess(&source, data + 1, size - 1, &how, &env)
+        : reader == 6 ? pcurv_source_read_series(&source, data + 1, size - 1, &syntax, NULL, &env)
+                      : pcurv_source_read(&source, data + 1, size - 1, &syntax, &env);
     if (!status) status = pcurv_source_reduce(&equation, &source, &field, &env);
     require(error.status == status && (!status || error.message[0]));
     if (!status) check_round_trip(&equation, syntax);

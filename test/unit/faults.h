@@ -96,7 +96,7 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 86 };
+enum { CALLS = 87 };
 
 static pcurv_status read_text(fixture *f, const char *text, const pcurv_env *e)
 {
@@ -180,7 +180,7 @@ static pcurv_status last_call(int number, fixture *f, const pcurv_env *e)
     case 10: return read_text(f, "theta*(theta - 1/2) - x*(theta + 1/4)*(theta + 3/4)", e);
     case 12: return read_text(f, "Dx^4 - 1", e);
     case 13: return pcurv_source_factorize(&f->factorization, &f->read, NULL, e);
-    case 14: return read_with_values(f, "Dx^2 - 1", NULL, e);
+    case 14: return read_with_values(f, "2*(1 + x^3)*Dx^2 - 3*x^2*Dx", NULL, e);
     default: return pcurv_source_algebraic(&f->algebraicity, &f->read, &few, e);
     }
 }
@@ -301,7 +301,9 @@ static void sabotage(int cancels)
     e.threads = 2;
     for (int number = 0; number < CALLS; number++) {
         size_t step = 0;
-        for (;; step += quick ? 1 + step / 4 : 1, total++) {
+        /* The last call runs a sweep, which does the same at one prime after another. */
+        const int sampled = quick || number == CALLS - 1;
+        for (;; step += sampled ? 1 + step / 4 : 1, total++) {
             const size_t live = s.live;
             CASE("call %d, step %u", number, (unsigned)step);
             memcpy(before, f, sizeof *f);
