@@ -108,9 +108,9 @@ static void put_reason(string *out, const pcurv_algebraicity *v)
         break;
     case PCURV_PROOF_NO_INTERLACING:
         putf(out,
-             "  L is hypergeometric and irreducible, and its parameters times %" PRIu64
-             " do not alternate\n"
-             "  modulo 1. So no solution but 0 is algebraic (Beukers and Heckman).\n",
+             "  L is hypergeometric. Its two sets of parameters are disjoint modulo 1, and times "
+             "%" PRIu64 "\n"
+             "  they do not alternate. So no solution but 0 is algebraic (Beukers and Heckman).\n",
              v->multiplier);
         break;
     case PCURV_PROOF_BASIS:
@@ -133,7 +133,7 @@ static void put_no_proof(string *out, const pcurv_algebraicity *v, const pcurv_s
              ", is not ruled out: --max-degree\n"
              "  sets how far that is searched.\n",
              v->degree_bound);
-    putf(out, "  No algebraic equation was found from %zu terms: --max-terms takes more.\n",
+    putf(out, "  No equation was proved within the budget of %zu terms: --max-terms raises it.\n",
          v->max_terms);
     putf(out, "  The p-curvature of L is zero at %zu of the %zu good primes up to %" PRIu64 ".\n",
          v->sweep.zeros, v->sweep.good_primes, v->sweep.largest_prime);
@@ -170,7 +170,7 @@ static void report_algebraicity(string *out, const pcurv_algebraicity *v,
     else
         put_no_proof(out, v, source);
     if (source->has_series && v->algebraic && !v->formula)
-        putf(out, "  Its equation was not found from %zu terms: --max-terms takes more.\n",
+        putf(out, "  Its equation is beyond the budget of %zu terms: --max-terms raises it.\n",
              v->max_terms);
 }
 

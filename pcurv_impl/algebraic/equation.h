@@ -20,6 +20,20 @@
 /* The degree in y goes up to the number of terms over this. */
 #define PCURV_I_TERMS_A_DEGREE 8
 
+/* With the default number of terms, a proof may take about this many nanoseconds. */
+#define PCURV_I_ROOT_PROOF_BUDGET UINT64_C(1000000000)
+
+/* That grows like the fourth power of the terms, as the cost for the equations within reach does.
+ */
+static inline uint64_t pcurv_i_root_proof_budget(size_t terms)
+{
+    const uint64_t usual = PCURV_EQUATION_TERMS;
+    uint64_t budget = PCURV_I_ROOT_PROOF_BUDGET;
+    for (int power = 0; power < 4 && terms > usual; power++)
+        budget = pcurv_i_sat_mul(budget / usual, terms);
+    return budget;
+}
+
 typedef struct {
     const pcurv_i_series *y;
     size_t terms;
@@ -93,22 +107,26 @@ static inline pcurv_status pcurv_i_find_degrees(pcurv_i_lifter *lifter,
 }
 
 /* Sets `out` to the least equation of a power series, if this many terms show it. It is the least
- * since the true one divides it, and so would have been an approximant of lower degree in y. */
+ * since the true one divides it, and so would have been an approximant of lower degree in y. Sets
+ * `*too_large` if the proof of a candidate would cost more than is affordable. */
 static inline pcurv_status pcurv_i_equation_from_terms(pcurv_i_work *w, pcurv_i_zore *out,
-                                                       pcurv_i_series *y, size_t terms,
-                                                       uint64_t primes)
+                                                       int *too_large, pcurv_i_series *y,
+                                                       size_t terms, uint64_t primes,
+                                                       uint64_t affordable)
 {
     pcurv_i_equation_shape shape = {y, 2 * terms, 0, 0};
     const pcurv_i_images images = {pcurv_i_equation_image, &shape};
     pcurv_i_lifter lifter = pcurv_i_lifter_of(w, images, primes);
     PCURV_I_TRY(pcurv_i_find_degrees(&lifter, &shape));
     /* A candidate that fails twice in a row is no accident of the lift. */
-    for (int failures = 0; shape.y_degree && failures < 2; failures++) {
+    for (int failures = 0; shape.y_degree && failures < 2 && !*too_large; failures++) {
         int holds = 0;
         PCURV_I_TRY(pcurv_i_lift(out, &lifter));
         if (!out->count) break;
         PCURV_I_TRY(pcurv_i_zore_normalize(w, out));
-        if (out->count == shape.y_degree + 1) PCURV_I_TRY(pcurv_i_starts_root(w, &holds, out, y));
+        *too_large = pcurv_i_root_proof_cost(y->annihilator.count - 1, out) > affordable;
+        if (out->count == shape.y_degree + 1 && !*too_large)
+            PCURV_I_TRY(pcurv_i_starts_root(w, &holds, out, y));
         if (holds) PCURV_I_TRY(pcurv_i_roots_solve(w, &holds, &y->annihilator, out));
         if (holds) break;
         pcurv_i_zore_drop(w, out);
@@ -154,11 +172,13 @@ PCURV_I_SHARED pcurv_status pcurv_i_find_least_equation(pcurv_i_work *w, pcurv_i
     pcurv_i_series f;
     uint64_t primes = PCURV_I_GUESSING_PRIMES;
     size_t terms = 0;
+    int too_large = 0;
     PCURV_I_TRY(pcurv_i_divide_by_power(w, &f, y));
-    while (!out->count && terms < budget && budget > PCURV_I_EQUATION_MARGIN) {
+    while (!out->count && !too_large && terms < budget && budget > PCURV_I_EQUATION_MARGIN) {
         terms = terms ? terms * PCURV_I_EQUATION_TERMS_RATIO : PCURV_I_FIRST_EQUATION_TERMS;
         if (2 * terms > budget) terms = budget;
-        PCURV_I_TRY(pcurv_i_equation_from_terms(w, out, &f, f.fixing + terms, primes));
+        PCURV_I_TRY(pcurv_i_equation_from_terms(w, out, &too_large, &f, f.fixing + terms, primes,
+                                                pcurv_i_root_proof_budget(budget)));
         primes += PCURV_I_PRIMES_APART;
     }
     return out->count ? pcurv_i_multiply_root(w, out, y->terms.first) : PCURV_OK;

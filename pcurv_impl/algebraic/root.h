@@ -8,6 +8,9 @@
 #include "../series/series.h"
 #include "../series/values.h"
 
+/* Measured on binomial series, for pcurv_i_root_proof_cost. */
+#define PCURV_I_ROOT_PROOF_FACTOR 10
+
 /* Sets `out`, which starts as zero, to the derivative by y. */
 PCURV_I_SHARED pcurv_status pcurv_i_derive_by_y(pcurv_i_work *w, pcurv_i_zore *out,
                                                 const pcurv_i_zore *a)
@@ -62,52 +65,70 @@ static inline pcurv_status pcurv_i_starts_root(pcurv_i_work *w, int *holds, cons
     return PCURV_OK;
 }
 
-/* Sets `out`, which starts as zero, to a_x P_y - a_y P_x. That is P_y times the derivative of
- * a(x, y) along a root. */
-static inline pcurv_status pcurv_i_derive_along(pcurv_i_work *w, pcurv_i_zore *out,
-                                                const pcurv_i_zore *a, const pcurv_i_zore *p_y,
-                                                const pcurv_i_zore *minus_p_x)
+/* The derivatives of P that those of its root are made of. */
+typedef struct {
+    pcurv_i_zore y, minus_x, xy, yy;
+} pcurv_i_partials;
+
+/* Replaces N_k by N_(k+1), where the k-th derivative of a root is N_k / P_y^c, with c = 2k - 1.
+ * That is P_y (N_x P_y - N_y P_x - c N P_xy) + c N P_yy P_x, in which each product has one small
+ * factor. */
+static inline pcurv_status pcurv_i_derive_numerator(pcurv_i_work *w, pcurv_i_zore *n,
+                                                    const pcurv_i_partials *p, size_t k)
 {
-    pcurv_i_zore by_x = PCURV_INIT, by_y = PCURV_INIT;
-    PCURV_I_TRY(pcurv_i_zore_derive_rows(w, &by_x, a));
-    PCURV_I_TRY(pcurv_i_derive_by_y(w, &by_y, a));
-    PCURV_I_TRY(pcurv_i_zore_add_product(w, out, &by_x, p_y));
-    PCURV_I_TRY(pcurv_i_zore_add_product(w, out, &by_y, minus_p_x));
+    pcurv_i_zore by_x = PCURV_INIT, by_y = PCURV_INIT, scaled = PCURV_INIT, bracket = PCURV_INIT;
+    PCURV_I_TRY(pcurv_i_zore_derive_rows(w, &by_x, n));
+    PCURV_I_TRY(pcurv_i_derive_by_y(w, &by_y, n));
+    PCURV_I_TRY(pcurv_i_zore_add(w, &scaled, pcurv_i_int_of(1 - 2 * (int64_t)k), 0, n));
+    PCURV_I_TRY(pcurv_i_zore_add_product(w, &bracket, &by_x, &p->y));
+    PCURV_I_TRY(pcurv_i_zore_add_product(w, &bracket, &by_y, &p->minus_x));
+    PCURV_I_TRY(pcurv_i_zore_add_product(w, &bracket, &scaled, &p->xy));
+    PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, &scaled, &scaled, &p->yy));
+    PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, n, &bracket, &p->y));
+    PCURV_I_TRY(pcurv_i_zore_add_product(w, n, &scaled, &p->minus_x));
     pcurv_i_zore_drop(w, &by_x);
     pcurv_i_zore_drop(w, &by_y);
+    pcurv_i_zore_drop(w, &scaled);
+    pcurv_i_zore_drop(w, &bracket);
     return PCURV_OK;
 }
 
 /* Sets `out`, which starts as zero, to P_y^(2r - 1) times an operator of order r applied to a root.
- * The k-th derivative of that is N_k / P_y^(2k - 1). */
+ */
 static inline pcurv_status pcurv_i_apply_to_root(pcurv_i_work *w, pcurv_i_zore *out,
-                                                 const pcurv_i_zore *a, const pcurv_i_zore *p)
+                                                 const pcurv_i_zore *a,
+                                                 const pcurv_i_zore *equation)
 {
-    pcurv_i_zore p_y = PCURV_INIT, square = PCURV_INIT, minus_p_x = PCURV_INIT;
-    pcurv_i_zore bend = PCURV_INIT,
-                 numerator = PCURV_INIT; /* P_y times the derivative of P_y; N_k */
-    PCURV_I_TRY(pcurv_i_derive_by_y(w, &p_y, p));
-    PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, &square, &p_y, &p_y));
-    PCURV_I_TRY(pcurv_i_zore_derive_rows(w, &minus_p_x, p));
-    for (size_t i = 0; i < minus_p_x.count; i++) pcurv_i_zpoly_negate(minus_p_x.rows + i);
-    PCURV_I_TRY(pcurv_i_derive_along(w, &bend, &p_y, &p_y, &minus_p_x));
-    PCURV_I_TRY(pcurv_i_zore_set(w, &numerator, &minus_p_x));
+    pcurv_i_partials p = PCURV_INIT;
+    pcurv_i_zore numerator = PCURV_INIT, row = {a->rows, 1};
+    PCURV_I_TRY(pcurv_i_derive_by_y(w, &p.y, equation));
+    PCURV_I_TRY(pcurv_i_derive_by_y(w, &p.yy, &p.y));
+    PCURV_I_TRY(pcurv_i_zore_derive_rows(w, &p.xy, &p.y));
+    PCURV_I_TRY(pcurv_i_zore_derive_rows(w, &p.minus_x, equation));
+    for (size_t i = 0; i < p.minus_x.count; i++) pcurv_i_zpoly_negate(p.minus_x.rows + i);
+    PCURV_I_TRY(pcurv_i_zore_set(w, &numerator, &p.minus_x));
 
-    pcurv_i_zore row = {a->rows, 1};
-    PCURV_I_TRY(pcurv_i_zore_add(w, out, pcurv_i_int_of(1), 1, &p_y));
+    PCURV_I_TRY(pcurv_i_zore_add(w, out, pcurv_i_int_of(1), 1, &p.y));
     PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, out, out, &row));
     for (size_t k = 1;; k++) {
-        pcurv_i_zore next = PCURV_INIT;
         row.rows = a->rows + k;
         PCURV_I_TRY(pcurv_i_zore_add_product(w, out, &row, &numerator));
         if (k + 1 == a->count) return PCURV_OK;
-        PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, out, out, &square));
-        PCURV_I_TRY(pcurv_i_derive_along(w, &next, &numerator, &p_y, &minus_p_x));
-        PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, &next, &next, &p_y));
-        PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, &numerator, &numerator, &bend));
-        PCURV_I_TRY(pcurv_i_zore_add(w, &next, pcurv_i_int_of(1 - 2 * (int64_t)k), 0, &numerator));
-        PCURV_I_TRY(pcurv_i_zore_move(w, &numerator, &next));
+        PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, out, out, &p.y));
+        PCURV_I_TRY(pcurv_i_zore_mul_commuting(w, out, out, &p.y));
+        PCURV_I_TRY(pcurv_i_derive_numerator(w, &numerator, &p, k));
     }
+}
+
+/* About how many nanoseconds that and the division take. Both degrees and the length of the
+ * integers grow with the order, and there are as many steps. */
+static inline uint64_t pcurv_i_root_proof_cost(size_t order, const pcurv_i_zore *p)
+{
+    uint64_t limbs = 0;
+    for (const pcurv_i_zpoly *row = p->rows; row < p->rows + p->count; row++)
+        for (size_t m = 0; m < row->length; m++) limbs += row->coeffs[m].length;
+    return pcurv_i_sat_mul3(PCURV_I_ROOT_PROOF_FACTOR, pcurv_i_sat_pow(order, 4),
+                            pcurv_i_sat_mul(limbs, limbs));
 }
 
 /* Sets `*holds` to whether P, which is primitive, divides what an operator makes of its root. Then

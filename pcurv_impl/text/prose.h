@@ -25,7 +25,7 @@
 /* Prose can touch the formula only at one of these words. Any other may be a parameter. */
 #define PCURV_I_LEADING_WORDS                                                                      \
     "recurrence relation recursion equation operator satisfies satisfy finite recursive "          \
-    "conjecture conjectured have that then and with by is "
+    "conjecture conjectured have that then thereafter and with by is "
 #define PCURV_I_TRAILING_WORDS "for with where when if and valid which "
 #define PCURV_I_MONTHS "jan feb mar apr may jun jul aug sep oct nov dec "
 

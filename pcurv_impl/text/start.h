@@ -43,12 +43,12 @@ static inline pcurv_status pcurv_i_scan_first_values(pcurv_i_parser *parser,
     return PCURV_OK;
 }
 
-/* Whether a statement of its own can follow the current token. */
+/* Whether a statement of its own can follow the current token: punctuation, or a word. */
 static inline int pcurv_i_opens_statement(const pcurv_i_lexer *lex)
 {
     return lex->kind == ',' || lex->kind == ';' || lex->kind == ':' || lex->kind == '.' ||
            lex->kind == '{' || lex->kind == '[' ||
-           pcurv_i_is_word(lex, "with and where With And Where ");
+           (lex->kind == PCURV_I_NAME && pcurv_i_length(lex->name) > 2);
 }
 
 /* Whether a line break before the current token ends a statement, after a token of this kind. */

@@ -40,6 +40,7 @@ static void test_first_values(void)
         {"a(n) = 2*a(n-1) for n > 2, a(0) = 7, a(1) = 0, a(2) = 1", "7,0,1,2,4,8"},
         {"a(n) = a(n-1) + a(n-2) for n >= 1, a(0) = 1", "1,1,2,3,5,8"},
         {"(n-3)*a(n) = (n-3)*a(n-1), a(0) = 1, a(3) = 9", "1,1,1,9,9,9"},
+        {"Recurrence a(0) = 1, a(1) = 3; thereafter a(n) = a(n-1) + a(n-2).", "1,3,4,7,11,18"},
         {"a(n) = 3*a(n-1), a(0) = 0", "0,0,0,0,0,0"},
         {"y''' = y', y(0) = 0, y'(0) = 0, y''(0) = 6", "0,0,3,0,1/4,0"},
         {"y' = y, a(0) = 2", "2,2,1,1/3,1/12,1/60"},
@@ -249,6 +250,18 @@ static void test_equations_are_proved(void)
     /* The search passes over the degree 7 in y, and must not stay at 8. */
     const char *formula;
     CHECK(proof_for("7*(1 + x)*Dx - 1", "1", &formula) && !strcmp(formula, "y^7 - x - 1 = 0"));
+
+    /* A proof that costs more than is allowed is not made. */
+    pcurv_i_series catalan = series_of_text(CATALAN_OPERATOR, "1");
+    for (int allowed = 0; allowed < 2; allowed++) {
+        pcurv_i_zore equation = PCURV_INIT;
+        int too_large = 0;
+        OK(pcurv_i_equation_from_terms(&scratch_work, &equation, &too_large, &catalan, 40,
+                                       PCURV_I_GUESSING_PRIMES,
+                                       allowed ? pcurv_i_root_proof_budget(1) : 1));
+        CHECK(too_large == !allowed && equation.count == (allowed ? 3U : 0U));
+    }
+    CHECK(pcurv_i_root_proof_budget(2 * PCURV_EQUATION_TERMS) == 16 * pcurv_i_root_proof_budget(1));
 
     /* Modulo this prime the indicial polynomial is 0, and the reduction has another series. */
     pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(&scratch_work, field_of(101, 1));
