@@ -168,7 +168,7 @@ PCURV_I_API size_t pcurv_text_decode(char *buffer, size_t size, const void *text
 /* ---- An operator from the terms of a series ------------------------------------------------ */
 
 #define PCURV_MAX_TERMS ((size_t)110000)
-#define PCURV_MAX_GUESSED_ORDER ((size_t)32)
+#define PCURV_MAX_GUESSED_ORDER ((size_t)128)
 
 /* What the terms a(n) stand for. A null pointer means the sum of a(n) x^n, over Q. */
 typedef struct {

@@ -172,6 +172,11 @@ typedef struct {
     /* If not null, it gets each warning of a call that reads text, with the status PCURV_OK. */
     void (*warning)(void *state, const pcurv_error *warning);
     void *warning_state;
+
+    /* A search for factors or for a proof can end at any moment, so its progress says little. It
+     * calls this, if it is not null, with `progress_state` and a phrase such as "lifting a factor
+     * to Q". The phrase is for display, and stays valid. */
+    void (*stage)(void *state, const char *phrase);
 } pcurv_env;
 
 /* An allocator inside one buffer. It is not thread-safe. */

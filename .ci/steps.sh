@@ -152,7 +152,7 @@ step_thread_sanitizer() {
     make all "$out/unit" BUILD="$out" CC=clang CFLAGS="$flags"
     # The sanitizer cannot always place its shadow memory under address randomization.
     local run=(setarch -R)
-    "${run[@]}" "$out/unit" --quick threads
+    "${run[@]}" "$out/unit" --quick threads factoring_threads
     "${run[@]}" "$out/pcurv" --threads 3 --each -p 2..3000 test/data/equations.txt --output "$out/file"
     "${run[@]}" "$out/pcurv" --threads 3 -p 268435399 examples/equations/apery.txt
 }
@@ -170,8 +170,9 @@ step_x86_32() {
     quick_tests CC=i686-linux-gnu-gcc CFLAGS="-std=c99 -O2 ${strict[*]}" LDFLAGS=-static RUN=qemu-i386
 }
 
+# A header is compiled with the flags of its user, which may allow any rewriting of doubles.
 step_cplusplus() {
-    quick_tests CC='g++ -x c++' CFLAGS="-std=c++11 -O2 ${strict[*]}"
+    quick_tests CC='g++ -x c++' CFLAGS="-std=c++11 -O2 -funsafe-math-optimizations ${strict[*]}"
 }
 
 step_tcc() {
@@ -228,7 +229,7 @@ step_examples() {
 
 # The programs of each release, against today's headers.
 step_released_examples() {
-        for release in fb8bc72 4ca501a; do
+    for release in fb8bc72 4ca501a; do
         mkdir "$out/$release" && git archive $release examples | tar x -C "$out/$release"
         for program in "$out/$release"/examples/{*.c,pcurv/main.c,firmware/main.c}; do
             gcc -std=c99 "${strict[@]}" -I. -fsyntax-only "$program"

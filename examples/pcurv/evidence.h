@@ -3,27 +3,8 @@
 #define COMMAND_EVIDENCE_H
 
 #include "message.h"
-#include "outcome.h"
 
 enum { EVIDENCE_KINDS = PCURV_EVIDENCE_DOUBTFUL_GUESS + 1 };
-
-/* The verdict on one equation at many primes. */
-static pcurv_evidence weigh_evidence(group g)
-{
-    pcurv_outcome *outcomes = (pcurv_outcome *)resize(NULL, g.count, sizeof *outcomes);
-    pcurv_evidence evidence = PCURV_EVIDENCE_UNCLEAR;
-    pcurv_error error;
-    pcurv_env env = PCURV_INIT;
-    env.error = &error;
-    for (size_t i = 0; i < g.count; i++) {
-        outcomes[i].p = g.outcomes[i].p;
-        outcomes[i].behaviour = g.outcomes[i].behaviour;
-    }
-    if (pcurv_sweep_evidence(&evidence, &g.outcomes->entry->source, outcomes, g.count, &env))
-        fail(EXIT_USAGE, "%s", error.message);
-    free(outcomes);
-    return evidence;
-}
 
 static const char *const evidence_keys[EVIDENCE_KINDS] = {"unclear", "algebraic", "transcendental",
                                                           "too_few_primes", "doubtful_guess"};

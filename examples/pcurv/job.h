@@ -96,6 +96,12 @@ static int is_sweep(const settings *s)
     return s->each || several_primes(&s->primes);
 }
 
+/* Whether the command searches, and so may end at any moment. */
+static int is_search(const settings *s)
+{
+    return s->command == FACTOR || s->command == EXPONENTS || s->command == ALGEBRAIC;
+}
+
 static int has_summary(const settings *s)
 {
     return s->summary || (is_sweep(s) && !s->json && s->command <= CHARPOLY);

@@ -82,4 +82,22 @@ typedef struct {
     int by_prime;
 } group;
 
+/* The verdict on one equation at many primes. */
+static pcurv_evidence weigh_evidence(group g)
+{
+    pcurv_outcome *outcomes = (pcurv_outcome *)resize(NULL, g.count, sizeof *outcomes);
+    pcurv_evidence evidence = PCURV_EVIDENCE_UNCLEAR;
+    pcurv_error error;
+    pcurv_env env = PCURV_INIT;
+    env.error = &error;
+    for (size_t i = 0; i < g.count; i++) {
+        outcomes[i].p = g.outcomes[i].p;
+        outcomes[i].behaviour = g.outcomes[i].behaviour;
+    }
+    if (pcurv_sweep_evidence(&evidence, &g.outcomes->entry->source, outcomes, g.count, &env))
+        fail(EXIT_USAGE, "%s", error.message);
+    free(outcomes);
+    return evidence;
+}
+
 #endif

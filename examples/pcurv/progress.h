@@ -11,6 +11,7 @@ typedef struct {
     int enabled, shown;
     double started, updated;
     double resumed, done, total; /* in the weights of the schedule */
+    const char *stage;           /* what the library last said it was doing, or null */
 } progress;
 
 static void erase_and_stop(int number)
@@ -66,6 +67,18 @@ static void show_progress(progress *p, double partial, uint64_t prime)
         put_duration(&line, (now - p->started) * (p->total - done) / (done - p->resumed) + 1);
         put(&line, " left");
     }
+    show_line(p, &line, now);
+}
+
+/* For a job whose time nothing foretells. */
+static void show_activity(progress *p)
+{
+    const double now = seconds();
+    if (!is_due(p, now)) return;
+    string line = {NULL, 0, 0};
+    putf(&line, ERASE_LINE "%s, ", p->stage ? p->stage : "working");
+    put_duration(&line, now - p->started);
+    put(&line, " so far");
     show_line(p, &line, now);
 }
 

@@ -109,16 +109,28 @@ static void write_result(runner *r, const job *j)
     free(line.text);
 }
 
-/* The library's callback. */
+/* The library's callbacks. */
 static int report_progress(void *state, uint64_t done, uint64_t total)
 {
     runner *r = (runner *)state;
     pthread_mutex_lock(&r->lock);
     const job *j = &r->jobs[r->written];
-    show_progress(&r->progress,
-                  r->side_by_side ? 0 : (double)job_weight(j) * (double)done / (double)total, j->p);
+    if (r->side_by_side)
+        show_progress(&r->progress, 0, j->p);
+    else if (is_search(r->settings))
+        show_activity(&r->progress);
+    else
+        show_progress(&r->progress, (double)job_weight(j) * (double)done / (double)total, j->p);
     pthread_mutex_unlock(&r->lock);
     return 0;
+}
+
+static void report_stage(void *state, const char *phrase)
+{
+    runner *r = (runner *)state;
+    pthread_mutex_lock(&r->lock);
+    r->progress.stage = phrase;
+    pthread_mutex_unlock(&r->lock);
 }
 
 static void run_job(void *context, size_t i)
@@ -154,6 +166,7 @@ static void set_sharing(runner *r, int side_by_side)
     r->side_by_side = side_by_side;
     r->env = env_for(s, NULL);
     r->env.progress = r->progress.enabled ? report_progress : NULL;
+    r->env.stage = r->progress.enabled ? report_stage : NULL;
     r->env.progress_state = r;
     if (!side_by_side) return;
     r->env.memory = memory_share(s);

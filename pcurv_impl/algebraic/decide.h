@@ -63,6 +63,7 @@ static inline pcurv_status pcurv_i_find_obstacle(pcurv_i_work *w, pcurv_i_decisi
 static inline pcurv_status pcurv_i_decide_by_operator(pcurv_i_work *w, pcurv_i_decision *d)
 {
     const pcurv_i_scheme *s = &d->lowered.scheme;
+    pcurv_i_stage(w, "looking for logarithms");
     PCURV_I_TRY(pcurv_i_find_obstacle(w, d));
     if (d->obstacle && d->lowered.is_least) {
         d->proof = d->obstacle_kind;
@@ -84,6 +85,7 @@ static inline pcurv_status pcurv_i_decide_series(pcurv_i_work *w, pcurv_i_decisi
     PCURV_I_TRY(pcurv_i_lower_operator(w, &d->lowered, y, options->max_degree));
     PCURV_I_TRY(pcurv_i_decide_by_operator(w, d));
     if (d->proof && !pcurv_i_proves_algebraic(d->proof)) return PCURV_OK;
+    pcurv_i_stage(w, "looking for an algebraic equation");
     PCURV_I_TRY(pcurv_i_find_least_equation(w, &d->equation, y, options->max_terms));
     if (d->equation.count) d->proof = PCURV_PROOF_EQUATION;
     return PCURV_OK;
@@ -134,6 +136,7 @@ static inline pcurv_status pcurv_i_decide_operator(pcurv_i_work *w, pcurv_i_deci
     PCURV_I_TRY(pcurv_i_find_scheme(w, &d->lowered.scheme, a));
     PCURV_I_TRY(pcurv_i_decide_by_operator(w, d));
     if (d->proof) return PCURV_OK;
+    pcurv_i_stage(w, "looking for algebraic equations");
     PCURV_I_TRY(pcurv_i_move_to_ordinary_point(w, &moved, &d->basis_point, a));
     for (size_t k = 0; k + 1 < a->count && found; k++)
         PCURV_I_TRY(pcurv_i_try_basis_series(w, &found, &moved, k, options->max_terms));

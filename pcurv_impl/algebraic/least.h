@@ -60,6 +60,8 @@ static inline pcurv_status pcurv_i_try_lowering(pcurv_i_work *w, pcurv_i_spin_ou
     pcurv_i_spun spun = PCURV_INIT;
     pcurv_i_ore_ring ring;
     size_t fitted = 0;
+    lifter.in_batches = 1;
+    pcurv_i_stage(w, "looking for a lower operator of the series");
     PCURV_I_TRY(pcurv_i_next_ring(w, &ring, &lifter.p));
     PCURV_I_TRY(pcurv_i_spin_image(&ring, &spun, spin));
     *outcome = spun.outcome;

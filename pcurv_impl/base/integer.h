@@ -106,17 +106,12 @@ static inline size_t pcurv_i_round_up(size_t n, size_t multiple)
     return (n + multiple - 1) / multiple * multiple;
 }
 
-/* The least e with n <= 2^e. */
-PCURV_I_SHARED unsigned pcurv_i_ceil_log2(uint64_t n)
-{
-    unsigned e = 0;
-    while (e < 64 && (uint64_t)1 << e < n) e++;
-    return e;
-}
-
 /* The number of binary digits of n, which is 0 for 0. */
 static inline unsigned pcurv_i_bit_length(uint64_t n)
 {
+#if defined(PCURV_I_GNU) && defined(PCURV_I_INT128)
+    return n ? 64 - (unsigned)__builtin_clzll(n) : 0;
+#else
     unsigned length = 0;
     for (unsigned step = 32; step; step /= 2) {
         if (!(n >> step)) continue;
@@ -124,6 +119,13 @@ static inline unsigned pcurv_i_bit_length(uint64_t n)
         length += step;
     }
     return length + (unsigned)n;
+#endif
+}
+
+/* The least e with n <= 2^e. */
+static inline unsigned pcurv_i_ceil_log2(uint64_t n)
+{
+    return n ? pcurv_i_bit_length(n - 1) : 0;
 }
 
 static inline uint64_t pcurv_i_word_gcd(uint64_t a, uint64_t b)
@@ -139,13 +141,8 @@ static inline uint64_t pcurv_i_word_gcd(uint64_t a, uint64_t b)
 /* For n > 0, an integer L with L <= 256 log2(n) < L + 2. Each squaring yields one more bit. */
 PCURV_I_SHARED uint32_t pcurv_i_log2_256(uint64_t n)
 {
-    uint32_t out = 63;
-    for (unsigned step = 32; step; step /= 2)
-        if (!(n >> (64 - step))) {
-            n <<= step;
-            out -= step;
-        }
-    n >>= 32;
+    uint32_t out = pcurv_i_bit_length(n | 1) - 1;
+    n = n << (63 - out) >> 32;
     for (int i = 0; i < 8; i++) {
         n *= n;
         const uint32_t bit = (uint32_t)(n >> 63);

@@ -31,6 +31,12 @@ PCURV_I_SHARED pcurv_status pcurv_i_tick(pcurv_i_work *w, uint64_t done, uint64_
     return PCURV_I_FAIL(w, PCURV_CANCELLED, "cancelled by the progress callback");
 }
 
+/* Says what a search is doing now. */
+static inline void pcurv_i_stage(const pcurv_i_work *w, const char *stage)
+{
+    if (w->env.stage) w->env.stage(w->env.progress_state, stage);
+}
+
 typedef pcurv_status (*pcurv_i_task)(pcurv_i_work *w, void *context, size_t index);
 
 typedef struct {
@@ -70,6 +76,7 @@ static inline void pcurv_i_run_worker(void *context, size_t worker)
     pcurv_i_branch(&w, team->parent);
     w.env.memory /= team->workers;
     w.env.threads = 1;
+    w.env.stage = NULL;
     w.env.error = &outcome->error;
 
     outcome->status = pcurv_i_end(&w, pcurv_i_run_share(&w, team, worker));

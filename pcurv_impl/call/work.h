@@ -115,10 +115,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_begin(pcurv_i_work *w, const pcurv_env *env)
     return PCURV_OK;
 }
 
-/* The fastest kernels whose limbs hold residues modulo this prime. */
+/* The fastest kernels that take residues modulo this prime. */
 static inline const pcurv_i_kernels *pcurv_i_kernels_for(const pcurv_i_work *w, uint64_t p)
 {
-    return p >> (w->vector.limb_bits - 2) ? &w->portable : &w->vector;
+    return p >> w->vector.prime_bits ? &w->portable : &w->vector;
 }
 
 static inline size_t pcurv_i_available(const pcurv_i_work *w)

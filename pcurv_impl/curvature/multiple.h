@@ -14,6 +14,7 @@
 #include "../ore/divide.h"
 #include "../ore/ring.h"
 #include "../guess/basis.h"
+#include "apparent.h"
 #include "equation.h"
 #include "expand.h"
 #include "order_one.h"
@@ -24,6 +25,14 @@
 
 /* The search may take this fraction of the job's time. */
 #define PCURV_I_SEARCH_SHARE 25
+/* A whole search takes as long as about this many looks at the right order and lags. */
+#define PCURV_I_LOOKS_A_SEARCH 20
+/* No forecast is made for a job that is shorter than this, in picoseconds. */
+#define PCURV_I_FORECAST_JOB UINT64_C(300000000)
+/* What the proof of a multiple takes for each product of two coefficients, in picoseconds. */
+#define PCURV_I_DIVISION_TIME 1200
+/* The conditions are counted in these parts of the least number that could do. */
+#define PCURV_I_STRETCH_UNIT 4
 /* One that is forced may take a second more, in picoseconds. */
 #define PCURV_I_FORCED_SEARCH UINT64_C(1000000000000)
 
@@ -33,8 +42,9 @@ typedef struct {
     uint64_t points;                /* that the job will take at least */
     size_t words;                   /* in an element of theirs */
     const uint64_t *point, *taylor; /* where the operator is expanded */
-    size_t stretch;                 /* how many times the least number of conditions to impose */
+    size_t stretch;                 /* how many conditions to impose, in those parts */
     int forced;
+    uint64_t credit;      /* what it may take beyond its share, since a forecast promises a gain */
     uint64_t spent, job;  /* the time of the search so far, and of the job by the best route */
     pcurv_equation *best; /* in powers of x - point, and not yet proved */
 } pcurv_i_multiple_search;
@@ -80,7 +90,8 @@ static inline size_t pcurv_i_multiple_precision(const pcurv_i_multiple_search *s
     const uint64_t spare = 16 + 64 / pcurv_i_ceil_log2(search->ring.field->p);
     return (size_t)pcurv_i_min64(
         search->stretch *
-            pcurv_i_max64((unknowns + spare) / search->route.equation->order + 1, lags + 2),
+            pcurv_i_max64((unknowns + spare) / search->route.equation->order + 1, lags + 2) /
+            PCURV_I_STRETCH_UNIT,
         1 << 20);
 }
 
@@ -102,7 +113,8 @@ PCURV_I_SHARED int pcurv_i_can_look(const pcurv_i_multiple_search *search, size_
         m, s, 3 * (conditions + m * (lags + 1)) + 4 * (m - r + 24) * (equation->degree + 16));
     return pcurv_i_sat_mul(words, 16) <= pcurv_i_available(w) &&
            pcurv_i_sat_add(search->spent, *time) <=
-               search->job / PCURV_I_SEARCH_SHARE + (search->forced ? PCURV_I_FORCED_SEARCH : 0);
+               search->job / PCURV_I_SEARCH_SHARE + search->credit +
+                   (search->forced ? PCURV_I_FORCED_SEARCH : 0);
 }
 
 PCURV_I_SHARED uint64_t pcurv_i_job_time(const pcurv_i_multiple_search *search,
@@ -228,6 +240,69 @@ static inline pcurv_status pcurv_i_prove_multiple(pcurv_i_multiple_search *searc
     return PCURV_OK;
 }
 
+/* Keeps the best multiple if it is proved, and otherwise forgets it. */
+PCURV_I_SHARED pcurv_status pcurv_i_settle_multiple(pcurv_i_multiple_search *search,
+                                                    uint64_t own_time)
+{
+    PCURV_I_TRY(pcurv_i_prove_multiple(search));
+    if (search->route.multiple) return PCURV_OK;
+    pcurv_i_drop_operator(search->ring.w, search->best);
+    search->best = NULL;
+    search->job = own_time;
+    return PCURV_OK;
+}
+
+/* Looks just once, where the forecast says. */
+static inline pcurv_status pcurv_i_follow_forecast(pcurv_i_multiple_search *search,
+                                                   pcurv_i_forecast forecast)
+{
+    const uint64_t own_time = search->job;
+    PCURV_I_TRY(pcurv_i_look_for_multiples(search, forecast.order, &forecast.lags));
+    return search->best ? pcurv_i_settle_multiple(search, own_time) : PCURV_OK;
+}
+
+/* If the operator has simple solutions, some conditions say nothing, and more are needed. */
+static inline pcurv_status pcurv_i_climb_until_proved(pcurv_i_multiple_search *search,
+                                                      size_t own_lags)
+{
+    const uint64_t own_time = search->job;
+    for (size_t times = 1; times <= 8 && !search->route.multiple; times *= 2) {
+        search->stretch = times * PCURV_I_STRETCH_UNIT;
+        PCURV_I_TRY(pcurv_i_climb(search, own_lags));
+        if (!search->best) break;
+        PCURV_I_TRY(pcurv_i_settle_multiple(search, own_time));
+    }
+    return PCURV_OK;
+}
+
+/* Sets `out` to a forecast, if a job is too short for a whole search and yet gains by one look. The
+ * search then gets the time of that gain, and a few more conditions, in case one solution is
+ * simple. Otherwise `out` is left alone. */
+static inline pcurv_status pcurv_i_weigh_forecast(pcurv_i_multiple_search *search,
+                                                  pcurv_i_forecast *out, size_t own_lags)
+{
+    const pcurv_equation *equation = search->route.equation;
+    size_t apparent;
+    uint64_t time;
+    if (search->forced || search->job < PCURV_I_FORECAST_JOB) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_count_apparent(search->ring.w, &apparent, equation));
+    const pcurv_i_forecast forecast =
+        pcurv_i_forecast_multiple(equation->order, own_lags, apparent);
+    if (forecast.lags >= own_lags) return PCURV_OK;
+    search->stretch = PCURV_I_STRETCH_UNIT + 1;
+    search->credit = search->job / own_lags * (own_lags - forecast.lags);
+    /* Several points are only the fewest, and most jobs take twice as long or more. */
+    if (search->points > 1) search->credit = pcurv_i_sat_mul(search->credit, 2);
+    /* The division that proves it has a step for each order more, on rows as long as the degree. */
+    const uint64_t steps = (uint64_t)(forecast.order - equation->order + 1) * forecast.order;
+    const uint64_t proof = pcurv_i_sat_mul3(steps * PCURV_I_DIVISION_TIME, own_lags, own_lags);
+    search->credit -= pcurv_i_min64(search->credit, proof);
+    const int affordable = pcurv_i_can_look(search, forecast.order, forecast.lags, &time);
+    if (affordable && search->job / PCURV_I_SEARCH_SHARE / PCURV_I_LOOKS_A_SEARCH < time)
+        *out = forecast;
+    return PCURV_OK;
+}
+
 #endif
 
 /* Gives the route a multiple, if one is found that pays for itself over so many points, whose
@@ -250,18 +325,24 @@ PCURV_I_SHARED pcurv_status pcurv_i_find_multiple(pcurv_i_work *w, pcurv_i_route
                         10000 * PCURV_I_SEARCH_SHARE))
         return PCURV_OK;
     pcurv_i_multiple_search search = PCURV_INIT;
+    pcurv_i_forecast forecast = {0, 0};
     uint64_t time, *taylor, *point;
     search.ring = pcurv_i_ore_ring_over(w, field);
     search.route = *route;
     search.points = points;
     search.words = words;
     search.forced = forced;
-    search.stretch = 1;
-    const uint64_t own_time = search.job = pcurv_i_job_time(&search, NULL), mark = pcurv_i_mark(w);
-    if (own_time == UINT64_MAX ||
-        !pcurv_i_can_look(&search, equation->order + 1, lags / 2 + 1 + equation->order / 2, &time))
-        return PCURV_OK;
+    search.job = pcurv_i_job_time(&search, NULL);
+    if (search.job == UINT64_MAX) return PCURV_OK;
+    PCURV_I_TRY(pcurv_i_weigh_forecast(&search, &forecast, lags));
+    if (!forecast.order) {
+        search.credit = 0;
+        search.stretch = PCURV_I_STRETCH_UNIT;
+        const size_t hoped = lags / 2 + 1 + equation->order / 2;
+        if (!pcurv_i_can_look(&search, equation->order + 1, hoped, &time)) return PCURV_OK;
+    }
 
+    const uint64_t mark = pcurv_i_mark(w);
     pcurv_ext *ext;
     PCURV_I_TRY(pcurv_i_ordinary_point(w, &ext, &point, pcurv_i_singular_poly(equation), 0, field));
     if (!point) return pcurv_i_release(w, mark);
@@ -269,16 +350,9 @@ PCURV_I_SHARED pcurv_status pcurv_i_find_multiple(pcurv_i_work *w, pcurv_i_route
     pcurv_i_drop(w, ext);
     search.point = point;
     search.taylor = taylor;
-    /* If the operator has simple solutions, some conditions say nothing, and more are needed. */
-    for (; search.stretch <= 8; search.stretch *= 2) {
-        PCURV_I_TRY(pcurv_i_climb(&search, lags));
-        if (!search.best) break;
-        PCURV_I_TRY(pcurv_i_prove_multiple(&search));
-        if (search.route.multiple) break;
-        pcurv_i_drop_operator(w, search.best);
-        search.best = NULL;
-        search.job = own_time;
-    }
+    if (forecast.order) PCURV_I_TRY(pcurv_i_follow_forecast(&search, forecast));
+    search.credit = 0;
+    PCURV_I_TRY(pcurv_i_climb_until_proved(&search, lags));
     pcurv_i_drop(w, taylor);
     pcurv_i_drop(w, point);
     route->multiple = search.route.multiple;

@@ -37,6 +37,10 @@ PCURV_I_SHARED pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcur
         out.reduction = 1600;
     }
     if (narrow || kernels->limb_bits == 32) out.reduction = 1600;
+    if (!single && kernels->lazy == PCURV_I_LAZY_FLOATS) {
+        out.product = 600;
+        out.reduction = 4000;
+    }
     return out;
 }
 
@@ -241,8 +245,8 @@ PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, int 
     const size_t primes = pcurv_i_ntt_primes(m->transform, lazy, m->p, known);
     const size_t size = pcurv_i_ntt_size(known - 1 + pcurv_i_min(piece, count)),
                  lanes = m->transform->lanes;
-    const uint64_t channels = pcurv_i_ntt_channels(m->transform, primes);
-    const uint64_t butterfly = lazy         ? 75
+    const uint64_t channels = pcurv_i_ntt_channels(m->transform, lazy, primes);
+    const uint64_t butterfly = lazy         ? (lanes == 8 ? 75 : 190)
                                : lanes == 8 ? 110
                                : lanes == 4 ? 300
                                : lanes == 2 ? 600
@@ -298,7 +302,7 @@ static inline pcurv_i_cost pcurv_i_bsgs_cost(const pcurv_i_bsgs_model *m, pcurv_
 
     const size_t extended = pcurv_i_bsgs_extended(plan, samples, plan.extra + 1);
     const uint64_t buffer =
-        pcurv_i_ntt_channels(m->transform, primes) *
+        pcurv_i_ntt_channels(m->transform, lazy, primes) *
         ((uint64_t)pcurv_i_ntt_size(pcurv_i_bsgs_extended(plan, samples, 1)) + 32);
     const uint64_t buffers = (uint64_t)workers + 2 + (plan.extra ? workers + plan.extra + 1 : 0);
     out.words = pcurv_i_sat_add(out.words, pcurv_i_sat_mul(m->planes + 6 + 2 * (uint64_t)workers,

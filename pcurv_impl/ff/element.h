@@ -19,7 +19,7 @@ PCURV_I_API void pcurv_ff_set_int(uint64_t *out, int64_t value, const pcurv_ff *
 
 PCURV_I_API int pcurv_ff_is_zero(const uint64_t *a, const pcurv_ff *field)
 {
-    return pcurv_i_all_zero(a, field->degree);
+    return field->degree == 1 ? !*a : pcurv_i_all_zero(a, field->degree);
 }
 
 static inline int pcurv_i_is_one(const uint64_t *a, const pcurv_ff *field)
@@ -84,6 +84,28 @@ PCURV_I_SHARED void pcurv_i_reduce_product(uint64_t *out, uint64_t *product, con
     pcurv_i_copy(out, product, s);
 }
 
+/* Up to this degree, calls and reductions would cost more than the products. */
+#define PCURV_I_SMALL_EXTENSION 8
+
+/* pcurv_i_dot_extension, for steps in words, where (count + 1) degree products add up in a word. */
+static inline void pcurv_i_dot_unreduced(uint64_t *out, const uint64_t *a, ptrdiff_t a_step,
+                                         const uint64_t *b, ptrdiff_t b_step, size_t count,
+                                         size_t s, const pcurv_ff *field)
+{
+    const pcurv_i_modulus *m = &field->pcurv_i_mod;
+    uint64_t product[2 * PCURV_I_SMALL_EXTENSION];
+    for (size_t e = 0; e < 2 * s; e++) product[e] = 0;
+    for (ptrdiff_t k = 0; k < (ptrdiff_t)count; k++)
+        for (ptrdiff_t i = 0; i < (ptrdiff_t)s; i++)
+            for (ptrdiff_t j = 0; j < (ptrdiff_t)s; j++)
+                product[i + j] += a[k * a_step + i] * b[k * b_step + j];
+    for (size_t e = s - 1; e--;) {
+        const uint64_t quotient = m->p - pcurv_i_reduce(product[s + e], m);
+        for (size_t j = 0; j < s; j++) product[e + j] += quotient * field->modulus[j];
+    }
+    for (size_t e = 0; e < s; e++) out[e] = pcurv_i_reduce(product[e], m);
+}
+
 PCURV_I_SHARED void pcurv_i_dot_extension(uint64_t *out, const uint64_t *a, ptrdiff_t a_step,
                                           const uint64_t *b, ptrdiff_t b_step, size_t count,
                                           const pcurv_ff *field)
@@ -93,6 +115,14 @@ PCURV_I_SHARED void pcurv_i_dot_extension(uint64_t *out, const uint64_t *a, ptrd
     uint64_t product[2 * PCURV_MAX_FIELD_DEGREE];
     a_step *= (ptrdiff_t)s;
     b_step *= (ptrdiff_t)s;
+    if (s <= PCURV_I_SMALL_EXTENSION && ((uint64_t)count + 1) * s <= m->single_terms) {
+        /* The commonest degree gets loops of a known length. */
+        if (s == 2)
+            pcurv_i_dot_unreduced(out, a, a_step, b, b_step, count, 2, field);
+        else
+            pcurv_i_dot_unreduced(out, a, a_step, b, b_step, count, s, field);
+        return;
+    }
     for (size_t e = 0; e < 2 * s - 1; e++) {
         const size_t from = e < s ? 0 : e - s + 1, pairs = pcurv_i_min(e + 1, s) - from;
         const uint64_t *x = a + from, *y = b + e - from;

@@ -26,7 +26,7 @@ PCURV_I_SHARED void pcurv_i_add_mul(const pcurv_i_work *w, uint64_t *out, const 
                                     const pcurv_ff *field)
 {
     const size_t s = field->degree;
-    if (pcurv_i_all_zero(c + 1, s - 1)) {
+    if (s == 1 || pcurv_i_all_zero(c + 1, s - 1)) {
         pcurv_i_add_mul_words(w, out, a, c[0], b, count * s, field);
         return;
     }

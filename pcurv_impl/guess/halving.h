@@ -25,47 +25,91 @@ static inline size_t pcurv_i_entry_part(uint64_t *out, pcurv_i_poly_matrix a, si
     return length;
 }
 
-typedef struct {
-    pcurv_i_convolution c;
-    uint64_t *fixed, *moving, *sum, *values; /* transforms of a, of a column of b, and of a sum */
-    unsigned char *used;                     /* which of the former two are not zero */
-} pcurv_i_matrix_transforms;
+/* A product is shared among threads if its transforms have this many words in all. */
+#define PCURV_I_SHARED_PRODUCT ((uint64_t)1 << 17)
 
-/* Sets `count` coefficients of column j of `out` from number `at` on. They are those from `skip` on
- * of the product of a and the part of b's column that starts at `first`. */
-static inline void pcurv_i_transform_column(pcurv_i_poly_matrix out, size_t j, size_t at,
-                                            size_t count, const pcurv_i_matrix_transforms *t,
-                                            pcurv_i_poly_matrix b, size_t first, size_t skip)
+/* The coefficients of a b from number `first` on. */
+typedef struct {
+    pcurv_i_poly_matrix out, a, b;
+    size_t first;
+    pcurv_i_convolution c;
+    uint64_t *fixed;     /* the transforms of the entries of `a` */
+    unsigned char *used; /* which of those are not zero */
+    size_t piece;        /* how many coefficients one transform gives */
+} pcurv_i_matrix_slice;
+
+/* Transforms a row of `a`. */
+static inline pcurv_status pcurv_i_transform_row(pcurv_i_work *w, void *context, size_t i)
 {
-    const pcurv_i_convolution *c = &t->c;
-    const size_t m = b.rows, words = c->buffer_words;
-    unsigned char *moving = t->used + out.rows * m;
+    const pcurv_i_matrix_slice *s = (const pcurv_i_matrix_slice *)context;
+    const size_t m = s->b.rows;
+    pcurv_i_convolution *c;
+    uint64_t *entry;
+    PCURV_I_TAKE(w, c, pcurv_i_convolution, 1);
+    PCURV_I_TAKE(w, entry, uint64_t, s->a.length);
+    *c = s->c;
     for (size_t k = 0; k < m; k++) {
-        uint64_t *buffer = t->moving + k * words;
-        const size_t length = pcurv_i_entry_part(pcurv_i_convolution_operand(c, buffer), b, k, j,
-                                                 first, skip + count);
-        moving[k] = length > 0;
+        const size_t length = pcurv_i_entry_part(entry, s->a, i, k, 0, s->a.length);
+        s->used[i * m + k] = length > 0;
+        c->fixed = s->fixed + (i * m + k) * c->buffer_words + 8;
+        if (length) pcurv_i_convolution_fix(c, c->size, s->a.length * m, entry, length);
+    }
+    return PCURV_OK;
+}
+
+/* Sets `sum` to row i of `a` times a column whose transforms are `moving`, back in coefficients. */
+static inline void pcurv_i_row_times_column(uint64_t *sum, const pcurv_i_matrix_slice *s, size_t i,
+                                            const uint64_t *moving, const unsigned char *is_moving)
+{
+    const pcurv_i_convolution *c = &s->c;
+    const size_t m = s->b.rows, words = c->buffer_words;
+    for (size_t n = 0, offset = 8; n < c->ntt.channels; n++, offset += c->step) {
+        uint64_t *row = sum + offset;
+        pcurv_i_zero(row, c->size);
+        for (size_t k = 0; k < m; k++)
+            if (is_moving[k] && s->used[i * m + k])
+                c->kernels->ntt_add_product(row, moving + k * words + offset,
+                                            s->fixed + (i * m + k) * words + offset, c->size,
+                                            &c->ntt.channel[n]);
+        c->kernels->ntt_convolve(row, 0, NULL, c->size, &c->ntt.channel[n], 1);
+        row[c->size] = row[0];
+    }
+}
+
+/* Sets one piece of one column of `out`. */
+static inline pcurv_status pcurv_i_transform_column(pcurv_i_work *w, void *context, size_t index)
+{
+    const pcurv_i_matrix_slice *s = (const pcurv_i_matrix_slice *)context;
+    const pcurv_i_convolution *c = &s->c;
+    const pcurv_i_poly_matrix out = s->out;
+    const size_t m = s->b.rows, words = c->buffer_words;
+    const size_t j = index % out.columns, at = index / out.columns * s->piece;
+    const size_t count = pcurv_i_min(out.length - at, s->piece);
+    /* Nothing that wraps around may reach the coefficients that are kept. */
+    const size_t skip = pcurv_i_min(s->first + at, s->a.length - 1);
+    uint64_t *values;
+    unsigned char *is_moving;
+    PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
+    PCURV_I_TAKE(w, is_moving, unsigned char, m);
+    PCURV_I_TAKE_ALIGNED(w, values, pcurv_i_sat_mul((uint64_t)m + 2, words));
+    uint64_t *sum = values + words, *moving = sum + words;
+    for (size_t k = 0; k < m; k++) {
+        uint64_t *buffer = moving + k * words;
+        const size_t length = pcurv_i_entry_part(pcurv_i_convolution_operand(c, buffer), s->b, k, j,
+                                                 s->first + at - skip, skip + count);
+        is_moving[k] = length > 0;
         for (size_t n = 0; length && n < c->ntt.channels; n++)
             c->kernels->ntt_convolve(pcurv_i_convolution_load(c, buffer, length, n), length, NULL,
                                      c->size, &c->ntt.channel[n], 0);
     }
     for (size_t i = 0; i < out.rows; i++) {
-        if (pcurv_i_all_bytes_zero(t->used + i * m, m)) continue;
-        for (size_t n = 0, offset = 8; n < c->ntt.channels; n++, offset += c->step) {
-            uint64_t *row = t->sum + offset;
-            pcurv_i_zero(row, c->size);
-            for (size_t k = 0; k < m; k++)
-                if (moving[k] && t->used[i * m + k])
-                    c->kernels->ntt_add_product(row, t->moving + k * words + offset,
-                                                t->fixed + (i * m + k) * words + offset, c->size,
-                                                &c->ntt.channel[n]);
-            c->kernels->ntt_convolve(row, 0, NULL, c->size, &c->ntt.channel[n], 1);
-            row[c->size] = row[0];
-        }
-        c->kernels->ntt_combine(t->values, t->sum + 8 + c->size - skip, c->step, count, &c->ntt);
+        if (pcurv_i_all_bytes_zero(s->used + i * m, m)) continue;
+        pcurv_i_row_times_column(sum, s, i, moving, is_moving);
+        c->kernels->ntt_combine(values, sum + 8 + c->size - skip, c->step, count, &c->ntt);
         for (size_t k = 0; k < count; k++)
-            out.coeffs[(i * out.length + at + k) * out.columns + j] = t->values[k];
+            out.coeffs[(i * out.length + at + k) * out.columns + j] = values[k];
     }
+    return PCURV_OK;
 }
 
 /* Sets the zeroed `out` to the coefficients of a b from number `first` on, over F_p. The entries of
@@ -74,34 +118,32 @@ static inline pcurv_status pcurv_i_poly_matrix_slice(pcurv_i_work *w, pcurv_i_po
                                                      pcurv_i_poly_matrix a, pcurv_i_poly_matrix b,
                                                      size_t first, const pcurv_ff *field)
 {
-    const size_t m = b.rows,
-                 size = pcurv_i_ntt_size(a.length + pcurv_i_min(a.length / 2, out.length));
-    const uint64_t mark = pcurv_i_mark(w);
-    pcurv_i_matrix_transforms *t;
-    PCURV_I_TAKE(w, t, pcurv_i_matrix_transforms, 1);
-    PCURV_I_TRY(pcurv_i_convolution_init(w, &t->c, &field->pcurv_i_mod, size, a.length * m));
-    const size_t words = t->c.buffer_words;
-    PCURV_I_TAKE(w, t->used, unsigned char, ((uint64_t)a.rows + 1) * m);
-    PCURV_I_TAKE_ALIGNED(w, t->values, pcurv_i_sat_mul(((uint64_t)a.rows + 1) * m + 2, words));
-    t->sum = t->values + words;
-    t->moving = t->sum + words;
-    t->fixed = t->moving + m * words;
-    for (size_t e = 0; e < a.rows * m; e++) {
-        const size_t length = pcurv_i_entry_part(t->values, a, e / m, e % m, 0, a.length);
-        t->used[e] = length > 0;
-        t->c.fixed = t->fixed + e * words + 8;
-        if (length || !e)
-            pcurv_i_convolution_fix(&t->c, size, a.length * m, t->values, pcurv_i_max(length, 1));
-    }
-    for (size_t done = 0, count; done < out.length; done += count) {
-        /* Nothing that wraps around may reach the coefficients that are kept. */
-        const size_t skip = pcurv_i_min(first + done, a.length - 1);
-        count = pcurv_i_min(out.length - done, size - (a.length - 1));
-        for (size_t j = 0; j < b.columns; j++) {
-            PCURV_I_TRY(pcurv_i_tick(w, 0, 1));
-            pcurv_i_transform_column(out, j, done, count, t, b, first + done - skip, skip);
-        }
-    }
+    const size_t m = b.rows, terms = a.length * m;
+    const size_t size = pcurv_i_ntt_size(a.length + pcurv_i_min(a.length / 2, out.length));
+    const uint64_t mark = pcurv_i_mark(w), zero = 0;
+    pcurv_i_matrix_slice *s;
+    PCURV_I_TAKE(w, s, pcurv_i_matrix_slice, 1);
+    s->out = out;
+    s->a = a;
+    s->b = b;
+    s->first = first;
+    s->piece = size - (a.length - 1);
+    PCURV_I_TRY(pcurv_i_convolution_init(w, &s->c, &field->pcurv_i_mod, size, terms));
+    pcurv_i_convolution_fix(&s->c, size, terms, &zero, 1); /* for its sizes */
+    const uint64_t words = pcurv_i_sat_mul3(a.rows, m, s->c.buffer_words);
+    PCURV_I_TAKE(w, s->used, unsigned char, (uint64_t)a.rows *m);
+    PCURV_I_TAKE_ALIGNED(w, s->fixed, words);
+
+    /* A thread's share of the memory must hold a column, with room to spare. */
+    const uint64_t each = pcurv_i_sat_mul3((uint64_t)m + 4, s->c.buffer_words, 2 * sizeof zero);
+    const size_t workers =
+        words < PCURV_I_SHARED_PRODUCT ? 1 : (size_t)(pcurv_i_available(w) / each);
+    const size_t pieces = (out.length + s->piece - 1) / s->piece;
+    const pcurv_i_span span = w->span;
+    w->span.length = 0;
+    PCURV_I_TRY(pcurv_i_run(w, pcurv_i_transform_row, s, a.rows, workers));
+    PCURV_I_TRY(pcurv_i_run(w, pcurv_i_transform_column, s, pieces * out.columns, workers));
+    w->span = span;
     return pcurv_i_release(w, mark);
 }
 

@@ -1,4 +1,4 @@
-/* The AVX2 back end: 32-bit limbs. */
+/* The AVX2 back end: 32-bit limbs, and doubles where those are too short. */
 #ifndef PCURV_I_KERNEL_AVX2_H
 #define PCURV_I_KERNEL_AVX2_H
 
@@ -18,11 +18,12 @@ __asm__(".ifndef .Lpcurv_i_unaligned\n.set .Lpcurv_i_unaligned, 1\n"
 #endif
 
 #define PCURV_I_V(name) pcurv_i_avx2_##name
-#define PCURV_I_TARGET __attribute__((target("avx2")))
+#define PCURV_I_TARGET __attribute__((target("avx2,fma")))
 #define PCURV_I_VECTOR __m256i
 #define PCURV_I_LANES 4
 #define PCURV_I_LIMB 32
 #define PCURV_I_PANEL 2
+#define PCURV_I_FLOATS
 #define PCURV_I_OP PCURV_I_INLINE PCURV_I_TARGET PCURV_I_VECTOR
 
 PCURV_I_OP PCURV_I_V(load)(const void *in)
@@ -117,10 +118,21 @@ PCURV_I_OP PCURV_I_V(zip_high)(__m256i x, __m256i y)
                                  _mm256_permute4x64_epi64(y, 0xd8));
 }
 
-PCURV_I_OP PCURV_I_V(cycle)(const void *in, size_t count)
+/* These two are as in transform.h. The first level pairs up halves, and the second words. Either
+ * shuffle undoes itself. */
+PCURV_I_INLINE PCURV_I_TARGET void PCURV_I_V(pair_up)(__m256i *x, __m256i *y, size_t level,
+                                                      int back)
 {
-    if (count == 2) return _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)in));
-    return _mm256_loadu_si256((const __m256i *)in);
+    const __m256i u = *x, v = *y;
+    (void)back;
+    *x = level ? _mm256_unpacklo_epi64(u, v) : _mm256_permute2x128_si256(u, v, 0x20);
+    *y = level ? _mm256_unpackhi_epi64(u, v) : _mm256_permute2x128_si256(u, v, 0x31);
+}
+
+PCURV_I_OP PCURV_I_V(lane_roots)(const uint64_t *roots, size_t level)
+{
+    if (level) return PCURV_I_V(load)(roots);
+    return _mm256_blend_epi32(PCURV_I_V(splat)(roots[0]), PCURV_I_V(splat)(roots[1]), 0xf0);
 }
 
 PCURV_I_OP PCURV_I_V(half_splat)(const void *in)
@@ -174,7 +186,16 @@ PCURV_I_OP PCURV_I_V(half_bytes)(__m256i x)
 
 PCURV_I_OP PCURV_I_V(half_dot)(__m256i sum, __m256i x, __m256i y)
 {
+#ifdef __clang__
     return _mm256_add_epi32(sum, _mm256_madd_epi16(x, y));
+#else
+    /* With the intrinsics, GCC 12 copies every sum to another register and back. */
+    __m256i products;
+    __asm__("vpmaddwd {%3, %2, %1|%1, %2, %3}\n\tvpaddd {%1, %0, %0|%0, %0, %1}"
+            : "+x"(sum), "=x"(products)
+            : "x"(x), "x"(y));
+    return sum;
+#endif
 }
 
 PCURV_I_OP PCURV_I_V(half_join)(__m256i x, __m256i y)

@@ -48,9 +48,13 @@ PCURV_I_OP PCURV_I_V(reduce_limbs)(PCURV_I_VECTOR high, PCURV_I_VECTOR low,
     return PCURV_I_V(fold_twice)(PCURV_I_V(low)(rest), m->p);
 }
 
-PCURV_I_KERNEL PCURV_I_V(mul)(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
-                              const pcurv_i_modulus *m)
+/* These two do the whole vectors of the kernels below, and return how many words that is. */
+PCURV_I_HELPER size_t PCURV_I_V(mul_vectors)(uint64_t *out, const uint64_t *a, const uint64_t *b,
+                                             size_t count, const pcurv_i_modulus *m)
 {
+#ifdef PCURV_I_FLOATS
+    if (m->p >> (PCURV_I_LIMB - 2)) return pcurv_i_float_mul_words(out, a, b, count, m->p);
+#endif
     const PCURV_I_V(modulus) mod = PCURV_I_V(modulus_of)(m);
     const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);
     const int fits_limb = !(m->p >> PCURV_I_LIMB / 2);
@@ -63,12 +67,16 @@ PCURV_I_KERNEL PCURV_I_V(mul)(uint64_t *out, const uint64_t *a, const uint64_t *
                       : PCURV_I_V(reduce_limbs)(PCURV_I_V(mul_high)(zero, x, y), low, &mod);
         PCURV_I_V(store)(out + i, product);
     }
-    for (; i < count; i++) out[i] = pcurv_i_mul_mod(a[i], b[i], m);
+    return i;
 }
 
-PCURV_I_KERNEL PCURV_I_V(add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, const uint64_t *b,
-                                  size_t count, const pcurv_i_modulus *m)
+PCURV_I_HELPER size_t PCURV_I_V(add_mul_vectors)(uint64_t *out, const uint64_t *a, uint64_t c,
+                                                 const uint64_t *b, size_t count,
+                                                 const pcurv_i_modulus *m)
 {
+#ifdef PCURV_I_FLOATS
+    if (m->p >> (PCURV_I_LIMB - 2)) return pcurv_i_float_add_mul_words(out, a, c, b, count, m->p);
+#endif
     const PCURV_I_VECTOR p = PCURV_I_V(splat)(m->p), negated = PCURV_I_V(splat)(0 - m->p);
     const PCURV_I_VECTOR factor = PCURV_I_V(splat)(c);
     const PCURV_I_VECTOR quotient = PCURV_I_V(splat)(pcurv_i_shoup_of(c, m, PCURV_I_LIMB).quotient);
@@ -78,6 +86,20 @@ PCURV_I_KERNEL PCURV_I_V(add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, 
         sum = PCURV_I_V(shoup)(sum, PCURV_I_V(load)(b + i), factor, quotient, negated);
         PCURV_I_V(store)(out + i, PCURV_I_V(fold_twice)(sum, p));
     }
+    return i;
+}
+
+PCURV_I_KERNEL PCURV_I_V(mul)(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t count,
+                              const pcurv_i_modulus *m)
+{
+    size_t i = count < PCURV_I_LANES ? 0 : PCURV_I_V(mul_vectors)(out, a, b, count, m);
+    for (; i < count; i++) out[i] = pcurv_i_mul_mod(a[i], b[i], m);
+}
+
+PCURV_I_KERNEL PCURV_I_V(add_mul)(uint64_t *out, const uint64_t *a, uint64_t c, const uint64_t *b,
+                                  size_t count, const pcurv_i_modulus *m)
+{
+    size_t i = count < PCURV_I_LANES ? 0 : PCURV_I_V(add_mul_vectors)(out, a, c, b, count, m);
     for (; i < count; i++)
         out[i] = pcurv_i_add_mod(a ? a[i] : 0, pcurv_i_mul_mod(c, b[i], m), m->p);
 }

@@ -13,12 +13,22 @@ typedef struct {
     PCURV_I_V(modulus) mod;
     size_t run;    /* how many products to add between reductions */
     int fits_limb; /* whether every sum fits a limb, which is cheaper to reduce */
+#ifdef PCURV_I_FLOATS
+    pcurv_i_float_reducer floats; /* instead of `mod`, for sums of two words */
+#endif
 } PCURV_I_V(reducer);
 
 /* It is kept in memory, and leaves the registers to the sums. */
 PCURV_I_SHARED PCURV_I_TARGET void
 PCURV_I_V(reducer_init)(PCURV_I_V(reducer) * out, const pcurv_i_modulus *m, size_t inner, int sums)
 {
+#ifdef PCURV_I_FLOATS
+    if (sums == PCURV_I_DOUBLE) {
+        out->run = pcurv_i_min(PCURV_I_FLOAT_TERMS - 4, inner);
+        pcurv_i_float_reducer_init(&out->floats, m);
+        return;
+    }
+#endif
     /* The most numbers below p^2, or below 382 p, that cannot overflow. On 52-bit limbs the low
      * word takes 2^12 of them, and the whole must stay below 2^104. Each bound is at least 16. */
     const uint64_t reciprocal = m->reciprocal >> (64 - PCURV_I_LIMB);
@@ -52,9 +62,23 @@ PCURV_I_HELPER void PCURV_I_V(accumulate)(PCURV_I_V(sum) * sum, PCURV_I_VECTOR a
     if (sums == PCURV_I_SINGLE) sum->low = PCURV_I_V(mul_low)(sum->low, a, b);
 #if PCURV_I_LIMB > 32
     if (sums == PCURV_I_DOUBLE) PCURV_I_V(mul_wide)(&sum->high, &sum->low, a, b);
+#elif defined(PCURV_I_FLOATS)
+    if (sums == PCURV_I_DOUBLE) pcurv_i_float_accumulate(&sum->high, &sum->low, a, b);
 #endif
 #if PCURV_I_LANES > 1
     if (sums == PCURV_I_HALF) sum->low = PCURV_I_V(half_dot)(sum->low, a, b);
+#endif
+}
+
+/* Must follow every `count` products that a sum has taken. */
+PCURV_I_HELPER void PCURV_I_V(unbias)(PCURV_I_V(sum) * sum, size_t count, int sums)
+{
+#ifdef PCURV_I_FLOATS
+    if (sums == PCURV_I_DOUBLE) pcurv_i_float_unbias(&sum->high, &sum->low, count);
+#else
+    (void)sum;
+    (void)count;
+    (void)sums;
 #endif
 }
 
@@ -64,6 +88,9 @@ PCURV_I_OP PCURV_I_V(settle)(const PCURV_I_V(sum) * sum, const PCURV_I_V(reducer
     const PCURV_I_V(modulus) *m = &reducer->mod;
 #if PCURV_I_LANES > 1
     if (sums == PCURV_I_HALF) return PCURV_I_V(half_reduce)(sum->low, m);
+#endif
+#ifdef PCURV_I_FLOATS
+    if (sums == PCURV_I_DOUBLE) return pcurv_i_float_settle(sum->high, sum->low, &reducer->floats);
 #endif
     if (sums == PCURV_I_DOUBLE)
         return PCURV_I_V(reduce_limbs)(PCURV_I_V(add)(sum->high, PCURV_I_V(high)(sum->low)),
@@ -96,6 +123,7 @@ PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const
     PCURV_I_V(sum) sum[4][4];
     PCURV_I_UNROLLED (i, height)
         PCURV_I_UNROLLED (j, width) sum[i][j].high = sum[i][j].low = zero;
+    size_t left = count;
     do {
         PCURV_I_VECTOR row[4];
         PCURV_I_UNROLLED (j, width) row[j] = PCURV_I_V(load)(b + j * sizeof zero);
@@ -105,9 +133,10 @@ PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const
         }
         at += a_step;
         b += b_step;
-    } while (--count);
+    } while (--left);
     PCURV_I_UNROLLED (i, height) {
         PCURV_I_UNROLLED (j, width) {
+            PCURV_I_V(unbias)(&sum[i][j], count, sums);
             out[i][j].low = sum[i][j].low;
             if (sums == PCURV_I_DOUBLE) out[i][j].high = sum[i][j].high;
         }
@@ -150,6 +179,7 @@ PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_p
             if (done) {
                 const PCURV_I_VECTOR one = PCURV_I_V(splat)(1);
                 if (sums == PCURV_I_DOUBLE) PCURV_I_V(accumulate)(part, *kept, one, sums);
+                PCURV_I_V(unbias)(part, 1, sums);
                 if (sums != PCURV_I_DOUBLE) part->low = PCURV_I_V(add)(part->low, *kept);
             }
             *kept = PCURV_I_V(settle)(part, reducer, sums);
@@ -178,6 +208,7 @@ PCURV_I_HELPER void PCURV_I_V(column)(char *c, PCURV_I_V(sum) sum[4][4], size_t 
                 const PCURV_I_VECTOR entry = PCURV_I_V(entry)(a[i] + at, sums, 0);
                 PCURV_I_V(accumulate)(&total, entry, out[above], sums);
             }
+            PCURV_I_V(unbias)(&total, i, sums);
         }
         out[i] = PCURV_I_V(finish)(&total, reducer, sums, job->layout);
         PCURV_I_V(store)(c + (ptrdiff_t)i * job->c_row * cell, out[i]);
@@ -238,7 +269,11 @@ PCURV_I_VARIANT(half_by_threes, PCURV_I_HALF, 0, 3)
 /* The variants that a back end cannot reach are not compiled. */
 PCURV_I_KERNEL PCURV_I_V(product)(const pcurv_i_product *job, const pcurv_i_modulus *m)
 {
-    const int single = PCURV_I_LIMB == 32 || pcurv_i_single_terms(m, PCURV_I_LIMB);
+#if PCURV_I_LIMB == 32 && !defined(PCURV_I_FLOATS)
+    const int single = 1;
+#else
+    const int single = pcurv_i_single_terms(m, PCURV_I_LIMB) != 0;
+#endif
     if (PCURV_I_LANES > 1 && job->layout >= PCURV_I_NARROW_RIGHT)
         (pcurv_i_goes_by_threes(job->rows) ? PCURV_I_V(half_by_threes)
                                            : PCURV_I_V(half_broadcast))(job, m);

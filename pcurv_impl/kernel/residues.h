@@ -4,6 +4,12 @@
 PCURV_I_KERNEL PCURV_I_V(ntt_load)(uint64_t *out, const uint64_t *in, size_t count,
                                    const pcurv_i_ntt *ntt, size_t channel)
 {
+#ifdef PCURV_I_FLOATS
+    if (ntt->channel->lazy) {
+        pcurv_i_float_load_residues(out, in, count, ntt->target->p, ntt->prime[channel].p);
+        return;
+    }
+#endif
     const pcurv_i_modulus *primes = ntt->prime + (PCURV_I_LIMB == 32 ? 2 * channel : channel);
     /* The transform takes anything below 4m, and each of its primes is above 2^29. */
     const int reduced = ntt->target->p <= (PCURV_I_LIMB == 32 ? (uint64_t)1 << 31 : 4 * primes->p);
@@ -80,23 +86,26 @@ PCURV_I_HELPER size_t PCURV_I_V(combine_two)(uint64_t *out, const uint64_t *top,
 PCURV_I_KERNEL PCURV_I_V(ntt_combine)(uint64_t *out, const uint64_t *top, size_t step, size_t count,
                                       const pcurv_i_ntt *ntt)
 {
+#ifdef PCURV_I_FLOATS
+    if (ntt->channel->lazy) {
+        pcurv_i_float_combine(out, top, step, count, ntt);
+        return;
+    }
+#endif
     const pcurv_i_modulus target = *ntt->target;
     const int common = PCURV_I_LIMB == 52 && ntt->primes <= 2 && !(target.p >> 50);
     for (size_t done = common ? PCURV_I_V(combine_two)(out, top, step, count, ntt) : 0;
          done < count; done += PCURV_I_LANES) {
         const size_t lanes = pcurv_i_min(count - done, PCURV_I_LANES);
         PCURV_I_VECTOR digits[PCURV_I_MAX_NTT_PRIMES];
-        uint64_t words[PCURV_I_MAX_NTT_PRIMES][PCURV_I_LANES];
+        uint64_t words[PCURV_I_MAX_NTT_PRIMES * PCURV_I_LANES];
         PCURV_I_V(digits)(digits, top - done, step, ntt);
         if (PCURV_I_LIMB < 64 && target.p >> (PCURV_I_LIMB - 2)) {
-            /* The target is wider than a limb. Six products below 2^112 fit two words. */
-            for (size_t i = 0; i < ntt->primes; i++) PCURV_I_V(store)(words[i], digits[i]);
-            for (size_t lane = 0; lane < lanes; lane++) {
-                pcurv_i_wide sum = {0, 0};
-                for (size_t i = 0; i < ntt->primes; i++)
-                    sum = pcurv_i_wide_add_mul(sum, words[i][lane], ntt->place[i].value);
-                out[done + lane] = pcurv_i_reduce_wide(sum, &target);
-            }
+            /* The target is wider than a limb. */
+            for (size_t i = 0; i < ntt->primes; i++)
+                PCURV_I_V(store)(words + i * PCURV_I_LANES, digits[i]);
+            for (size_t lane = 0; lane < lanes; lane++)
+                out[done + lane] = pcurv_i_from_digits(words + lane, PCURV_I_LANES, ntt);
             continue;
         }
         PCURV_I_VECTOR sum = PCURV_I_V(splat)(0);
@@ -105,7 +114,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_combine)(uint64_t *out, const uint64_t *top, size_t
             sum = PCURV_I_V(fold)(sum, PCURV_I_V(splat)(2 * target.p));
         }
         sum = PCURV_I_V(fold)(sum, PCURV_I_V(splat)(target.p));
-        PCURV_I_V(store)(lanes == PCURV_I_LANES ? out + done : words[0], sum);
-        if (lanes < PCURV_I_LANES) pcurv_i_copy(out + done, words[0], lanes);
+        PCURV_I_V(store)(lanes == PCURV_I_LANES ? out + done : words, sum);
+        if (lanes < PCURV_I_LANES) pcurv_i_copy(out + done, words, lanes);
     }
 }

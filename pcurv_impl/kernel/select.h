@@ -13,7 +13,8 @@
 PCURV_I_API int pcurv_backend_available(pcurv_backend backend)
 {
 #ifdef PCURV_I_X86
-    if (backend == PCURV_BACKEND_AVX2) return __builtin_cpu_supports("avx2") != 0;
+    if (backend == PCURV_BACKEND_AVX2)
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 #endif
 #ifdef PCURV_I_AVX512
     if (backend == PCURV_BACKEND_AVX512)

@@ -1,13 +1,16 @@
 /* The operations that a back end provides. Nothing outside kernel/ knows an instruction set.
  *
  * A back end works on vectors of `lanes` words, and multiplies limbs of `limb_bits` bits. Its
- * modular kernels take primes below 2^(limb_bits - 2). Its transforms serve every prime. */
+ * modular kernels take primes below 2^prime_bits. Its transforms serve every prime. */
 #ifndef PCURV_I_KERNEL_TABLE_H
 #define PCURV_I_KERNEL_TABLE_H
 
 #include "../base/residue.h"
 
 #define PCURV_I_MAX_LANES 8
+
+/* A back end with short limbs may take the primes from 2^30 up to this many bits as doubles. */
+#define PCURV_I_FLOAT_PRIME_BITS 50
 
 /* How a matrix product holds its numbers. */
 typedef enum {
@@ -69,6 +72,10 @@ typedef struct {
 #define PCURV_I_MAX_NTT_LOG 23
 #define PCURV_I_MIN_NTT_LOG 5
 #define PCURV_I_MAX_NTT_PRIMES 6
+#define PCURV_I_LAZY_PRIMES 3
+
+/* How a back end holds the values of a lazy channel, if it has those. */
+typedef enum { PCURV_I_NOT_LAZY, PCURV_I_LAZY_LIMBS, PCURV_I_LAZY_FLOATS } pcurv_i_laziness;
 
 /* A factor below the modulus, with its quotient for Shoup's multiplication on limbs. */
 typedef struct {
@@ -80,7 +87,7 @@ typedef struct {
     uint64_t modulus, inverse; /* modulus inverse = 1 modulo the limb's radix */
     pcurv_i_shoup radix;       /* that radix, modulo the primes */
     uint64_t *roots, *quotients;
-    int lazy; /* whether the prime has 45 bits in a limb of 52, so that sums need no folding */
+    int lazy; /* whether the prime has 45 bits, with room for 52, so that sums need no folding */
 } pcurv_i_channel;
 
 typedef struct {
@@ -96,7 +103,8 @@ typedef struct {
 
 typedef struct {
     size_t lanes;
-    unsigned limb_bits;
+    unsigned limb_bits, prime_bits;
+    pcurv_i_laziness lazy;
 
     void (*product)(const pcurv_i_product *job, const pcurv_i_modulus *m);
     /* Turns words into narrow cells of B, a multiple of 2 lanes of them. Null if the back end has
@@ -159,6 +167,17 @@ static inline int pcurv_i_goes_by_threes(size_t rows)
 static inline uint64_t pcurv_i_single_terms(const pcurv_i_modulus *m, unsigned limb_bits)
 {
     return m->p >> (limb_bits == 52 ? 26 : 30) ? 0 : m->single_terms;
+}
+
+/* The residue modulo the target of a number with these digits of Garner's, which are `step` words
+ * apart. Six products below 2^112 fit two words. */
+static inline uint64_t pcurv_i_from_digits(const uint64_t *digits, size_t step,
+                                           const pcurv_i_ntt *ntt)
+{
+    pcurv_i_wide sum = {0, 0};
+    for (size_t i = 0; i < ntt->primes; i++)
+        sum = pcurv_i_wide_add_mul(sum, digits[i * step], ntt->place[i].value);
+    return pcurv_i_reduce_wide(sum, ntt->target);
 }
 
 PCURV_I_SHARED pcurv_i_shoup pcurv_i_shoup_of(uint64_t c, const pcurv_i_modulus *m,

@@ -11,12 +11,15 @@
  * A lazy channel folds nothing, and works modulo 2^52: multiplying ignores what is above. On the
  * way down, values grow by 2m a level, and stay below 50m. On the way back, sums double at each
  * level: to 16m inside the vectors, and to 64m over two more levels, after which the largest is
- * reduced. */
+ * reduced. With AVX2, a lazy channel holds doubles instead: see float_channel.h. */
 
 typedef struct {
     PCURV_I_VECTOR m, twice, negated, inverse, bias;
     const uint64_t *roots, *quotients;
     int lazy; /* a constant wherever it matters */
+#ifdef PCURV_I_FLOATS
+    pcurv_i_float_modulus floats;
+#endif
 } PCURV_I_V(channel);
 
 typedef struct {
@@ -32,6 +35,9 @@ PCURV_I_HELPER PCURV_I_V(channel) PCURV_I_V(channel_of)(const pcurv_i_channel *c
     out.inverse = PCURV_I_V(splat)(channel->inverse);
     out.bias = PCURV_I_V(splat)(32 * channel->modulus);
     out.lazy = lazy;
+#ifdef PCURV_I_FLOATS
+    out.floats = pcurv_i_float_modulus_of(lazy ? channel->modulus : 1);
+#endif
     out.roots = channel->roots;
     out.quotients = channel->quotients;
     return out;
@@ -88,10 +94,38 @@ PCURV_I_OP PCURV_I_V(montgomery)(PCURV_I_VECTOR x, PCURV_I_VECTOR y, const PCURV
                           PCURV_I_V(channel_high)(quotient, ch->m));
 }
 
+/* The product of a transform's value and one of a fixed factor. */
+PCURV_I_OP PCURV_I_V(pointwise)(PCURV_I_VECTOR x, PCURV_I_VECTOR fixed,
+                                const PCURV_I_V(channel) * ch)
+{
+#ifdef PCURV_I_FLOATS
+    if (ch->lazy)
+        return pcurv_i_as_bits(
+            pcurv_i_float_mul(pcurv_i_as_floats(x), pcurv_i_as_floats(fixed), ch->floats));
+#endif
+    return PCURV_I_V(montgomery)(x, fixed, ch);
+}
+
+/* Brings a value of a lazy channel below 2m. `reciprocal` is the quotient of the root 1. */
+PCURV_I_OP PCURV_I_V(shrink)(PCURV_I_VECTOR x, PCURV_I_VECTOR reciprocal,
+                             const PCURV_I_V(channel) * ch)
+{
+#ifdef PCURV_I_FLOATS
+    const pcurv_i_float_modulus m = {ch->floats.m, pcurv_i_as_floats(reciprocal)};
+    return pcurv_i_as_bits(pcurv_i_float_shrink(pcurv_i_as_floats(x), m));
+#else
+    return PCURV_I_V(mul_low)(x, PCURV_I_V(mul_high)(PCURV_I_V(splat)(0), x, reciprocal),
+                              ch->negated);
+#endif
+}
+
 PCURV_I_HELPER void PCURV_I_V(butterfly)(PCURV_I_VECTOR *x, PCURV_I_VECTOR *y, PCURV_I_V(root) root,
                                          const PCURV_I_V(channel) * ch, int back)
 {
     if (ch->lazy) {
+#ifdef PCURV_I_FLOATS
+        pcurv_i_float_butterfly(x, y, root.value, root.quotient, ch->floats.m, back);
+#else
         const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0), sum = PCURV_I_V(add)(*x, back ? *y : *x);
         const PCURV_I_VECTOR v = back ? PCURV_I_V(sub)(PCURV_I_V(add)(*x, ch->bias), *y) : *y;
         const PCURV_I_VECTOR turned =
@@ -99,6 +133,7 @@ PCURV_I_HELPER void PCURV_I_V(butterfly)(PCURV_I_VECTOR *x, PCURV_I_VECTOR *y, P
                                PCURV_I_V(mul_high)(zero, v, root.quotient), ch->negated);
         *x = back ? sum : turned;
         *y = back ? turned : PCURV_I_V(sub)(PCURV_I_V(add)(sum, ch->twice), turned);
+#endif
         return;
     }
     const PCURV_I_VECTOR u = back ? *x : PCURV_I_V(fold)(*x, ch->twice);
@@ -140,17 +175,34 @@ PCURV_I_HELPER void PCURV_I_V(two_levels)(uint64_t *data, size_t size, size_t in
                 PCURV_I_V(butterfly)(&x[0], &x[lower ? 1 : 2], lower ? left : top, ch, back);
                 PCURV_I_V(butterfly)(&x[lower ? 2 : 1], &x[3], lower ? right : top, ch, back);
             }
-            if (back && ch->lazy)
-                x[0] = PCURV_I_V(mul_low)(
-                    x[0], PCURV_I_V(mul_high)(PCURV_I_V(splat)(0), x[0], reciprocal), ch->negated);
+            if (back && ch->lazy) x[0] = PCURV_I_V(shrink)(x[0], reciprocal, ch);
             PCURV_I_UNROLLED (j, 4) PCURV_I_V(store)(data + j * quarter + i, x[j]);
         }
     }
 }
 
-/* The levels inside the vectors, on `count` blocks of one vector from number `index` on. Zipping
- * two vectors puts partners in the same lane, and successive blocks in successive lanes. The
- * order that this leaves is undone only on the way back. */
+#if PCURV_I_LANES > 1 && PCURV_I_LANES != 4
+
+/* Puts the partners of a level inside the vectors in the same lane, or undoes that. Zipping does
+ * so, and leaves successive blocks in successive lanes. AVX2 has cheaper shuffles of its own. */
+PCURV_I_HELPER void PCURV_I_V(pair_up)(PCURV_I_VECTOR *x, PCURV_I_VECTOR *y, size_t level, int back)
+{
+    const PCURV_I_VECTOR u = *x, v = *y;
+    (void)level;
+    *x = back ? PCURV_I_V(evens)(u, v) : PCURV_I_V(zip_low)(u, v);
+    *y = back ? PCURV_I_V(odds)(u, v) : PCURV_I_V(zip_high)(u, v);
+}
+
+/* The roots of the 2^(level + 1) blocks of those two vectors, each in its lanes. */
+PCURV_I_OP PCURV_I_V(lane_roots)(const uint64_t *roots, size_t level)
+{
+    return PCURV_I_V(cycle)(roots, (size_t)2 << level);
+}
+
+#endif
+
+/* The levels inside the vectors, on `count` blocks of one vector from number `index` on. The order
+ * that this leaves is undone only on the way back. */
 PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t count,
                                            const PCURV_I_V(channel) * ch, int back)
 {
@@ -166,14 +218,12 @@ PCURV_I_HELPER void PCURV_I_V(lane_levels)(uint64_t *data, size_t index, size_t 
         PCURV_I_UNROLLED (step, levels) {
             const size_t level = back ? levels - 1 - step : step;
             PCURV_I_UNROLLED (j, pairs) {
-                const size_t first = (block + 2 * j) << level, cycle = (size_t)2 << level;
-                const PCURV_I_V(root) root = {PCURV_I_V(cycle)(ch->roots + first, cycle),
-                                              PCURV_I_V(cycle)(ch->quotients + first, cycle)};
-                PCURV_I_VECTOR u = back ? x[j] : PCURV_I_V(zip_low)(x[j], y[j]);
-                PCURV_I_VECTOR v = back ? y[j] : PCURV_I_V(zip_high)(x[j], y[j]);
-                PCURV_I_V(butterfly)(&u, &v, root, ch, back);
-                x[j] = back ? PCURV_I_V(evens)(u, v) : u;
-                y[j] = back ? PCURV_I_V(odds)(u, v) : v;
+                const size_t first = (block + 2 * j) << level;
+                const PCURV_I_V(root) root = {PCURV_I_V(lane_roots)(ch->roots + first, level),
+                                              PCURV_I_V(lane_roots)(ch->quotients + first, level)};
+                if (!back) PCURV_I_V(pair_up)(&x[j], &y[j], level, back);
+                PCURV_I_V(butterfly)(&x[j], &y[j], root, ch, back);
+                if (back) PCURV_I_V(pair_up)(&x[j], &y[j], level, back);
             }
         }
         PCURV_I_UNROLLED (j, pairs) {
@@ -214,7 +264,7 @@ PCURV_I_HELPER void PCURV_I_V(levels)(uint64_t *data, const uint64_t *fixed, siz
         if (period) PCURV_I_V(lane_levels)(data, index * count, count, &ch, 0);
         for (size_t i = 0; fixed && i < size * count; i += PCURV_I_LANES) {
             const PCURV_I_VECTOR x = PCURV_I_V(load)(data + i), y = PCURV_I_V(load)(fixed + i);
-            PCURV_I_V(store)(data + i, PCURV_I_V(montgomery)(x, y, &ch));
+            PCURV_I_V(store)(data + i, PCURV_I_V(pointwise)(x, y, &ch));
         }
         if (back) PCURV_I_V(lane_levels)(data, index * count, count, &ch, 1);
     }
@@ -229,7 +279,7 @@ PCURV_I_SHARED PCURV_I_TARGET void PCURV_I_V(descend)(uint64_t *data, const uint
                                                       size_t size, size_t period, size_t index,
                                                       const pcurv_i_channel *channel, int back)
 {
-    if (PCURV_I_LIMB == 52 && channel->lazy)
+    if (PCURV_I_HAS_LAZY && channel->lazy)
         PCURV_I_V(levels)(data, fixed, size, period, index, channel, back, 1, PCURV_I_V(descend));
     else
         PCURV_I_V(levels)(data, fixed, size, period, index, channel, back, 0, PCURV_I_V(descend));
@@ -245,8 +295,7 @@ PCURV_I_KERNEL PCURV_I_V(ntt_convolve)(uint64_t *data, size_t length, const uint
     if (length) pcurv_i_zero(data + length, period - length);
     for (size_t at = period; length && at < size; at += period)
         pcurv_i_copy(data + at, data, period);
-    const PCURV_I_V(channel) ch =
-        PCURV_I_V(channel_of)(channel, PCURV_I_LIMB == 52 && channel->lazy);
+    const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, PCURV_I_HAS_LAZY && channel->lazy);
     if (period > block) PCURV_I_V(one_level)(data, size, 0, &ch, 0);
     for (size_t at = 0; at < size; at += block) PCURV_I_V(descend)
     (data + at, fixed ? fixed + at : NULL, block, period, at / block, channel, back);
@@ -257,6 +306,12 @@ PCURV_I_KERNEL PCURV_I_V(ntt_add_product)(uint64_t *sum, const uint64_t *data,
                                           const uint64_t *fixed, size_t size,
                                           const pcurv_i_channel *channel)
 {
+#ifdef PCURV_I_FLOATS
+    if (channel->lazy) {
+        pcurv_i_float_add_product(sum, data, fixed, size, channel->modulus);
+        return;
+    }
+#endif
     const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, 0);
     for (size_t i = 0; i < size; i += PCURV_I_LANES) {
         const PCURV_I_VECTOR x =
@@ -270,6 +325,12 @@ PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t length, size_t size
                                       pcurv_i_shoup scale, const pcurv_i_channel *channel)
 {
     PCURV_I_V(ntt_convolve)(data, length, NULL, size, channel, 0);
+#ifdef PCURV_I_FLOATS
+    if (channel->lazy) {
+        pcurv_i_float_scale(data, size, scale.value, channel->modulus);
+        return;
+    }
+#endif
     const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, 0);
     const PCURV_I_V(root) factor = PCURV_I_V(root_of)(scale.value, scale.quotient);
     for (size_t i = 0; i < size; i += PCURV_I_LANES) {
@@ -282,6 +343,12 @@ PCURV_I_KERNEL PCURV_I_V(ntt_prepare)(uint64_t *data, size_t length, size_t size
  * `half` is below the lanes, the surplus is overwritten by later calls. */
 PCURV_I_KERNEL PCURV_I_V(ntt_roots)(const pcurv_i_channel *channel, size_t half, pcurv_i_shoup root)
 {
+#ifdef PCURV_I_FLOATS
+    if (channel->lazy) {
+        pcurv_i_float_roots(channel, half, root.value);
+        return;
+    }
+#endif
     const PCURV_I_V(channel) ch = PCURV_I_V(channel_of)(channel, 0);
     const PCURV_I_V(root) step = PCURV_I_V(root_of)(root.value, root.quotient);
     const PCURV_I_V(root) radix = PCURV_I_V(root_of)(channel->radix.value, channel->radix.quotient);

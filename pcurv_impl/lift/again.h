@@ -11,6 +11,7 @@
 #include "../solve/roots.h"
 #include "../solve/spin.h"
 #include "../integer/euclid.h"
+#include "../integer/rational.h"
 #include "../zore/ring.h"
 #include "lifter.h"
 
@@ -152,6 +153,7 @@ static inline pcurv_status pcurv_i_find_rivals(pcurv_i_ore_ring *ring, pcurv_i_r
 {
     const pcurv_i_right_factor *first = choice->first;
     const int side = first->solution->side;
+    const size_t degree = pcurv_i_ore_degree(&first->spun.factor);
     pcurv_i_ore whole = PCURV_INIT;
     PCURV_I_MEMSET(out, 0, sizeof *out);
     PCURV_I_TRY(pcurv_i_zore_image(ring, &whole, choice->whole));
@@ -168,7 +170,7 @@ static inline pcurv_status pcurv_i_find_rivals(pcurv_i_ore_ring *ring, pcurv_i_r
     for (size_t k = 0; k < list.count; k++) {
         pcurv_i_spun spun = PCURV_INIT;
         if (!pcurv_i_is_same_choice(choice, &list.items[k], ring->field)) continue;
-        PCURV_I_TRY(pcurv_i_spin(ring, &spun, &test.sides[side], &list.items[k], first->degree));
+        PCURV_I_TRY(pcurv_i_spin(ring, &spun, &test.sides[side], &list.items[k], degree));
         int is_new = pcurv_i_compare_shapes(choice->lifter, &spun.factor) == 0;
         for (size_t i = 0; i < out->count; i++)
             is_new &= !pcurv_i_ore_equal(out->items + i, &spun.factor, ring->field);
@@ -177,7 +179,7 @@ static inline pcurv_status pcurv_i_find_rivals(pcurv_i_ore_ring *ring, pcurv_i_r
     return PCURV_OK;
 }
 
-/* Notes a coefficient in which two rivals differ, unless there is one already. */
+/* Notes a coefficient in which two rivals differ. */
 static inline void pcurv_i_note_difference(pcurv_i_telling_coefficient *telling,
                                            const pcurv_i_ore *a, const pcurv_i_ore *b)
 {
@@ -188,6 +190,23 @@ static inline void pcurv_i_note_difference(pcurv_i_telling_coefficient *telling,
         telling->is_found = pcurv_i_ore_word(a, telling->row, telling->power) !=
                             pcurv_i_ore_word(b, telling->row, telling->power);
     }
+}
+
+/* Sets the place of the telling coefficient, if one of the first primes after `p` shows rivals. */
+static inline pcurv_status pcurv_i_find_telling_place(pcurv_i_work *w,
+                                                      const pcurv_i_same_choice *choice, uint64_t p)
+{
+    for (size_t done = 0; done < PCURV_I_FIRST_MISSES && !choice->telling->is_found; done++) {
+        const uint64_t mark = pcurv_i_mark(w);
+        pcurv_i_ore_ring ring;
+        pcurv_i_rivals rivals;
+        PCURV_I_TRY(pcurv_i_next_ring(w, &ring, &p));
+        PCURV_I_TRY(pcurv_i_find_rivals(&ring, &rivals, choice));
+        if (rivals.count > 1)
+            pcurv_i_note_difference(choice->telling, rivals.items, rivals.items + 1);
+        pcurv_i_release(w, mark);
+    }
+    return PCURV_OK;
 }
 
 /* Keeps only the rivals that have the value of the telling coefficient. */
@@ -217,7 +236,6 @@ static inline pcurv_status pcurv_i_factor_image(pcurv_i_ore_ring *ring, pcurv_i_
     int tied = 0;
     for (size_t k = 1; k < rivals.count; k++) {
         int lead;
-        pcurv_i_note_difference(choice->telling, rivals.items + k, best);
         PCURV_I_TRY(pcurv_i_compare_agreement(ring, &lead, choice->lifter, rivals.items + k, best));
         if (lead >= 0) tied = lead == 0;
         if (lead > 0) best = rivals.items + k;

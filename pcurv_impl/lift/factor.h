@@ -12,6 +12,7 @@
 #include "../zore/ring.h"
 #include "../exponent/bound.h"
 #include "../exponent/rational.h"
+#include "attempts.h"
 #include "constant.h"
 #include "lifter.h"
 #include "split.h"
@@ -22,23 +23,20 @@
 #define PCURV_I_WHOLE_TESTS 2
 #define PCURV_I_POINTS_A_PRIME 3
 
-/* After this many factors of one operator have failed to lift, no more are tried. Those that are
- * recombined have as many attempts of their own. */
-#define PCURV_I_FAILED_LIFTS 12
+/* Before spins of this many terms, up to so many primes are tried for a decisive pair. */
+#define PCURV_I_LONG_SPIN 2000
+#define PCURV_I_EXPONENT_PRIMES 8
 
 /* Unless it is asked for more, a search goes to the bound of the exponents only if that is at most
  * this degree, and if no spin takes more than these terms. */
 #define PCURV_I_DEFAULT_REACH 2048
 #define PCURV_I_DEFAULT_SPIN ((uint64_t)1 << 17)
 
-/* The p-curvature costs sqrt(p), but a larger prime gives a lift more bits. So its primes start
+/* The p-curvature costs sqrt(p), but a larger prime is less often unlucky. So its primes start
  * lower for an operator whose order and degree add up to more than this. */
 #define PCURV_I_SMALL_OPERATOR 32
 #define PCURV_I_PRIMES_OF_SMALL ((uint64_t)1 << 20)
 #define PCURV_I_PRIMES_OF_LARGE ((uint64_t)1 << 17)
-
-/* They leave room for the precision of a spin to double twice. */
-#define PCURV_I_PRECISION_ROOM 4
 
 /* A larger prime tells more factors of one shape apart. So while factors fail to lift, the later
  * primes grow by this ratio, as long as (r + d)^2 p is within this bound. */
@@ -53,7 +51,7 @@ typedef struct {
     /* Of the part in hand. */
     size_t slot, free_slot;
     uint64_t curvature_primes; /* where they start */
-    size_t failed_lifts[2];    /* of the factors that are not recombined, and of those that are */
+    pcurv_i_attempts attempts;
 } pcurv_i_rational_parts;
 
 /* Replaces the part in hand by its two factors. */
@@ -66,31 +64,11 @@ static inline pcurv_status pcurv_i_accept_split(pcurv_i_conclusion *out,
     return pcurv_i_zore_set(q->w, &q->parts[q->slot], &split->left);
 }
 
-/* Lifts a factor in `w`, a work of its own, and splits the part in hand if that succeeds. */
-static inline pcurv_status pcurv_i_split_by_lift(pcurv_i_work *w, pcurv_i_conclusion *out,
-                                                 const pcurv_i_right_factor *found)
-{
-    pcurv_i_rational_parts *q = (pcurv_i_rational_parts *)out->state;
-    pcurv_i_proved_split split = PCURV_INIT;
-    PCURV_I_TRY(pcurv_i_lift_factor(w, &split, &q->parts[q->slot], found, q->curvature_primes));
-    if (split.right.count) return pcurv_i_accept_split(out, &split);
-    q->failed_lifts[found->origin == PCURV_I_BY_RECOMBINING]++;
-    return PCURV_OK;
-}
-
 static inline pcurv_status pcurv_i_split_rational(pcurv_i_conclusion *out,
                                                   const pcurv_i_right_factor *found)
 {
-    const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
-    const size_t order = found->spun.factor.count - 1;
-    const int is_dual = found->solution->side == PCURV_I_ADJOINT;
-    pcurv_i_work branch;
-    if (!out->splits_modulo) out->splits_modulo = found->test->ring.field->p;
-    if (out->orders.excluded[is_dual ? out->orders.r - order : order]) return PCURV_OK;
-    if (q->failed_lifts[found->origin == PCURV_I_BY_RECOMBINING] >= PCURV_I_FAILED_LIFTS)
-        return PCURV_OK;
-    pcurv_i_branch(&branch, found->test->ring.w);
-    return pcurv_i_end(&branch, pcurv_i_split_by_lift(&branch, out, found));
+    pcurv_i_rational_parts *q = (pcurv_i_rational_parts *)out->state;
+    return pcurv_i_lift_or_postpone(out, &q->attempts, found);
 }
 
 /* How far the spins of an operator go. */
@@ -120,6 +98,7 @@ static inline pcurv_status pcurv_i_use_exponents(pcurv_i_work *w, pcurv_i_conclu
     pcurv_i_scheme scheme;
     pcurv_i_factor_bound own, dual;
     int is_rational;
+    pcurv_i_stage(w, "finding the exponents");
     PCURV_I_TRY(pcurv_i_find_rational_scheme(w, &scheme, &is_rational, whole));
     if (!is_rational) return pcurv_i_release(w, mark);
     PCURV_I_TRY(pcurv_i_bound_factors(w, &own, out->orders.excluded, &scheme, 0));
@@ -144,10 +123,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_next_test(pcurv_i_work *w, pcurv_i_norton *t
 {
     pcurv_i_ore_ring ring;
     pcurv_i_ore a = PCURV_INIT;
-    while (!a.count) {
-        PCURV_I_TRY(pcurv_i_next_ring(w, &ring, p));
-        PCURV_I_TRY(pcurv_i_zore_reduce(&ring, &a, whole));
-    }
+    PCURV_I_TRY(pcurv_i_next_image(w, &ring, &a, p, whole));
     PCURV_I_TRY(pcurv_i_norton_init(w, test, &a, reach.degree, options, ring.field));
     /* The bound on Q* is for the adjoint over Q, so no common factor may have been divided out. */
     const size_t r = a.count - 1;
@@ -158,6 +134,25 @@ PCURV_I_SHARED pcurv_status pcurv_i_next_test(pcurv_i_work *w, pcurv_i_norton *t
     test->can_prove = 1;
     test->covers_all = 1;
     return PCURV_OK;
+}
+
+/* Sets up the test for the exponents. If the spins are long, it goes on to a prime with a decisive
+ * pair, if it meets one: a singular point that gives one may lie in only some of the fields. */
+static inline pcurv_status pcurv_i_next_exponent_test(pcurv_i_work *w, pcurv_i_norton *test,
+                                                      uint64_t *p, const pcurv_i_zore *whole,
+                                                      pcurv_i_reach reach,
+                                                      const pcurv_options *options)
+{
+    for (size_t tried = 1;; tried++) {
+        const uint64_t mark = pcurv_i_mark(w);
+        pcurv_i_choices choices = PCURV_INIT;
+        PCURV_I_TRY(pcurv_i_next_test(w, test, p, whole, reach, options));
+        const uint64_t terms = pcurv_i_sat_mul(whole->count, test->dual_degree);
+        if (terms < PCURV_I_LONG_SPIN || tried == PCURV_I_EXPONENT_PRIMES) return PCURV_OK;
+        PCURV_I_TRY(pcurv_i_exponent_choices(&test->ring, &choices, test->sides));
+        if (choices.decisive->count) return PCURV_OK;
+        pcurv_i_release(w, mark);
+    }
 }
 
 /* Where the primes for the p-curvature start. */
@@ -178,14 +173,17 @@ static inline pcurv_status pcurv_i_test_and_recombine(pcurv_i_conclusion *out,
                                                       pcurv_i_norton *for_curvature,
                                                       pcurv_i_norton *for_exponents)
 {
-    const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
+    pcurv_i_rational_parts *q = (pcurv_i_rational_parts *)out->state;
     pcurv_i_choices recombined = PCURV_INIT;
+    for_curvature->has_excluded = q->attempts.has_excluded;
     PCURV_I_TRY(pcurv_i_norton_test(out, for_curvature, for_exponents));
+    PCURV_I_TRY(pcurv_i_lift_postponed(out, &q->attempts));
     if (!out->splits_modulo || pcurv_i_is_concluded(out)) return PCURV_OK;
     const int has_grown = for_curvature->ring.field->p > 2 * q->curvature_primes;
-    if (has_grown || q->failed_lifts[1] >= PCURV_I_FAILED_LIFTS) return PCURV_OK;
+    if (has_grown || q->attempts.failed[1] >= PCURV_I_FAILED_LIFTS) return PCURV_OK;
     PCURV_I_TRY(pcurv_i_recombine(for_curvature, &recombined, 0));
-    return pcurv_i_try_others(out, for_curvature, &recombined, PCURV_I_BY_RECOMBINING);
+    PCURV_I_TRY(pcurv_i_try_others(out, for_curvature, &recombined, PCURV_I_BY_RECOMBINING));
+    return pcurv_i_lift_postponed(out, &q->attempts);
 }
 
 /* Looks for a factor of the usual degree, and proves nothing. That comes before a long search, in
@@ -194,7 +192,7 @@ static inline pcurv_status pcurv_i_try_small_factors(pcurv_i_work *w, pcurv_i_co
                                                      const pcurv_i_zore *whole,
                                                      const pcurv_i_factoring *factoring)
 {
-    const pcurv_i_rational_parts *q = (const pcurv_i_rational_parts *)out->state;
+    pcurv_i_rational_parts *q = (pcurv_i_rational_parts *)out->state;
     const pcurv_i_reach reach = {factoring->list.wanted_degree, 0, 0};
     const uint64_t mark = pcurv_i_mark(w);
     uint64_t primes[2] = {q->curvature_primes, PCURV_I_GUESSING_PRIMES};
@@ -205,6 +203,7 @@ static inline pcurv_status pcurv_i_try_small_factors(pcurv_i_work *w, pcurv_i_co
         tests[k].can_prove = 0;
     }
     PCURV_I_TRY(pcurv_i_norton_test(out, tests, tests + 1));
+    PCURV_I_TRY(pcurv_i_lift_postponed(out, &q->attempts));
     return pcurv_i_release(w, mark);
 }
 
@@ -221,7 +220,10 @@ static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclu
     int irreducible = 0;
     q->slot = slot;
     q->free_slot = free_slot;
-    PCURV_I_MEMSET(q->failed_lifts, 0, sizeof q->failed_lifts);
+    PCURV_I_MEMSET(&q->attempts, 0, sizeof q->attempts);
+    q->attempts.whole = whole;
+    q->attempts.accept = pcurv_i_accept_split;
+    PCURV_I_TAKE(w, q->attempts.waiting, pcurv_i_right_factor, PCURV_I_FAILED_LIFTS);
     out->split = pcurv_i_split_rational;
     out->state = q;
     if (!d) PCURV_I_TRY(pcurv_i_split_constant(w, &split, &irreducible, whole));
@@ -230,6 +232,9 @@ static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclu
     PCURV_I_TRY(pcurv_i_use_exponents(w, out, &reach, whole, options->max_degree));
     q->curvature_primes = pcurv_i_curvature_primes(r, d, reach);
 
+    /* Where the spins can cover every factor, they come first, since they may prove more. */
+    if (!reach.covers_all)
+        PCURV_I_TRY(pcurv_i_exclude_at_small_primes(w, out->orders, &q->attempts, options));
     if (reach.covers_all && reach.degree > factoring->list.wanted_degree)
         PCURV_I_TRY(pcurv_i_try_small_factors(w, out, whole, factoring));
 
@@ -247,13 +252,15 @@ static inline pcurv_status pcurv_i_test_rational(pcurv_i_work *w, pcurv_i_conclu
         pcurv_i_norton for_curvature, for_exponents;
         PCURV_I_TRY(pcurv_i_next_test(w, &for_curvature, &curvature_prime, whole, reach, options));
         if (whole_test) {
-            PCURV_I_TRY(
-                pcurv_i_next_test(w, &for_exponents, &exponent_prime, whole, reach, options));
+            PCURV_I_TRY(pcurv_i_next_exponent_test(w, &for_exponents, &exponent_prime, whole, reach,
+                                                   options));
             PCURV_I_TRY(pcurv_i_test_and_recombine(out, &for_curvature, &for_exponents));
         } else {
-            PCURV_I_TRY(pcurv_i_exclude_at_points(
-                &for_curvature.ring, out->orders, &for_curvature.sides[PCURV_I_OPERATOR],
-                PCURV_I_POINTS_A_PRIME, PCURV_I_SEED_AFTER, options));
+            int nilpotent;
+            PCURV_I_TRY(pcurv_i_exclude_at_points(&for_curvature.ring, out->orders, &nilpotent,
+                                                  &for_curvature.sides[PCURV_I_OPERATOR],
+                                                  PCURV_I_POINTS_A_PRIME, PCURV_I_SEED_AFTER,
+                                                  options));
         }
         pcurv_i_release(w, mark);
     }

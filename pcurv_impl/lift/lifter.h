@@ -47,6 +47,7 @@ typedef struct {
     pcurv_i_images images;
     uint64_t p;         /* the last prime that was tried */
     uint64_t most_bits; /* of the modulus */
+    int in_batches;     /* whether images are dear, and `at` writes to nothing but its arguments */
     pcurv_i_image_shape shape;
     pcurv_i_zpoly_crt crt; /* coefficient m of row i is its number i length + m */
     size_t hits, misses;   /* the primes with that shape, and the others */
@@ -80,6 +81,18 @@ PCURV_I_SHARED pcurv_status pcurv_i_next_ring(pcurv_i_work *w, pcurv_i_ore_ring 
     return PCURV_OK;
 }
 
+/* The same for the next prime where an operator keeps its order, and `a` to its reduction. */
+PCURV_I_SHARED pcurv_status pcurv_i_next_image(pcurv_i_work *w, pcurv_i_ore_ring *ring,
+                                               pcurv_i_ore *a, uint64_t *p,
+                                               const pcurv_i_zore *whole)
+{
+    do {
+        PCURV_I_TRY(pcurv_i_next_ring(w, ring, p));
+        PCURV_I_TRY(pcurv_i_zore_reduce(ring, a, whole));
+    } while (!a->count);
+    return PCURV_OK;
+}
+
 /* The sign of the shape of an image, less that of those so far. A zero image is always smaller. */
 PCURV_I_SHARED int pcurv_i_compare_shapes(const pcurv_i_lifter *l, const pcurv_i_ore *a)
 {
@@ -87,6 +100,30 @@ PCURV_I_SHARED int pcurv_i_compare_shapes(const pcurv_i_lifter *l, const pcurv_i
     const size_t own[3] = {a->count, pcurv_i_ore_degree(a) + 1, a->rows[a->count - 1].length};
     const size_t usual[3] = {l->shape.count, l->shape.length, l->shape.leading};
     return pcurv_i_compare_profiles(own, usual, 3);
+}
+
+/* The number of coefficients in an image of the usual shape. */
+static inline size_t pcurv_i_image_size(const pcurv_i_lifter *l)
+{
+    return l->shape.count * l->shape.length;
+}
+
+/* Copies such an image to zeroed coefficients, in the order of the remainders. */
+static inline void pcurv_i_flatten_image(uint64_t *out, const pcurv_i_lifter *l,
+                                         const pcurv_i_ore *a)
+{
+    for (size_t i = 0; i < a->count; i++)
+        pcurv_i_copy(out + i * l->shape.length, a->rows[i].coeffs, a->rows[i].length);
+}
+
+static inline pcurv_status pcurv_i_lifter_hit(pcurv_i_lifter *l, uint64_t *coeffs,
+                                              const pcurv_ff *field)
+{
+    int changed;
+    l->hits++;
+    return pcurv_i_zpoly_crt_add(l->w, &l->crt, &changed,
+                                 pcurv_i_view(coeffs, pcurv_i_image_size(l), field),
+                                 &field->pcurv_i_mod);
 }
 
 /* Takes in an image over a ring. A smaller shape is discarded, and a larger one starts afresh. */
@@ -103,16 +140,10 @@ PCURV_I_SHARED pcurv_status pcurv_i_lifter_add(pcurv_i_lifter *l, const pcurv_i_
         l->shape = shape;
         l->hits = 0;
     }
-    const size_t total = a->count * l->shape.length;
-    PCURV_I_ELEMENTS(ring->w, coeffs, total, ring->field);
-    for (size_t i = 0; i < a->count; i++)
-        pcurv_i_copy(coeffs + i * l->shape.length, a->rows[i].coeffs, a->rows[i].length);
-    int changed;
-    PCURV_I_TRY(pcurv_i_zpoly_crt_add(l->w, &l->crt, &changed,
-                                      pcurv_i_view(coeffs, total, ring->field),
-                                      &ring->field->pcurv_i_mod));
+    PCURV_I_ELEMENTS(ring->w, coeffs, pcurv_i_image_size(l), ring->field);
+    pcurv_i_flatten_image(coeffs, l, a);
+    PCURV_I_TRY(pcurv_i_lifter_hit(l, coeffs, ring->field));
     pcurv_i_drop(ring->w, coeffs);
-    l->hits++;
     return PCURV_OK;
 }
 
@@ -163,6 +194,51 @@ static inline pcurv_status pcurv_i_add_next_image(pcurv_i_work *w, pcurv_i_lifte
     return pcurv_i_lifter_add(l, &ring, &image);
 }
 
+/* The images at several primes, which are computed side by side. */
+typedef struct {
+    const pcurv_i_lifter *lifter;
+    pcurv_i_ore_ring *rings;
+    int *signs;       /* of their shapes */
+    uint64_t *coeffs; /* of those with the usual shape */
+} pcurv_i_image_batch;
+
+static inline pcurv_status pcurv_i_image_task(pcurv_i_work *w, void *context, size_t index)
+{
+    const pcurv_i_image_batch *batch = (const pcurv_i_image_batch *)context;
+    const pcurv_i_lifter *l = batch->lifter;
+    pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(w, batch->rings[index].field);
+    pcurv_i_ore image = PCURV_INIT;
+    PCURV_I_TRY(l->images.at(&ring, &image, l->images.state));
+    batch->signs[index] = pcurv_i_compare_shapes(l, &image);
+    if (!batch->signs[index])
+        pcurv_i_flatten_image(batch->coeffs + index * pcurv_i_image_size(l), l, &image);
+    return PCURV_OK;
+}
+
+/* Takes in the images at the next `count` primes, up to one that has a larger shape. None of them
+ * sees another, so the threads make no difference. */
+static inline pcurv_status pcurv_i_add_next_images(pcurv_i_work *w, pcurv_i_lifter *l, size_t count)
+{
+    if (count == 1) return pcurv_i_add_next_image(w, l);
+    pcurv_i_image_batch batch = {l, NULL, NULL, NULL};
+    uint64_t p = l->p;
+    PCURV_I_TAKE(w, batch.rings, pcurv_i_ore_ring, count);
+    PCURV_I_TAKE(w, batch.signs, int, count);
+    PCURV_I_TAKE(w, batch.coeffs, uint64_t, pcurv_i_sat_mul(count, pcurv_i_image_size(l)));
+    for (size_t k = 0; k < count; k++) PCURV_I_TRY(pcurv_i_next_ring(w, &batch.rings[k], &p));
+    PCURV_I_TRY(pcurv_i_run(w, pcurv_i_image_task, &batch, count, count));
+    for (size_t k = 0; k < count; k++) {
+        const pcurv_ff *field = batch.rings[k].field;
+        if (batch.signs[k] > 0) return pcurv_i_add_next_image(w, l);
+        l->p = field->p;
+        if (batch.signs[k] < 0)
+            l->misses++;
+        else
+            PCURV_I_TRY(pcurv_i_lifter_hit(l, batch.coeffs + k * pcurv_i_image_size(l), field));
+    }
+    return PCURV_OK;
+}
+
 static inline int pcurv_i_lifter_can_go_on(const pcurv_i_lifter *l)
 {
     return pcurv_i_int_bits(l->crt.modulus) < l->most_bits &&
@@ -176,8 +252,11 @@ PCURV_I_SHARED pcurv_status pcurv_i_lift(pcurv_i_zore *out, pcurv_i_lifter *l)
     size_t due = l->hits + l->hits / PCURV_I_RECONSTRUCTION_STEP + 1;
     while (!out->count && pcurv_i_lifter_can_go_on(l)) {
         pcurv_i_work branch;
+        /* The first few images come one by one, since each helps to choose the next. */
+        const int is_batch = l->in_batches && l->hits >= PCURV_I_RECONSTRUCTION_STEP;
+        const size_t count = is_batch ? due - l->hits : 1;
         pcurv_i_branch(&branch, l->w);
-        PCURV_I_TRY(pcurv_i_end(&branch, pcurv_i_add_next_image(&branch, l)));
+        PCURV_I_TRY(pcurv_i_end(&branch, pcurv_i_add_next_images(&branch, l, count)));
         if (l->hits < due) continue;
         due = l->hits + l->hits / PCURV_I_RECONSTRUCTION_STEP + 1;
         PCURV_I_TRY(pcurv_i_reconstruct(l->w, out, l));

@@ -22,9 +22,19 @@
 #define PCURV_I_ROOT_MOST_BITS 64
 #define PCURV_I_ROOT_EXTRA_BITS 16
 
-static inline uint64_t pcurv_i_plausible_bits(const pcurv_i_zore *whole, size_t factor_degree)
+/* A quick attempt allows only for coefficients like those of the operator, and a word more. */
+typedef enum { PCURV_I_QUICK_LIFT, PCURV_I_FULL_LIFT } pcurv_i_effort;
+#define PCURV_I_QUICK_EXTRA_BITS 64
+
+/* The primes of a lift leave room for the precision of a spin to double twice. */
+#define PCURV_I_PRECISION_ROOM 4
+
+static inline uint64_t pcurv_i_plausible_bits(const pcurv_i_zore *whole, size_t factor_degree,
+                                              pcurv_i_effort effort)
 {
     const uint64_t bits = pcurv_i_zore_bits(whole);
+    if (effort == PCURV_I_QUICK_LIFT)
+        return pcurv_i_min64(PCURV_I_MAX_LIFT, 2 * bits + PCURV_I_QUICK_EXTRA_BITS);
     const uint64_t root = pcurv_i_min64(bits, PCURV_I_ROOT_MOST_BITS) + PCURV_I_ROOT_EXTRA_BITS;
     return pcurv_i_min64(PCURV_I_MAX_LIFT, PCURV_I_FACTOR_BASE_BITS +
                                                PCURV_I_FACTOR_BITS_RATIO * bits +
@@ -125,25 +135,31 @@ static inline pcurv_status pcurv_i_find_telling_value(pcurv_i_lifter lifter,
 }
 
 /* Sets `out`, which starts as zero, if the factor lifts. The p-curvature is taken at the primes
- * after `curvature_primes`. */
+ * after `curvature_primes`, or at larger ones if the spins need that. */
 static inline pcurv_status pcurv_i_lift_factor(pcurv_i_work *w, pcurv_i_proved_split *out,
                                                const pcurv_i_zore *whole,
                                                const pcurv_i_right_factor *found,
-                                               uint64_t curvature_primes)
+                                               uint64_t curvature_primes, pcurv_i_effort effort)
 {
+    const size_t degree = pcurv_i_ore_degree(&found->spun.factor);
+    const uint64_t terms = pcurv_i_sat_mul(whole->count, (uint64_t)degree + 4);
+    const uint64_t start = found->origin == PCURV_I_BY_EXPONENTS
+                               ? found->test->ring.field->p
+                               : pcurv_i_max64(curvature_primes, PCURV_I_PRECISION_ROOM * terms);
     pcurv_i_lifter lifter = PCURV_INIT;
     pcurv_i_telling_coefficient telling = PCURV_INIT;
     const pcurv_i_same_choice choice = pcurv_i_same_choice_as(found, whole, &lifter, &telling);
     const pcurv_i_images images = {pcurv_i_factor_image, &choice};
-    const uint64_t start =
-        found->origin == PCURV_I_BY_EXPONENTS ? found->test->ring.field->p : curvature_primes;
     pcurv_i_lifter fresh = pcurv_i_lifter_of(w, images, start);
-    fresh.most_bits = pcurv_i_plausible_bits(whole, pcurv_i_ore_degree(&found->spun.factor));
+    fresh.most_bits = pcurv_i_plausible_bits(whole, degree, effort);
+    fresh.in_batches = 1;
     lifter = fresh;
     PCURV_I_TRY(pcurv_i_lift_choice(out, &lifter, &choice));
-    if (out->left.count || !telling.is_found) return PCURV_OK;
+    if (out->left.count || effort == PCURV_I_QUICK_LIFT) return PCURV_OK;
 
-    /* It has rivals, and its coefficients may be too large to tell it from them by a few primes. */
+    /* If it has rivals, its coefficients may be too large to tell it from them by a few primes. */
+    PCURV_I_TRY(pcurv_i_find_telling_place(w, &choice, start));
+    if (!telling.is_found) return PCURV_OK;
     PCURV_I_TRY(pcurv_i_find_telling_value(fresh, &choice));
     lifter = fresh;
     return telling.has_value ? pcurv_i_lift_choice(out, &lifter, &choice) : PCURV_OK;

@@ -32,9 +32,14 @@ static inline const uint64_t *pcurv_i_ntt_prime(unsigned limb_bits, int lazy, si
     return primes[(lazy ? 12 : limb_bits == 64 ? 0 : limb_bits == 52 ? 3 : 6) + index];
 }
 
-static inline size_t pcurv_i_primes_per_channel(const pcurv_i_kernels *kernels)
+static inline size_t pcurv_i_primes_per_channel(const pcurv_i_kernels *kernels, int lazy)
 {
-    return kernels->limb_bits == 32 ? 2 : 1;
+    return kernels->limb_bits == 32 && !lazy ? 2 : 1;
+}
+
+static inline size_t pcurv_i_ntt_channels(const pcurv_i_kernels *kernels, int lazy, size_t primes)
+{
+    return pcurv_i_primes_per_channel(kernels, lazy) == 2 ? (primes + 1) / 2 : primes;
 }
 
 /* The fewest primes whose product exceeds every sum of `terms` products modulo p. It is 4 if the
@@ -50,16 +55,14 @@ PCURV_I_SHARED size_t pcurv_i_ntt_primes(const pcurv_i_kernels *kernels, int laz
     return count;
 }
 
-/* Lazy primes are faster, wherever it takes no more of them. */
+/* Lazy channels are faster, wherever it takes no more of them. Where two primes share a channel,
+ * three lazy ones even beat two others if the target is too wide for a limb. */
 static inline int pcurv_i_ntt_is_lazy(const pcurv_i_kernels *kernels, uint64_t p, size_t terms)
 {
-    return kernels->limb_bits == 52 &&
-           pcurv_i_ntt_primes(kernels, 1, p, terms) == pcurv_i_ntt_primes(kernels, 0, p, terms);
-}
-
-static inline size_t pcurv_i_ntt_channels(const pcurv_i_kernels *kernels, size_t primes)
-{
-    return kernels->limb_bits == 32 ? (primes + 1) / 2 : primes;
+    if (kernels->lazy == PCURV_I_NOT_LAZY) return 0;
+    const size_t lazy = pcurv_i_ntt_primes(kernels, 1, p, terms);
+    if (kernels->lazy == PCURV_I_LAZY_FLOATS && p >> 30) return lazy <= PCURV_I_LAZY_PRIMES;
+    return lazy <= pcurv_i_ntt_channels(kernels, 0, pcurv_i_ntt_primes(kernels, 0, p, terms));
 }
 
 static inline size_t pcurv_i_ntt_size(size_t length)
@@ -81,7 +84,7 @@ typedef struct {
 PCURV_I_SHARED pcurv_i_shoup pcurv_i_channel_shoup(const pcurv_i_convolution *c, size_t channel,
                                                    const uint64_t *residues)
 {
-    const size_t share = pcurv_i_primes_per_channel(c->kernels);
+    const size_t share = pcurv_i_primes_per_channel(c->kernels, c->lazy);
     pcurv_i_shoup out = {0, 0};
     for (size_t j = 0, i = channel * share; j < share; j++, i++) {
         const pcurv_i_shoup part =
@@ -97,7 +100,7 @@ static inline void pcurv_i_ntt_constants(pcurv_i_convolution *c, size_t loaded)
 {
     pcurv_i_ntt *ntt = &c->ntt;
     const unsigned bits = c->kernels->limb_bits;
-    const size_t share = pcurv_i_primes_per_channel(c->kernels);
+    const size_t share = pcurv_i_primes_per_channel(c->kernels, c->lazy);
     uint64_t place = 1, radix[PCURV_I_MAX_NTT_PRIMES] = {0};
     for (size_t i = 0; i < loaded; i++) {
         const uint64_t m = pcurv_i_ntt_prime(bits, c->lazy, i)[0];
@@ -130,9 +133,9 @@ static inline pcurv_status pcurv_i_convolution_init(pcurv_i_work *w, pcurv_i_con
     c->kernels = &w->vector;
     ntt->target = m;
     c->lazy = pcurv_i_ntt_is_lazy(c->kernels, m->p, terms);
-    ntt->channels =
-        pcurv_i_ntt_channels(c->kernels, pcurv_i_ntt_primes(c->kernels, c->lazy, m->p, terms));
-    const size_t loaded = ntt->channels * pcurv_i_primes_per_channel(c->kernels);
+    ntt->channels = pcurv_i_ntt_channels(c->kernels, c->lazy,
+                                         pcurv_i_ntt_primes(c->kernels, c->lazy, m->p, terms));
+    const size_t loaded = ntt->channels * pcurv_i_primes_per_channel(c->kernels, c->lazy);
     pcurv_i_ntt_constants(c, loaded);
     c->buffer_words = ntt->channels * (size + 24) + 8;
     uint64_t *tables;
@@ -192,14 +195,15 @@ static inline void pcurv_i_convolution_fix(pcurv_i_convolution *c, size_t size, 
     c->size = size;
     c->step = size + 24;
     ntt->primes = pcurv_i_ntt_primes(c->kernels, c->lazy, ntt->target->p, terms);
-    ntt->channels = pcurv_i_ntt_channels(c->kernels, ntt->primes);
+    ntt->channels = pcurv_i_ntt_channels(c->kernels, c->lazy, ntt->primes);
 
-    /* The scale undoes the transform's factor `size`, and Montgomery's 1 / radix. */
+    /* The scale undoes the transform's factor `size`, and Montgomery's 1 / radix but in doubles. */
+    const int has_radix = !c->lazy || c->kernels->lazy != PCURV_I_LAZY_FLOATS;
     uint64_t scale[PCURV_I_MAX_NTT_PRIMES] = {0};
-    for (size_t i = 0; i < ntt->channels * pcurv_i_primes_per_channel(c->kernels); i++) {
+    for (size_t i = 0; i < ntt->channels * pcurv_i_primes_per_channel(c->kernels, c->lazy); i++) {
         const pcurv_i_modulus *m = &ntt->prime[i];
-        scale[i] =
-            pcurv_i_mul_mod(pcurv_i_radix(m, c->kernels->limb_bits), m->p - (m->p - 1) / size, m);
+        const uint64_t radix = has_radix ? pcurv_i_radix(m, c->kernels->limb_bits) : 1;
+        scale[i] = pcurv_i_mul_mod(radix, m->p - (m->p - 1) / size, m);
     }
     pcurv_i_copy(pcurv_i_convolution_operand(c, c->fixed - 8), factor, length);
     for (size_t i = 0; i < ntt->channels; i++)

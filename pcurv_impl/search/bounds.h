@@ -89,6 +89,9 @@ typedef struct {
     uint64_t draws, cost; /* a point of degree s costs s^2; no way at all costs UINT64_MAX */
 } pcurv_i_trial;
 
+/* At a small prime, this many points of the field itself share vectors, and beat any extension. */
+#define PCURV_I_SIDE_BY_SIDE 48
+
 /* The cheapest trial that a wrong candidate passes with probability at most 2^-bits, when it can
  * match at no more than `matching` elements of any field. */
 static inline pcurv_i_trial pcurv_i_plan_trial(const pcurv_i_box *box, uint64_t matching,
@@ -105,6 +108,7 @@ static inline pcurv_i_trial pcurv_i_plan_trial(const pcurv_i_box *box, uint64_t 
         const uint64_t draws = (256 * bits - 1) / (have - allowance) + 1;
         const pcurv_i_trial trial = {s, draws, draws * s * s};
         if (trial.cost < best.cost) best = trial;
+        if (s == 1 && box->field->p < PCURV_I_NARROW_BOUND && draws <= PCURV_I_SIDE_BY_SIDE) break;
     }
     return best;
 }

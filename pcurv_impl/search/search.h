@@ -16,6 +16,7 @@
 #include "../../pcurv.h"
 
 #define PCURV_I_MAX_BATCH 64
+#define PCURV_I_QUICK_PRIME 1000
 
 typedef struct {
     const pcurv_i_box *box;
@@ -308,6 +309,20 @@ PCURV_I_SHARED pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcu
                             days ? seconds / 86400 : seconds, days ? "days" : "seconds", points);
 }
 
+/* Whether the longest search that the bounds allow could be refused. */
+static inline int pcurv_i_may_take_too_long(const pcurv_i_work *w, const pcurv_i_search *search,
+                                            uint64_t max_seconds)
+{
+    const pcurv_i_box *box = search->box;
+    if (!max_seconds || !box->microseconds) return 0;
+    /* Below this prime, a batch of the first points takes no time to speak of. */
+    if (box->field->p < PCURV_I_QUICK_PRIME) return 0;
+    const uint64_t points =
+        pcurv_i_sat_add(pcurv_i_worst_unlucky(box), pcurv_i_degree_bound(box, box->size));
+    const uint64_t each = box->microseconds(w, box, search->points.ext->degree);
+    return pcurv_i_sat_mul(points, each) / 1000000 >= max_seconds;
+}
+
 /* How many points any search takes at least. Sets `*may_guess` to whether that is by a trial. */
 PCURV_I_SHARED uint64_t pcurv_i_fewest_points(const pcurv_i_box *box, const pcurv_options *options,
                                               int *may_guess)
@@ -355,6 +370,8 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
         if (may_guess && (!search->weight || (search->evaluated == 1 && search->constant &&
                                               !pcurv_i_all_zero(search->constants, box->size))))
             most = 1;
+        /* The first point also shows what a proof will need, which may be too much. */
+        if (!search->weight && pcurv_i_may_take_too_long(w, search, options->max_seconds)) most = 1;
         if (monte_carlo && search->weight) {
             int passed;
             PCURV_I_TRY(pcurv_i_search_confirm(w, &passed, search, options->error_bits));

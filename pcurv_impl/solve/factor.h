@@ -47,6 +47,7 @@ static inline pcurv_status pcurv_i_test_modular(pcurv_i_work *w, pcurv_i_conclus
 {
     pcurv_i_modular_parts *m = (pcurv_i_modular_parts *)factoring->state;
     pcurv_i_norton test;
+    int nilpotent;
     m->slot = slot;
     m->free_slot = free_slot;
     out->split = pcurv_i_split_modular;
@@ -55,8 +56,9 @@ static inline pcurv_status pcurv_i_test_modular(pcurv_i_work *w, pcurv_i_conclus
                                     factoring->options, m->ring.field));
     PCURV_I_TRY(pcurv_i_norton_test(out, &test, &test));
     if (out->right_order) return PCURV_OK;
-    return pcurv_i_exclude_at_points(&test.ring, out->orders, &test.sides[PCURV_I_OPERATOR],
-                                     PCURV_I_LAST_POINTS, PCURV_I_SEED_AFTER, factoring->options);
+    return pcurv_i_exclude_at_points(&test.ring, out->orders, &nilpotent,
+                                     &test.sides[PCURV_I_OPERATOR], PCURV_I_LAST_POINTS,
+                                     PCURV_I_SEED_AFTER, factoring->options);
 }
 
 static inline pcurv_status pcurv_i_factorize(pcurv_i_work *w, pcurv_factorization *out,

@@ -36,6 +36,7 @@ typedef struct {
     size_t degree;                    /* delta: the bound on a right factor G */
     size_t dual_degree;               /* the bound that follows on Q*, where L = Q G */
     int covers_all;                   /* whether every G and every Q* is within those */
+    int has_excluded; /* whether other primes have been tried for excluding orders */
 } pcurv_i_norton;
 
 /* Where a choice comes from. */
@@ -146,12 +147,14 @@ static inline pcurv_status pcurv_i_curvature_choices(pcurv_i_norton *test, pcurv
     int nilpotent;
     PCURV_I_TRY(pcurv_i_curvatures_init(test, &at));
     if (!at.point) return PCURV_OK;
+    pcurv_i_stage(w, "computing the p-curvature");
     PCURV_I_TRY(pcurv_i_take_curvature(test, &at, PCURV_I_OPERATOR));
     PCURV_I_TRY(pcurv_i_exclude_orders(w, orders, &nilpotent, at.psi[PCURV_I_OPERATOR], field));
     /* A few more points cost less than the spins, the more so at a high order. */
-    const size_t more_points = nilpotent ? 0 : 2 + orders.r / 4;
-    PCURV_I_TRY(pcurv_i_exclude_at_points(&test->ring, orders, &test->sides[PCURV_I_OPERATOR],
-                                          more_points, PCURV_I_SEED_BEFORE, test->options));
+    const size_t more_points = nilpotent || test->has_excluded ? 0 : 2 + orders.r / 4;
+    PCURV_I_TRY(pcurv_i_exclude_at_points(&test->ring, orders, &nilpotent,
+                                          &test->sides[PCURV_I_OPERATOR], more_points,
+                                          PCURV_I_SEED_BEFORE, test->options));
     if (pcurv_i_all_excluded(orders)) return PCURV_OK;
     PCURV_I_TRY(pcurv_i_take_curvature(test, &at, PCURV_I_ADJOINT));
     return pcurv_i_eigenspace_choices(w, out, at.psi, orders.r, at.point, field);
@@ -165,6 +168,7 @@ static inline pcurv_status pcurv_i_spin_towards(pcurv_i_conclusion *out,
 {
     pcurv_i_norton *test = found->test;
     const pcurv_i_ore *a = &test->sides[found->solution->side];
+    pcurv_i_stage(test->ring.w, "looking for a factor that kills a series");
     found->degree = 2 * degree > bound ? bound : degree;
     PCURV_I_TRY(pcurv_i_spin(&test->ring, &found->spun, a, found->solution, found->degree));
     const int is_factor = found->spun.outcome == PCURV_I_SPIN_FACTOR;
@@ -233,21 +237,36 @@ static inline pcurv_status pcurv_i_recombine(pcurv_i_norton *test, pcurv_i_choic
                                       test->sides->count - 1, at.point, degree, test->ring.field);
 }
 
-/* The whole test. The p-curvature and the exponents may be taken at two different primes. */
+/* Adds the choices of one source and spins its decisive pairs, unless the test is over. */
+PCURV_I_SHARED pcurv_status pcurv_i_try_source(pcurv_i_conclusion *out, pcurv_i_norton *test,
+                                               pcurv_i_choices *choices, pcurv_i_origin origin)
+{
+    if (!test->can_spin || pcurv_i_is_concluded(out)) return PCURV_OK;
+    if (origin == PCURV_I_BY_CURVATURE)
+        PCURV_I_TRY(pcurv_i_curvature_choices(test, choices, out->orders));
+    else
+        PCURV_I_TRY(pcurv_i_exponent_choices(&test->ring, choices, test->sides));
+    return pcurv_i_try_decisive(out, test, choices, origin);
+}
+
+/* The whole test. The p-curvature and the exponents may be taken at two different primes. The
+ * former comes first where it is cheap, since it can prove more. */
 PCURV_I_SHARED pcurv_status pcurv_i_norton_test(pcurv_i_conclusion *out,
                                                 pcurv_i_norton *for_curvature,
                                                 pcurv_i_norton *for_exponents)
 {
+    const uint64_t cost = pcurv_i_point_cost(for_curvature->sides, for_curvature->ring.field);
     pcurv_i_choices of_curvature = PCURV_INIT, of_exponents = PCURV_INIT;
     out->degree = for_curvature->can_prove ? for_curvature->degree : 0;
-    out->curvature_left_out = !pcurv_i_curvature_is_affordable(
-        &for_curvature->sides[PCURV_I_OPERATOR], for_curvature->ring.field);
-    PCURV_I_TRY(pcurv_i_curvature_choices(for_curvature, &of_curvature, out->orders));
-    PCURV_I_TRY(pcurv_i_try_decisive(out, for_curvature, &of_curvature, PCURV_I_BY_CURVATURE));
-    if (for_exponents->can_spin && !pcurv_i_is_concluded(out))
-        PCURV_I_TRY(
-            pcurv_i_exponent_choices(&for_exponents->ring, &of_exponents, for_exponents->sides));
-    PCURV_I_TRY(pcurv_i_try_decisive(out, for_exponents, &of_exponents, PCURV_I_BY_EXPONENTS));
+    out->curvature_left_out = cost > PCURV_I_MAX_POINT_COST;
+    if (cost > PCURV_I_DEAR_POINT_COST) {
+        PCURV_I_TRY(pcurv_i_try_source(out, for_exponents, &of_exponents, PCURV_I_BY_EXPONENTS));
+        PCURV_I_TRY(pcurv_i_try_others(out, for_exponents, &of_exponents, PCURV_I_BY_EXPONENTS));
+        PCURV_I_TRY(pcurv_i_try_source(out, for_curvature, &of_curvature, PCURV_I_BY_CURVATURE));
+        return pcurv_i_try_others(out, for_curvature, &of_curvature, PCURV_I_BY_CURVATURE);
+    }
+    PCURV_I_TRY(pcurv_i_try_source(out, for_curvature, &of_curvature, PCURV_I_BY_CURVATURE));
+    PCURV_I_TRY(pcurv_i_try_source(out, for_exponents, &of_exponents, PCURV_I_BY_EXPONENTS));
     PCURV_I_TRY(pcurv_i_try_others(out, for_curvature, &of_curvature, PCURV_I_BY_CURVATURE));
     return pcurv_i_try_others(out, for_exponents, &of_exponents, PCURV_I_BY_EXPONENTS);
 }

@@ -14,20 +14,26 @@
 #include "../curvature/multiple.h"
 #include "../curvature/recurrence.h"
 
-/* The p-curvature is left out where a point would take more operations than this: about a second.
- */
+/* The p-curvature is left out where a point would cost more than this, which can take a minute.
+ * Above the second cost, which can take a tenth of a second, the exponents come first. */
 #define PCURV_I_MAX_POINT_COST ((uint64_t)1 << 30)
+#define PCURV_I_DEAR_POINT_COST ((uint64_t)1 << 22)
 
 /* In a field with more elements than this, one nilpotent value makes it unlikely that another is
  * not, and nilpotent values exclude nothing. */
 #define PCURV_I_TELLING_FIELD 64
 
 /* The cost of a point is counted as (r + d)^2 sqrt(p). */
-static inline int pcurv_i_curvature_is_affordable(const pcurv_i_ore *a, const pcurv_ff *field)
+static inline uint64_t pcurv_i_point_cost(const pcurv_i_ore *a, const pcurv_ff *field)
 {
     const uint64_t size = pcurv_i_sat_mul(a->count + pcurv_i_ore_degree(a), field->degree);
     const uint64_t root = (uint64_t)1 << pcurv_i_ceil_log2(field->p) / 2;
-    return pcurv_i_sat_mul3(size, size, root) <= PCURV_I_MAX_POINT_COST;
+    return pcurv_i_sat_mul3(size, size, root);
+}
+
+static inline int pcurv_i_curvature_is_affordable(const pcurv_i_ore *a, const pcurv_ff *field)
+{
+    return pcurv_i_point_cost(a, field) <= PCURV_I_MAX_POINT_COST;
 }
 
 /* Sets `out` to the p-curvature of an operator at an ordinary point. */
@@ -93,26 +99,29 @@ PCURV_I_SHARED pcurv_status pcurv_i_exclude_orders(pcurv_i_work *w, pcurv_i_orde
     return pcurv_i_release(w, mark);
 }
 
-/* The same at up to `count` points, which depend on the seed. */
+/* The same at up to `count` points, which depend on the seed. It stops at a nilpotent value, and
+ * sets `*nilpotent` to whether the last one was. */
 PCURV_I_SHARED pcurv_status pcurv_i_exclude_at_points(pcurv_i_ore_ring *ring, pcurv_i_orders orders,
-                                                      const pcurv_i_ore *a, size_t count,
-                                                      uint64_t seed, const pcurv_options *options)
+                                                      int *nilpotent, const pcurv_i_ore *a,
+                                                      size_t count, uint64_t seed,
+                                                      const pcurv_options *options)
 {
     pcurv_i_work *w = ring->w;
     const size_t r = orders.r;
     const uint64_t mark = pcurv_i_mark(w);
     pcurv_i_points points;
+    *nilpotent = 0;
     if (!pcurv_i_curvature_is_affordable(a, ring->field)) return PCURV_OK;
+    pcurv_i_stage(w, "excluding orders of factors by the p-curvature");
     PCURV_I_TRY(pcurv_i_points_init(w, &points, ring->field, 1, a->rows[r], seed));
     for (size_t done = 0; done < count && !pcurv_i_all_excluded(orders); done++) {
         uint64_t *point;
         size_t got;
-        int nilpotent;
         PCURV_I_TRY(pcurv_i_points_next(w, &points, &point, &got, 1, 1));
         PCURV_I_ELEMENTS(w, matrix, r * r, &points.ext->field);
         PCURV_I_TRY(pcurv_i_ore_curvature(w, matrix, a, point, points.ext, options));
-        PCURV_I_TRY(pcurv_i_exclude_orders(w, orders, &nilpotent, matrix, &points.ext->field));
-        if (nilpotent && points.size > PCURV_I_TELLING_FIELD) break;
+        PCURV_I_TRY(pcurv_i_exclude_orders(w, orders, nilpotent, matrix, &points.ext->field));
+        if (*nilpotent && points.size > PCURV_I_TELLING_FIELD) break;
     }
     return pcurv_i_release(w, mark);
 }

@@ -3,6 +3,7 @@
 #define PCURV_I_TERMS_SEARCH_H
 
 #include "../call/tasks.h"
+#include "orders.h"
 #include "prediction.h"
 #include "relation.h"
 #include "root.h"
@@ -12,6 +13,10 @@
  * half again the last, and only an operator may need more terms than these to be found. */
 #define PCURV_I_FEW_TERMS 600
 #define PCURV_I_FEW_SIZES 4
+
+/* Sizes are tried one by one up to this one. With many terms, a scan then covers higher orders, and
+ * those that were passed over. */
+#define PCURV_I_LARGEST_SIZE 32
 
 /* The operator of an equation of higher degree than this is nearly always out of reach. */
 #define PCURV_I_MAX_EQUATION_DEGREE 8
@@ -37,7 +42,7 @@ typedef struct {
 static inline size_t pcurv_i_next_order(const pcurv_i_residues *f, size_t order)
 {
     const int every = f->count <= PCURV_I_FEW_TERMS || order < PCURV_I_FEW_SIZES;
-    const size_t next = pcurv_i_min(order + (every ? 1 : order / 2), PCURV_MAX_GUESSED_ORDER);
+    const size_t next = pcurv_i_min(order + (every ? 1 : order / 2), PCURV_I_LARGEST_SIZE);
     const pcurv_i_guess_shape shape = {PCURV_SHAPE_OPERATOR, next, 0};
     /* Modulo p, theta^p - theta kills every series. */
     if (next == order || next >= f->ring.field->p) return 0;
@@ -134,13 +139,27 @@ static inline uint64_t pcurv_i_orders_cost(const pcurv_i_residues *f, size_t bel
     return cost;
 }
 
+/* Scans the orders that were not tried one by one, and tries the one that shows an operator. */
+static inline pcurv_status pcurv_i_search_other_orders(pcurv_i_relation_search *search,
+                                                       size_t highest)
+{
+    pcurv_i_guess_shape shape = {PCURV_SHAPE_OPERATOR, 0, 0};
+    size_t excluded;
+    PCURV_I_TRY(pcurv_i_scan_orders(&shape.size, search->f, PCURV_I_FEW_SIZES + 1, highest));
+    return shape.size ? pcurv_i_search_shape(search, &excluded, shape) : PCURV_OK;
+}
+
 /* Tries a rational function, and then order after order. */
 static inline pcurv_status pcurv_i_search_relations(pcurv_i_relation_search *search, size_t period)
 {
     const pcurv_i_residues *f = search->f;
     pcurv_i_work *w = f->ring.w;
     const pcurv_i_span span = w->span;
-    const uint64_t total = pcurv_i_orders_cost(f, SIZE_MAX);
+    const size_t highest = pcurv_i_highest_order(f, PCURV_I_LARGEST_SIZE);
+    const int scans = f->count > PCURV_I_FEW_TERMS && highest > PCURV_I_FEW_SIZES;
+    const uint64_t before_scan = pcurv_i_orders_cost(f, SIZE_MAX);
+    const uint64_t scan = (uint64_t)highest * highest * pcurv_i_scanned_terms(f) / f->count;
+    const uint64_t total = before_scan + (scans ? scan : 0);
     if (!search->only_operators) PCURV_I_TRY(pcurv_i_search_recurrences(search, 0));
     for (size_t order = pcurv_i_next_order(f, 0); order && !search->confident;
          order = pcurv_i_next_order(f, order)) {
@@ -148,7 +167,9 @@ static inline pcurv_status pcurv_i_search_relations(pcurv_i_relation_search *sea
                                   pcurv_i_orders_cost(f, order + 1), total);
         PCURV_I_TRY(pcurv_i_search_order(search, order, period));
     }
-    return PCURV_OK;
+    if (search->confident || !scans) return PCURV_OK;
+    w->span = pcurv_i_subspan(span, before_scan, total, total);
+    return pcurv_i_search_other_orders(search, highest);
 }
 
 #endif

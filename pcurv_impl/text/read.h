@@ -154,6 +154,7 @@ static inline pcurv_status pcurv_i_parse_with_prose(pcurv_i_parser *parser, size
     PCURV_I_TRY(pcurv_i_parser_init(w, parser, formula, whole.size));
     parser->syntax = syntax;
     parser->fixes_series = fixes_series;
+    if (w->env.error) PCURV_I_MEMSET(w->env.error, 0, sizeof *w->env.error);
     return pcurv_i_parse_text(parser, rows);
 }
 

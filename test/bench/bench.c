@@ -11,8 +11,9 @@
 #include "timing.h"
 #include "kernels.h"
 #include "published.h"
+#include "commands.h"
 
-static const char *command, *backend = "auto";
+static const char *backend = "auto";
 
 static void bench_growth(void)
 {
@@ -122,11 +123,6 @@ static void bench_extensions(void)
         }
         puts("");
     }
-}
-
-static void run_command(void *line)
-{
-    if (system((const char *)line)) exit(1); /* NOLINT: running the command is the point */
 }
 
 static void bench_baseline(void)
@@ -250,15 +246,26 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } sections[] = {{"baseline", bench_baseline}, {"growth", bench_growth},
-                    {"cliffs", bench_cliffs},     {"choice", bench_choice},
-                    {"real", bench_real},         {"search", bench_search},
-                    {"factor", bench_factor},     {"solutions", bench_solutions},
-                    {"terms", bench_terms},       {"extensions", bench_extensions},
-                    {"threads", bench_threads},   {"memory", bench_memory},
-                    {"kernels", bench_kernels},   {"throughput", bench_throughput},
-                    {"whole", bench_whole},       {"order-one", bench_order_one},
-                    {"reading", bench_reading},   {"curve", bench_curve}};
+    } sections[] = {{"baseline", bench_baseline},
+                    {"growth", bench_growth},
+                    {"cliffs", bench_cliffs},
+                    {"choice", bench_choice},
+                    {"real", bench_real},
+                    {"search", bench_search},
+                    {"factor", bench_factor},
+                    {"solutions", bench_solutions},
+                    {"terms", bench_terms},
+                    {"extensions", bench_extensions},
+                    {"threads", bench_threads},
+                    {"memory", bench_memory},
+                    {"kernels", bench_kernels},
+                    {"throughput", bench_throughput},
+                    {"whole", bench_whole},
+                    {"order-one", bench_order_one},
+                    {"reading", bench_reading},
+                    {"commands", bench_commands},
+                    {"large-guess", bench_large_guess},
+                    {"curve", bench_curve}};
     prepare_system(0);
     setvbuf(stdout, NULL, _IOLBF, 0);
     env = system_env(&one_thread);

@@ -186,3 +186,29 @@ static void bench_terms(void)
     pcurv_i_end(&w, PCURV_OK);
     free(noise);
 }
+
+/* An operator of the paper's size, from hardly more residues than it has unknowns in theta. */
+static void bench_large_guess(void)
+{
+    enum { ORDER = 77, DEGREE = 140, COUNT = 11200 };
+    problem *own = dense(32749, 1, DEGREE, ORDER, 0);
+    uint64_t one = 1;
+    pcurv_i_work w;
+    must(pcurv_i_begin(&w, &env));
+    pcurv_i_residues first = {pcurv_i_ore_ring_over(&w, &own->field), &one, 1}, series;
+    pcurv_i_ore a = PCURV_INIT;
+    /* Read in theta, and with theta^77 alone at x^0, it has the series that starts with 1. */
+    must(pcurv_i_ore_of(&first.ring, &a, &own->equation));
+    for (size_t i = 0; i <= ORDER; i++) a.rows[i].coeffs[0] = i == ORDER;
+    must(pcurv_i_continue(&series, &first, &a, COUNT));
+    guessing g = {&own->field, series.terms, series.count, PCURV_INIT};
+    guess_residues(&g);
+    if (g.source.order != ORDER) exit(1);
+    runner runners[2] = {{guess_residues, &g, 0, 0},
+                         {solve, published(&g.source, 32749, PCURV_JOB_INVARIANTS), 0, 0}};
+    race(runners, 2);
+    printf("order %d and degree %d in theta, from %d residues: %.2f s, %.2f times its invariants\n",
+           ORDER, DEGREE, COUNT, runners[0].time, runners[0].time / runners[1].time);
+    pcurv_source_clear(&g.source);
+    pcurv_i_end(&w, PCURV_OK);
+}

@@ -298,5 +298,8 @@ static void test_time_limit(void)
     options.max_seconds = 1;
     OK(pcurv_equation_parse(&equation, field_of(100003, 1), "theta^19*(theta - 1)", &env));
     REFUSED(pcurv_invariants(&result, &equation, &options, &env), PCURV_LIMIT, "more points");
+    /* The blocks are 19 and 1, so a proof takes 20 * 190 + 1 points. It is refused after the first.
+     */
+    CHECK(strstr(error.message, "for 3800 more"));
     pcurv_equation_clear(&equation);
 }

@@ -210,7 +210,7 @@ static void test_recombined_factors(void)
     enum { PRIMES = 2000 };
     static const pcurv_options options = PCURV_INIT;
     pcurv_i_zore parts[2] = {zore_of_text("(Dx^4 + 1)*(Dx^2 + 1)"), PCURV_INIT};
-    pcurv_i_rational_parts q = {&scratch_work, parts, 0, 1, PRIMES, {0, 0}};
+    pcurv_i_rational_parts q = {&scratch_work, parts, 0, 1, PRIMES, PCURV_INIT};
     const pcurv_i_reach reach = {12, 0, 0};
     pcurv_i_conclusion conclusion = PCURV_INIT;
     pcurv_i_choices choices = PCURV_INIT;
@@ -220,8 +220,52 @@ static void test_recombined_factors(void)
     conclusion.orders.excluded = (unsigned char *)scratch(1);
     conclusion.split = pcurv_i_split_rational;
     conclusion.state = &q;
+    pcurv_i_right_factor waiting[PCURV_I_FAILED_LIFTS];
+    q.attempts.whole = parts;
+    q.attempts.waiting = waiting;
+    q.attempts.accept = pcurv_i_accept_split;
     OK(pcurv_i_next_test(&scratch_work, &test, &p, parts, reach, &options));
     OK(pcurv_i_recombine(&test, &choices, 4));
     OK(pcurv_i_try_others(&conclusion, &test, &choices, PCURV_I_BY_RECOMBINING));
     CHECK(conclusion.right_order == 4 && pcurv_i_zore_degree(parts + 1) == 0);
+}
+
+static void count_stage(void *state, const char *phrase)
+{
+    size_t *counts = (size_t *)state;
+    counts[0] += strstr(phrase, "computing the p-curvature") != NULL;
+    counts[1] += strstr(phrase, "kills a series") != NULL;
+}
+
+/* What is dear is not done where something cheap settles the matter. */
+static void test_cheap_tests_first(void)
+{
+    size_t counts[2] = {0, 0};
+    pcurv_env watched = env;
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_source source = PCURV_INIT;
+    pcurv_factorization list = PCURV_INIT;
+    watched.stage = count_stage;
+    watched.progress_state = counts;
+    OK(pcurv_equation_parse(&equation, field_of(1125899906842597, 1), "Dx^2", &env));
+    OK(pcurv_factorize(&list, &equation, NULL, &watched));
+    CHECK(list.count == 2 && !counts[0] && counts[1]);
+
+    /* Small primes prove this irreducible, with no spin. */
+    counts[1] = 0;
+    read_composed(&source, "Dx^50 - x");
+    OK(pcurv_source_factorize(&list, &source, NULL, &watched));
+    CHECK(list.count == 1 && list.factors->verdict == PCURV_IRREDUCIBLE && !counts[1]);
+    pcurv_factorization_clear(&list);
+    pcurv_source_clear(&source);
+    pcurv_equation_clear(&equation);
+}
+
+/* The right factor has larger coefficients than a quick attempt allows, and so is postponed. */
+static void test_postponed_factors(void)
+{
+    pcurv_factorization list = PCURV_INIT;
+    factor_text(&list, "x*Dx^2 + (1/7 - x)*Dx + 28", 0);
+    CHECK(list.count == 2 && list.factors[1].exact.degree == 28);
+    pcurv_factorization_clear(&list);
 }

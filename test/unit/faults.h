@@ -10,6 +10,7 @@ typedef struct {
     poly_matrix matrix;
     pcurv_black_box box;
     uint64_t *words;
+    const uint64_t *residues;
 
     pcurv_poly poly, polys[40];
     pcurv_mat mat;
@@ -28,6 +29,8 @@ typedef struct {
     pcurv_ext ext;
     pcurv_ff field;
 } fixture;
+
+enum { RESIDUES = 612 };
 
 #define TANGLED                                                                                    \
     "\xef\xbb\xbf((((((1/x*Dx + theta)))))^2*(1/(x + 1)*Dx - 10000000000000000000000/3))"
@@ -55,6 +58,9 @@ static fixture *make_fixture(void)
     OK(pcurv_equation_parse(&f->first_order, f->large, "x*Dx - x^2 - 1", &env));
     OK(pcurv_equation_parse(&f->dense, field_of(10007, 1), "(x - 2)*Dx^2 + 3*Dx + x", &env));
     OK(pcurv_source_read(&f->source, "[[1/x, 1/(x^2 + x)], [x, 2]]", 28, NULL, &env));
+    pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(&scratch_work, f->dense.field);
+    pcurv_i_ore late = dense_theta_operator(&ring, 5, 100, 1);
+    f->residues = series_of(&ring, &late, RESIDUES);
     f->box = box_of(&f->matrix, entries, 9, 9, f->small);
     f->box.thread_safe = 1;
     return f;
@@ -96,7 +102,8 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->dense);
 }
 
-enum { CALLS = 87 };
+/* The last few calls do the same thing over and over, so their steps are only sampled. */
+enum { CALLS = 92, SAMPLED_CALLS = 6 };
 
 static pcurv_status read_text(fixture *f, const char *text, const pcurv_env *e)
 {
@@ -163,6 +170,14 @@ static pcurv_status read_with_values(fixture *f, const char *text, const char *t
     return pcurv_source_read_series(&f->read, text, strlen(text), NULL, &start, e);
 }
 
+/* An operator that only the scan of orders finds. */
+static pcurv_status guess_late_order(fixture *f, const pcurv_env *e)
+{
+    pcurv_terms how = PCURV_INIT;
+    how.modulo = f->dense.field;
+    return pcurv_source_guess_residues(&f->read, f->residues, RESIDUES, &how, e);
+}
+
 /* The calls about exponents and series, in the same manner. */
 static pcurv_status last_call(int number, fixture *f, const pcurv_env *e)
 {
@@ -181,6 +196,13 @@ static pcurv_status last_call(int number, fixture *f, const pcurv_env *e)
     case 12: return read_text(f, "Dx^4 - 1", e);
     case 13: return pcurv_source_factorize(&f->factorization, &f->read, NULL, e);
     case 14: return read_with_values(f, "2*(1 + x^3)*Dx^2 - 3*x^2*Dx", NULL, e);
+    case 16: return read_text(f, "x*Dx^2 + (1/7 - x)*Dx + 28", e);
+    case 17: return pcurv_source_factorize(&f->factorization, &f->read, NULL, e);
+    case 18: return guess_late_order(f, e);
+    case 19:
+        return pcurv_equation_parse(&f->equation, f->dense.field, "(x^30 + 2)*Dx^2 - 30*x^29*Dx",
+                                    e);
+    case 20: return pcurv_invariants(&f->result, &f->equation, NULL, e);
     default: return pcurv_source_algebraic(&f->algebraicity, &f->read, &few, e);
     }
 }
@@ -301,8 +323,7 @@ static void sabotage(int cancels)
     e.threads = 2;
     for (int number = 0; number < CALLS; number++) {
         size_t step = 0;
-        /* The last call runs a sweep, which does the same at one prime after another. */
-        const int sampled = quick || number == CALLS - 1;
+        const int sampled = quick || number >= CALLS - SAMPLED_CALLS;
         for (;; step += sampled ? 1 + step / 4 : 1, total++) {
             const size_t live = s.live;
             CASE("call %d, step %u", number, (unsigned)step);

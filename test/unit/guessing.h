@@ -252,3 +252,44 @@ static void test_choice_of_multiple(void)
     }
     pcurv_equation_clear(&equation);
 }
+
+/* A job that is too short for a search still gets the multiple that is forecast. */
+static void test_forecast_multiples(void)
+{
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_i_route route = {&equation, NULL, PCURV_METHOD_AUTO};
+    size_t apparent;
+    OK(pcurv_equation_parse(&equation, field_of(101, 1),
+                            "x^2*(x^2 - 3)*(x - 1)*Dx^2 - 2*x^3*(x - 1)*Dx", &env));
+    OK(pcurv_i_count_apparent(&scratch_work, &apparent, &equation));
+    CHECK(apparent == 2);
+    while (equation.degree < 40) apparent_operator(&equation, 8, 0, field_of(100003, 1));
+    OK(pcurv_i_find_multiple(&scratch_work, &route, PCURV_MULTIPLE_AUTO, 4, 1));
+    CHECK(route.multiple && pcurv_i_recurrence_shape(route.multiple, 1).size < 36);
+    pcurv_equation_clear(&equation);
+}
+
+/* The degrees of a basis are invariants, so descending must give those of a fresh one. */
+static void test_descent(void)
+{
+    enum { SERIES = 7, TERMS = 90 };
+    for (size_t round = 0; round < 20; round++) {
+        const pcurv_ff *field = field_of(edge_prime(round), 1);
+        pcurv_i_poly_matrix series = {random_elements((size_t)SERIES * TERMS, field), SERIES, 1,
+                                      TERMS};
+        pcurv_i_poly_matrix basis, fresh;
+        size_t degrees[SERIES] = {0};
+        OK(pcurv_i_order_basis(&scratch_work, &basis, degrees, TERMS, series, NULL, field));
+        while (--series.rows) {
+            size_t expected[SERIES] = {0}, counts[2][TERMS + 1] = {{0}};
+            OK(pcurv_i_drop_last_series(&scratch_work, &basis, degrees, TERMS, field));
+            OK(pcurv_i_order_basis(&scratch_work, &fresh, expected, TERMS, series, NULL, field));
+            if (!CHECK(basis.rows == series.rows)) break;
+            for (size_t i = 0; i < series.rows; i++) {
+                counts[0][degrees[i]]++;
+                counts[1][expected[i]]++;
+            }
+            CHECK(!memcmp(counts[0], counts[1], sizeof counts[0]));
+        }
+    }
+}

@@ -47,6 +47,9 @@ static const struct {
     TEST(values),
     TEST(chinese_remainders),
     TEST(matrix_products),
+#ifdef PCURV_I_X86
+    TEST(rounding_modes),
+#endif
     TEST(elimination),
     TEST(planted_frobenius_forms),
     TEST(every_tiny_matrix),
@@ -68,6 +71,8 @@ static const struct {
     TEST(ore_division),
     TEST(multiples),
     TEST(choice_of_multiple),
+    TEST(forecast_multiples),
+    TEST(descent),
     TEST(black_box_modes),
     TEST(black_boxes_that_lie),
     TEST(monte_carlo_bound),
@@ -97,6 +102,7 @@ static const struct {
     TEST(lifted_equations),
     TEST(factors_over_q),
     TEST(guessed_operators),
+    TEST(scanned_orders),
     TEST(term_notations),
     TEST(doubtful_terms),
     TEST(frugal_guessing),
@@ -131,6 +137,8 @@ static const struct {
     TEST(absolute_needs_a_line),
     TEST(hard_factors),
     TEST(recombined_factors),
+    TEST(cheap_tests_first),
+    TEST(postponed_factors),
     TEST(first_values),
     TEST(printed_recurrences),
     TEST(known_verdicts),
@@ -144,6 +152,7 @@ static const struct {
     TEST(wrong_arguments),
     TEST(estimates_suffice),
     TEST(budgets),
+    TEST(factoring_threads),
     TEST(threads),
 #ifdef __linux__
     TEST(control_groups),

@@ -51,6 +51,27 @@ static void test_matrix_products(void)
     on_every_backend(matrix_products);
 }
 
+#ifdef PCURV_I_X86
+/* AVX2 computes in doubles, under whatever rounding the caller has chosen. */
+static void test_rounding_modes(void)
+{
+    static const unsigned modes[] = {_MM_ROUND_DOWN, _MM_ROUND_UP, _MM_ROUND_TOWARD_ZERO};
+    const unsigned usual = _MM_GET_ROUNDING_MODE();
+    const int was_quick = quick;
+    quick = 1;
+    if (pcurv_backend_available(PCURV_BACKEND_AVX2)) env.backend = PCURV_BACKEND_AVX2;
+    for (size_t i = 0; i < COUNT(modes); i++) {
+        _MM_SET_ROUNDING_MODE(modes[i]);
+        products_by_each_method();
+        longest_sums();
+        matrix_products();
+    }
+    _MM_SET_ROUNDING_MODE(usual);
+    env.backend = PCURV_BACKEND_AUTO;
+    quick = was_quick;
+}
+#endif
+
 /* Sets `p` to a random invertible matrix, and `inverse` to its inverse. */
 static void random_basis(pcurv_mat *p, pcurv_mat *inverse, size_t n, const pcurv_ff *field)
 {

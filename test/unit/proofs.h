@@ -289,7 +289,9 @@ static void test_excluded_orders(void)
         pcurv_i_norton test;
         start_test(&test, cases[i][0], 7, 0);
         const pcurv_i_orders orders = {4, (unsigned char *)scratch(1)};
-        OK(pcurv_i_exclude_at_points(&test.ring, orders, test.sides, 1, 0, test.options));
+        int nilpotent;
+        OK(pcurv_i_exclude_at_points(&test.ring, orders, &nilpotent, test.sides, 1, 0,
+                                     test.options));
         for (size_t k = 1; k < 4; k++) CHECK(orders.excluded[k] == cases[i][1][k - 1] - '0');
     }
 }
@@ -358,7 +360,7 @@ static void test_answers_are_checked(void)
     pcurv_i_modular_parts m = {test.ring, parts, 0, 1};
     pcurv_i_conclusion conclusion = PCURV_INIT;
     const pcurv_i_local_solution solution = PCURV_INIT;
-    pcurv_i_right_factor found = {&test, 0, &solution, 1, PCURV_INIT};
+    pcurv_i_right_factor found = {&test, PCURV_I_BY_EXPONENTS, &solution, 1, PCURV_INIT};
     conclusion.state = &m;
     found.spun.factor = ore_of_text(&test.ring, "Dx - 2*x");
     OK(pcurv_i_split_modular(&conclusion, &found));

@@ -29,7 +29,8 @@ static void test_control_groups(void)
         {"sys/fs/cgroup/a/b/cpu.max", "100000 100000\n"},
         {"sys/fs/cgroup/memory/memory.limit_in_bytes", "600000\n"},
         {"sys/fs/cgroup/cpu,cpuacct/c/cpu.cfs_quota_us", "300000\n"},
-        {"sys/fs/cgroup/cpu,cpuacct/c/cpu.cfs_period_us", "100000\n"}};
+        {"sys/fs/cgroup/cpu,cpuacct/c/cpu.cfs_period_us", "100000\n"},
+        {"sys/fs/cgroup/d/memory.high", "1500000\n"}};
     char root[] = "/tmp/pcurv-XXXXXX";
     if (!CHECK(mkdtemp(root))) return;
     CHECK(default_memory(root) == PCURV_DEFAULT_MEMORY);
@@ -37,6 +38,10 @@ static void test_control_groups(void)
     CHECK(default_memory(root) == 2000001 && core_count(root) == 1);
     plant(root, files[0][0], "4:memory:/gone\n3:cpu,cpuacct:/c\n");
     CHECK(default_memory(root) == 400001 && (int)group_limit(root, 1) == 3);
+    plant(root, files[0][0], "5:cpuset:/\n3:cpuacct,cpu:/c\n");
+    CHECK((int)group_limit(root, 1) == 3);
+    plant(root, files[0][0], "0::/d\n");
+    CHECK(default_memory(root) == 1000001);
     for (size_t i = 0; i < COUNT(files); i++) plant(root, files[i][0], NULL);
 }
 #endif
@@ -155,6 +160,39 @@ static void crowd_task(void *state, size_t i)
 }
 
 /* Calls from several threads at once, and several threads in one call, change nothing. */
+/* Lifts and long spins are shared among threads, and give the same factors. */
+static void test_factoring_threads(void)
+{
+    size_t threads = 3;
+    const pcurv_env threaded = system_env(&threads);
+    pcurv_source source = PCURV_INIT;
+    pcurv_factorization alone = PCURV_INIT, shared = PCURV_INIT;
+    pcurv_options options = PCURV_INIT;
+    options.max_degree = quick ? 40 : 400;
+    read_composed(&source, "(Dx^3 + x*Dx + 5)*(Dx^2 - 3^90*x*Dx + 7^50)");
+    OK(pcurv_source_factorize(&alone, &source, &options, &env));
+    OK(pcurv_source_factorize(&shared, &source, &options, &threaded));
+    CHECK(alone.count == 3 && shared.count == 3);
+    CHECK(!strcmp(exact_text(&alone.factors->exact), exact_text(&shared.factors->exact)));
+    pcurv_factorization_clear(&alone);
+    pcurv_factorization_clear(&shared);
+    pcurv_source_clear(&source);
+
+    enum { SERIES = 16, TERMS = 12000 };
+    const pcurv_ff *field = field_of(2147483629, 1);
+    const pcurv_i_poly_matrix series = {scratch((size_t)SERIES * TERMS), SERIES, 1, TERMS};
+    pcurv_i_poly_matrix bases[2];
+    size_t degrees[2][SERIES] = {{0}};
+    pcurv_i_work w;
+    pcurv_i_set_random(series.coeffs, (size_t)SERIES * TERMS, &random_state, field);
+    OK(pcurv_i_begin(&w, &threaded));
+    OK(pcurv_i_order_basis(&scratch_work, bases, degrees[0], TERMS, series, NULL, field));
+    OK(pcurv_i_order_basis(&w, bases + 1, degrees[1], TERMS, series, NULL, field));
+    CHECK(bases[0].length == bases[1].length &&
+          pcurv_i_equal(bases[0].coeffs, bases[1].coeffs, bases[0].length * SERIES * SERIES));
+    pcurv_i_end(&w, PCURV_OK);
+}
+
 static void test_threads(void)
 {
     size_t threads = 3;

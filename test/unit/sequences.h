@@ -43,12 +43,32 @@ static int is_operator(pcurv_i_ore_ring *ring, const pcurv_source *source, pcurv
 /* theta^r plus random terms x^j theta^i, with j from 1 to d. */
 static pcurv_i_ore dense_theta_operator(pcurv_i_ore_ring *ring, size_t r, size_t d, size_t period)
 {
-    char text[2000];
+    char *text = (char *)scratch(5 * (r + 1) * (d + 1));
     size_t size = (size_t)snprintf(text, 20, "theta^%u", (unsigned)r);
     for (size_t k = r + 1; k < (r + 1) * (d + 1); k++)
         size += (size_t)snprintf(text + size, 40, " + %u*x^%u*theta^%u", 1 + (unsigned)below(30000),
                                  (unsigned)(k / (r + 1) * period), (unsigned)(k % (r + 1)));
     return ore_of_text(ring, text);
+}
+
+/* Orders that are not tried one by one, from so few terms that no other order shows them. */
+static void test_scanned_orders(void)
+{
+    static const size_t shapes[][2] = {{5, 100}, {23, 30}, {41, 40}, {70, 40}};
+    pcurv_source source = PCURV_INIT;
+    for (size_t i = 0; i < (quick ? 2 : COUNT(shapes)); i++) {
+        const size_t r = shapes[i][0], d = shapes[i][1], needed = (r + 1) * (d + 1) - 1;
+        pcurv_i_ore_ring ring =
+            pcurv_i_ore_ring_over(&scratch_work, field_of(i % 2 ? 2147483629 : 32749, 1));
+        pcurv_i_ore a = dense_theta_operator(&ring, r, d, 1);
+        const uint64_t *terms = series_of(&ring, &a, needed + 6);
+        CASE("order %u", (unsigned)r);
+        OK(guess_residues(&source, terms, needed + 6, ring.field));
+        CHECK(is_operator(&ring, &source, &a) && source.guess.spare == 6);
+        REFUSED(guess_residues(&source, terms, needed, ring.field), PCURV_NO_OPERATOR,
+                "no operator");
+    }
+    pcurv_source_clear(&source);
 }
 
 static void test_guessed_operators(void)

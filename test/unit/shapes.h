@@ -80,7 +80,7 @@ static uint64_t whole_root(size_t n)
 
 static uint64_t non_square(size_t n)
 {
-    return n + 1 + whole_root(n + 1 + whole_root(n + 1));
+    return n + 1 + whole_root(n + 1 + (size_t)whole_root(n + 1));
 }
 
 /* Whether n, as a sum of the largest Fibonacci numbers that fit, uses 1. */
@@ -153,8 +153,10 @@ static void test_prose(void)
         RULE " for n < 10.",         RULE ", and a(n) = 2*a(n-3).",
         RULE " [only when n is odd]"};
 #undef RULE
+    error.status = PCURV_OK;
     for (size_t i = 0; i < COUNT(accepted); i++)
         check_lift(accepted[i], "(4*x^2 - x)*Dx + 2*x - 1");
+    CHECK(error.status == PCURV_OK); /* the first reading failed, but leaves no trace */
     for (size_t i = 0; i < COUNT(refused); i++) check_refusal(refused[i], NULL, "");
     check_lift("The g.f. A(x) satisfies (1 - x)*A'(x) = A(x), where D = d/dx.", "(x - 1)*Dx + 1");
 }
