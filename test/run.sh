@@ -48,6 +48,8 @@ same() { # FILE FILE
 }
 
 # ---- Answers
+expect 0 '"orders":[3,3],"undecided":0' factor --json --compose test/data/equivalent_squares.txt
+expect 0 '"orders":[1,1,1,3],"undecided":0' factor --json --compose test/data/four_factors.txt
 expect 0 '[[T^2 - X, 1]]' -p 1000003 $equations/airy.txt
 expect 0 'nilpotent with block 3; 1 of 3 solutions rational over F_p(x); proved' -p101 $equations/apery.txt
 expect 0 '{"p":7,"status":"ok","order":2,"charpoly":[[6],[],[0,1]],' charpoly --json -p 7 -e 'x*Dx^2 + Dx - 1'

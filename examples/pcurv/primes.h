@@ -114,7 +114,7 @@ static uint64_t next_prime(const prime_set *set, size_t *range, uint64_t p)
 static uint64_t prime_weight(uint64_t p)
 {
     uint64_t root = 0;
-    for (uint64_t bit = (uint64_t)1 << 31; bit; bit /= 2)
+    for (uint64_t bit = p >> 16 ? (uint64_t)1 << 31 : 128; bit; bit /= 2)
         if ((root + bit) * (root + bit) <= p) root += bit;
     return root + 16;
 }

@@ -109,6 +109,27 @@ static inline pcurv_i_box pcurv_i_curvature_box(const pcurv_i_question *question
     return box;
 }
 
+/* Gives the box the bound of the operator written in theta, if its degree is lower there. The term
+ * x^m Dx^i is x^(m - i) times a polynomial in theta, and the least such power is divided out. */
+static inline void pcurv_i_use_theta_form(pcurv_i_box *box, const pcurv_equation *equation)
+{
+    const size_t r = equation->order, s = box->field->degree;
+    size_t lowest = SIZE_MAX, highest = 0; /* of the m - i + r */
+    if (equation->is_system) return;
+    for (size_t i = 0; i <= r; i++) {
+        const pcurv_poly *a = &equation->coeffs[i];
+        size_t valuation = 0;
+        if (!a->length) continue;
+        while (pcurv_ff_is_zero(a->coeffs + valuation * s, box->field)) valuation++;
+        lowest = pcurv_i_min(lowest, valuation + r - i);
+        highest = pcurv_i_max(highest, a->length - 1 + r - i);
+    }
+    if (highest - lowest >= box->degree) return;
+    box->theta_degree = highest - lowest;
+    box->theta_scale.coeffs = box->scale.coeffs + lowest * s;
+    box->theta_scale.length = box->scale.length - lowest;
+}
+
 static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out,
                                               const pcurv_equation *equation,
                                               const pcurv_options *given, int charpoly)
@@ -119,6 +140,7 @@ static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out
     pcurv_i_question question = {{equation, NULL, options.method}, charpoly};
     pcurv_i_box box = pcurv_i_curvature_box(&question);
     PCURV_I_TRY(pcurv_i_twist(w, &box.scale, pcurv_i_singular_poly(equation), box.field));
+    pcurv_i_use_theta_form(&box, equation);
     int may_guess;
     const uint64_t words =
         pcurv_i_sat_mul(pcurv_i_first_degree(&box, options.mode), box.field->degree);

@@ -160,23 +160,31 @@ static inline void pcurv_i_packed_clear(const pcurv_i_packed_walk *job, size_t l
     }
 }
 
-/* Copies a state into a lane of the window. A null state is the identity. Term t stands in the
- * lower quarters of row t, and in the upper ones of row t - 1. */
-static inline void pcurv_i_packed_put(const pcurv_i_packed_walk *job, size_t lanes, size_t lane,
-                                      const uint64_t *state, pcurv_i_shape shape, uint64_t p)
+/* Sets one term of a column in a lane of the window. Term t stands in the lower quarters of row t,
+ * and in the upper ones of row t - 1. */
+static inline void pcurv_i_packed_set(const pcurv_i_packed_walk *job, size_t lanes, size_t lane,
+                                      size_t term, size_t column, uint64_t value, uint64_t p)
 {
-    const size_t s = shape.words, pitch = job->columns * lanes, padding = shape.size * s % 2;
-    for (size_t i = 0; i < shape.size; i++) {
-        for (size_t j = state ? 0 : i; j < (state ? shape.columns : i + 1); j++) {
-            for (size_t c = 0, term = padding + i * s; c < s; c++, term++) {
-                const uint64_t value = state ? state[(i * shape.columns + j) * s + c] : !c,
-                               centred = value > p / 2 ? value - p : value;
-                uint64_t *cells = job->window + term * pitch + j * lanes;
-                if (!value) continue;
-                pcurv_i_set_quarter(cells, 2 * lane, centred);
-                if (term) pcurv_i_set_quarter(cells - pitch, 2 * lane + 1, centred);
-            }
-        }
+    const size_t pitch = job->columns * lanes;
+    const uint64_t centred = value > p / 2 ? value - p : value;
+    uint64_t *cells = job->window + term * pitch + column * lanes;
+    pcurv_i_set_quarter(cells, 2 * lane, centred);
+    if (term) pcurv_i_set_quarter(cells - pitch, 2 * lane + 1, centred);
+}
+
+/* Copies a state, which is mostly zeros, into a lane of the window. A null state is the identity.
+ */
+PCURV_I_SHARED void pcurv_i_packed_put(const pcurv_i_packed_walk *job, size_t lanes, size_t lane,
+                                       const uint64_t *state, const pcurv_i_shape *shape,
+                                       uint64_t p)
+{
+    const size_t n = shape->size, s = shape->words, row = shape->columns * s, padding = n * s % 2;
+    for (size_t i = 0; i < n; i++) {
+        if (!state) pcurv_i_packed_set(job, lanes, lane, padding + i * s, i, 1, p);
+        for (size_t k = 0; state && k < row; k++)
+            if (state[i * row + k])
+                pcurv_i_packed_set(job, lanes, lane, padding + i * s + k % s, k / s,
+                                   state[i * row + k], p);
     }
 }
 
@@ -193,13 +201,16 @@ static inline void pcurv_i_packed_get(uint64_t *out, const pcurv_i_packed_walk *
         for (size_t c = 0; c < s; c++, term++) {
             const uint64_t *cells = job->window + (term - (term > 0)) * job->columns * lanes;
             const size_t index = 2 * lane + (term > 0);
-            for (size_t j = 0; j < (right ? width : columns); j++) {
-                int64_t sum = right ? 0 : pcurv_i_get_quarter(cells + j * lanes, index);
-                for (size_t k = 0; right && k < n; k++)
+            for (size_t j = 0; !right && j < columns; j++) {
+                const uint64_t value = (uint64_t)pcurv_i_get_quarter(cells + j * lanes, index);
+                out[(i * columns + j) * s + c] = pcurv_i_reduce(bias + value, &m);
+            }
+            for (size_t j = 0; right && j < width; j++) {
+                int64_t sum = 0;
+                for (size_t k = 0; k < n; k++)
                     sum += pcurv_i_get_quarter(cells + k * lanes, index) *
                            (int64_t)right[k * width + j];
-                out[(i * (right ? width : columns) + j) * s + c] =
-                    pcurv_i_reduce(bias + (uint64_t)sum, &m);
+                out[i * width + j] = pcurv_i_reduce(bias + (uint64_t)sum, &m);
             }
         }
     }
@@ -260,7 +271,7 @@ static inline pcurv_status pcurv_i_walk_packed(pcurv_i_work *w, uint64_t *states
                 const pcurv_i_companion copy = pcurv_i_companion_copy(b, i);
                 (job.height > 1 ? pcurv_i_packed_load : pcurv_i_packed_load_scalar)(
                     &job, lanes, lane, &copy, table, !from);
-                pcurv_i_packed_put(&job, lanes, lane, part ? NULL : states + i * words, shape,
+                pcurv_i_packed_put(&job, lanes, lane, part ? NULL : states + i * words, &shape,
                                    m->p);
             }
         }

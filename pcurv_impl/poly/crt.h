@@ -151,9 +151,9 @@ static inline pcurv_status pcurv_i_crt_add_word(pcurv_i_work *w, pcurv_i_crt *cr
             column[j * count] =
                 pcurv_i_add_mod(column[j * count], pcurv_i_mul_mod(gap, modulus[j], &m), m.p);
     }
-    for (size_t j = weight + 2; j--;)
-        modulus[j] =
-            pcurv_i_sub_mod(j ? modulus[j - 1] : 0, pcurv_i_mul_mod(a, modulus[j], &m), m.p);
+    for (size_t j = weight + 1; j; j--)
+        modulus[j] = pcurv_i_sub_mod(modulus[j - 1], pcurv_i_mul_mod(a, modulus[j], &m), m.p);
+    modulus[0] = pcurv_i_sub_mod(0, pcurv_i_mul_mod(a, modulus[0], &m), m.p);
     return PCURV_OK;
 }
 

@@ -24,6 +24,12 @@ typedef struct pcurv_i_box {
     uint64_t degree;
     int graded;
 
+    /* If this is not empty, it takes the place of `scale` and `degree` in the interpolation. The
+     * i-th coefficient below the leading one then also needs X^i. The point 0 is a root of `scale`.
+     */
+    pcurv_i_poly theta_scale;
+    uint64_t theta_degree;
+
     /* F; or if `unlucky_per_pair`, the d that gives sharper bounds for each profile. */
     uint64_t unlucky;
     int unlucky_per_pair;
@@ -55,6 +61,12 @@ static inline int pcurv_i_compare_profiles(const size_t *a, const size_t *b, siz
 static inline uint64_t pcurv_i_degree_bound(const pcurv_i_box *box, size_t degree)
 {
     return pcurv_i_sat_mul(box->degree, box->graded ? degree : 1);
+}
+
+/* The degree of the polynomials that are interpolated, which is at most D. */
+static inline uint64_t pcurv_i_interpolated_degree(const pcurv_i_box *box, size_t degree)
+{
+    return box->theta_scale.length ? box->theta_degree : pcurv_i_degree_bound(box, degree);
 }
 
 /* F, whatever the profile. */

@@ -13,6 +13,15 @@ PCURV_I_API void pcurv_result_clear(pcurv_result *result)
     PCURV_I_CLEAR(result);
 }
 
+/* Multiplies `a` by X^power. */
+static inline pcurv_status pcurv_i_times_power(pcurv_i_work *w, pcurv_i_poly *a, size_t power,
+                                               const pcurv_ff *field)
+{
+    PCURV_I_ELEMENTS(w, coeffs, (uint64_t)a->length + power, field);
+    pcurv_i_copy(coeffs + power * field->degree, a->coeffs, a->length * field->degree);
+    return pcurv_i_poly_adopt(w, a, coeffs, a->length + power, field);
+}
+
 /* Sets the degree + 1 polynomials at `out` to the factor whose coefficients the search holds from
  * number `start` on, with its denominators cleared. */
 static inline pcurv_status pcurv_i_search_factor(pcurv_i_work *w, pcurv_i_poly *out,
@@ -23,18 +32,24 @@ static inline pcurv_status pcurv_i_search_factor(pcurv_i_work *w, pcurv_i_poly *
     const pcurv_ff *field = box->field;
     pcurv_i_poly *leading = out + degree;
     PCURV_I_TRY(pcurv_i_poly_one(w, leading, field));
-    for (size_t i = 0; i < degree; i++) {
-        if (search->constant) {
+    if (search->constant) {
+        for (size_t i = 0; i < degree; i++) {
+            if (!search->constants[start + i]) continue;
             PCURV_I_ELEMENTS(w, constant, 1, field);
             constant[0] = search->constants[start + i];
             pcurv_i_poly_adopt(w, out + i, constant, 1, field);
-            continue;
         }
+        return PCURV_OK;
+    }
+    const int in_theta = box->theta_scale.length != 0;
+    const pcurv_i_poly scale = in_theta ? box->theta_scale : box->scale;
+    for (size_t i = 0; i < degree; i++) {
         PCURV_I_TRY(pcurv_i_crt_get(w, out + i, &search->crt, start + i, field));
         if (box->graded) PCURV_I_TRY(pcurv_i_poly_mul(w, out + i, out[i], *leading, field));
-        if (box->graded || !i)
-            PCURV_I_TRY(pcurv_i_poly_mul(w, leading, *leading, box->scale, field));
+        if (box->graded || !i) PCURV_I_TRY(pcurv_i_poly_mul(w, leading, *leading, scale, field));
     }
+    for (size_t i = 1; in_theta && i <= degree; i++)
+        PCURV_I_TRY(pcurv_i_times_power(w, out + i, i, field));
     PCURV_I_TRY(pcurv_i_cancel(w, out, degree + 1, *leading, field));
     pcurv_i_make_last_monic(w, out, degree + 1, field);
     return PCURV_OK;

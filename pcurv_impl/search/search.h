@@ -16,7 +16,11 @@
 #include "../../pcurv.h"
 
 #define PCURV_I_MAX_BATCH 64
+
+/* Within these bounds, a whole search takes well under a second, and estimates only add to that. */
 #define PCURV_I_QUICK_PRIME 1000
+#define PCURV_I_QUICK_SIZE 8
+#define PCURV_I_QUICK_DEGREE 32
 
 typedef struct {
     const pcurv_i_box *box;
@@ -107,11 +111,14 @@ static inline void pcurv_i_scale_form(const pcurv_i_box *box, pcurv_i_form form,
     const pcurv_ff *field = &ext->field;
     uint64_t scale[PCURV_MAX_FIELD_DEGREE], power[PCURV_MAX_FIELD_DEGREE];
     if (pcurv_i_all_zero(form.coeffs, box->size * field->degree)) return;
-    pcurv_i_ext_evaluate(scale, box->scale.coeffs, 1, box->scale.length, point, ext);
+    const int in_theta = box->theta_scale.length != 0;
+    const pcurv_i_poly poly = in_theta ? box->theta_scale : box->scale;
+    pcurv_i_ext_evaluate(scale, poly.coeffs, 1, poly.length, point, ext);
     for (size_t j = 0, start = 0; start < box->size; start += form.degrees[j++]) {
         pcurv_i_copy(power, scale, field->degree);
         for (size_t i = form.degrees[j]; i--;) {
             uint64_t *c = form.coeffs + (start + i) * field->degree;
+            if (in_theta) pcurv_ff_mul(power, power, point, field);
             pcurv_ff_mul(c, c, power, field);
             if (box->graded) pcurv_ff_mul(power, power, scale, field);
         }
@@ -151,7 +158,7 @@ static inline pcurv_status pcurv_i_search_absorb(pcurv_i_work *w, pcurv_i_search
 {
     const pcurv_i_box *box = search->box;
     const int order = pcurv_i_compare_profiles(form.degrees, search->profile, box->size);
-    const uint64_t bound = pcurv_i_degree_bound(box, form.degrees[0]);
+    const uint64_t bound = pcurv_i_interpolated_degree(box, form.degrees[0]);
     search->weight += ext->degree;
     if (order < 0) return PCURV_OK;
     if (order > 0) {
@@ -182,7 +189,8 @@ static inline pcurv_status pcurv_i_search_absorb(pcurv_i_work *w, pcurv_i_search
 /* The weight still needed to interpolate. */
 PCURV_I_SHARED uint64_t pcurv_i_weight_to_interpolate(const pcurv_i_search *search)
 {
-    const uint64_t bound = pcurv_i_degree_bound(search->box, pcurv_i_max(search->profile[0], 1));
+    const uint64_t bound =
+        pcurv_i_interpolated_degree(search->box, pcurv_i_max(search->profile[0], 1));
     const uint64_t needed = pcurv_i_sat_add(bound, search->box->check_bounds ? 2 : 1);
     return needed > search->lucky ? needed - search->lucky : 0;
 }
@@ -292,12 +300,18 @@ static inline pcurv_status pcurv_i_search_confirm(pcurv_i_work *w, int *passed,
     return PCURV_OK;
 }
 
+static inline int pcurv_i_is_surely_quick(const pcurv_i_box *box)
+{
+    return box->field->p < PCURV_I_QUICK_PRIME && box->field->degree == 1 && !box->graded &&
+           box->size <= PCURV_I_QUICK_SIZE && box->degree <= PCURV_I_QUICK_DEGREE;
+}
+
 /* Refuses to go on to a weight that would take longer than the caller allows. */
 PCURV_I_SHARED pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv_i_search *search,
                                                       uint64_t weight, uint64_t max_seconds)
 {
     const pcurv_i_box *box = search->box;
-    if (!max_seconds || !box->microseconds) return PCURV_OK;
+    if (!max_seconds || !box->microseconds || pcurv_i_is_surely_quick(box)) return PCURV_OK;
     const size_t degree = pcurv_i_degree_for(box->field, search->points.ext->degree,
                                              pcurv_i_sat_add(search->weight, weight));
     const uint64_t points = (weight - 1) / degree + 1;
@@ -314,9 +328,7 @@ static inline int pcurv_i_may_take_too_long(const pcurv_i_work *w, const pcurv_i
                                             uint64_t max_seconds)
 {
     const pcurv_i_box *box = search->box;
-    if (!max_seconds || !box->microseconds) return 0;
-    /* Below this prime, a batch of the first points takes no time to speak of. */
-    if (box->field->p < PCURV_I_QUICK_PRIME) return 0;
+    if (!max_seconds || !box->microseconds || pcurv_i_is_surely_quick(box)) return 0;
     const uint64_t points =
         pcurv_i_sat_add(pcurv_i_worst_unlucky(box), pcurv_i_degree_bound(box, box->size));
     const uint64_t each = box->microseconds(w, box, search->points.ext->degree);
@@ -327,7 +339,7 @@ static inline int pcurv_i_may_take_too_long(const pcurv_i_work *w, const pcurv_i
 PCURV_I_SHARED uint64_t pcurv_i_fewest_points(const pcurv_i_box *box, const pcurv_options *options,
                                               int *may_guess)
 {
-    const uint64_t weight = pcurv_i_sat_add(box->degree, 1);
+    const uint64_t weight = pcurv_i_sat_add(pcurv_i_interpolated_degree(box, 1), 1);
     const size_t degree = pcurv_i_degree_for(box->field, 1, weight);
     pcurv_i_trial trial = {0, 0, UINT64_MAX};
     if (options->mode == PCURV_MODE_MONTE_CARLO)
@@ -388,7 +400,9 @@ static inline pcurv_status pcurv_i_search_run(pcurv_i_work *w, pcurv_i_search *s
     PCURV_I_REQUIRE(w, !search->overdetermined,
                     "the answers of the black box contradict its bounds D and F");
     search->proved = 1;
-    search->constant = 0;
+    /* Coefficients that are all zero need no denominators cleared. */
+    const size_t words = pcurv_i_crt_weight(&search->crt) * box->size * box->field->degree;
+    search->constant = pcurv_i_all_zero(search->crt.rows, words);
     return PCURV_OK;
 }
 

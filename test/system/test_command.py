@@ -218,6 +218,19 @@ class Command(unittest.TestCase):
             self.assertEqual(piped.stderr.read(), b"")
         self.assertIn(b"% done", seen)
 
+    def test_a_search_shows_its_stage(self):
+        reader, terminal = pty.openpty()
+        job = [PCURV, "factor", "-p", "1125899906842597", "-e", "Dx^2 - x"]
+        with subprocess.Popen(job, stderr=terminal, env={"TERM": "xterm"}) as run:
+            signal.alarm(120)
+            seen = b""
+            while b"so far" not in seen:
+                seen += os.read(reader, 200)
+            signal.alarm(0)
+            run.kill()
+        self.assertIn(b"computing the p-curvature", seen)
+        self.assertNotIn(b"%", seen)
+
     def test_refusals_need_little_memory(self):
         for text in ["x+" * (9 << 20), "x+" * (7 << 20) + "Dx^2000", "(x + Dx + 1)^1000",
                      "Dx + " + "(x^999999 + 1) + (" * 5000 + "1" + ")" * 5000,

@@ -289,6 +289,31 @@ static void test_points_depend_on_the_equation(void)
 }
 
 /* The certificate takes thousands of points, and that shows after the first. */
+/* An operator in theta takes points by its degree there. */
+static void test_theta_degree(void)
+{
+    pcurv_equation equation = PCURV_INIT;
+    pcurv_result result = PCURV_INIT;
+    pcurv_options options = PCURV_INIT;
+    options.mode = PCURV_MODE_PROVE;
+    OK(pcurv_equation_parse(&equation, field_of(101, 1), "theta^4 - x^2*(theta + 1) - x", &env));
+    OK(pcurv_charpoly(&result, &equation, &options, &env));
+    CHECK(equation.degree == 4 && result.points == 3);
+    const pcurv_ext *large[2] = {large_extension(field_of(7, 1)), large_extension(field_of(3, 2))};
+    for (size_t round = 0; round < (quick ? 8 : 60); round++) {
+        char text[200];
+        const unsigned r = 2 + (unsigned)below(3);
+        snprintf(text, sizeof text, "x^%u*((%u + x)*theta^%u + %u*x^%u*(theta + %u)^%u + %u)",
+                 (unsigned)below(2), (unsigned)below(3), r, (unsigned)below(5), (unsigned)below(3),
+                 (unsigned)below(5), (unsigned)below(r), (unsigned)below(5));
+        CASE("%.190s", text);
+        OK(pcurv_equation_parse(&equation, large[round % 2]->base, text, &env));
+        check_equation(&equation, large[round % 2]);
+    }
+    pcurv_result_clear(&result);
+    pcurv_equation_clear(&equation);
+}
+
 static void test_time_limit(void)
 {
     pcurv_equation equation = PCURV_INIT;

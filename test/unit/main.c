@@ -65,6 +65,7 @@ static const struct {
     TEST(closed_forms),
     TEST(early_stop),
     TEST(points_depend_on_the_equation),
+    TEST(theta_degree),
     TEST(time_limit),
     TEST(same_on_every_machine),
     TEST(order_bases),
