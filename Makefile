@@ -18,7 +18,7 @@ EXAMPLES ?= airy algebraic at_point black_box factor ising
 INCLUDE ?= -I.
 COMPILE = mkdir -p $(BUILD) && $(CC) $(INCLUDE) $(CPPFLAGS) $(CFLAGS)
 
-.PHONY: all examples test unit bench single dist install uninstall clean
+.PHONY: all examples test unit bench single web dist install uninstall clean
 
 all: $(COMMAND)
 
@@ -69,6 +69,19 @@ single: $(BUILD)/single/pcurv.h
 $(BUILD)/single/pcurv.h: $(LIBRARY) examples/packaging/single.awk
 	mkdir -p $(@D) && awk -f examples/packaging/single.awk pcurv.h > $@
 
+# The page is the command, compiled to WebAssembly. It needs clang, lld and wasi-libc.
+WASM_CC ?= clang --target=wasm32-wasi
+WASM_FLAGS ?= -O2 -Wl,--strip-all -Wl,-z,stack-size=1048576 -Wl,--stack-first
+web: $(BUILD)/pcurv.html
+
+$(BUILD)/pcurv.wasm: examples/pcurv/*.[ch] $(LIBRARY)
+	mkdir -p $(BUILD) && $(WASM_CC) $(INCLUDE) $(WASM_FLAGS) examples/pcurv/main.c -o $@
+
+$(BUILD)/pcurv.html: $(BUILD)/pcurv.wasm examples/web/*
+	base64 < $(BUILD)/pcurv.wasm > $(BUILD)/pcurv.base64
+	awk -v build=$(BUILD) -f examples/web/inline.awk examples/web/page.html > $@.part
+	mv $@.part $@
+
 DIST = pcurv-$(VERSION)
 dist:
 	rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
@@ -81,6 +94,8 @@ FILL = sed -e 's|@PREFIX@|$(PREFIX)|' -e "s|@VERSION@|$(VERSION)|"
 install: $(COMMAND)
 	umask 022 && mkdir -p $(ROOT)/bin $(ROOT)/include $(ROOT)/share/man/man1 \
 	    $(ROOT)/share/pkgconfig $(ROOT)/share/cmake/pcurv && \
+	rm -rf $(ROOT)/share/doc/pcurv && mkdir -p $(ROOT)/share/doc/pcurv/docs && \
+	cp README.md $(ROOT)/share/doc/pcurv && cp docs/*.md docs/*.svg $(ROOT)/share/doc/pcurv/docs && \
 	rm -rf $(ROOT)/include/pcurv_impl $(ROOT)/bin/pcurv$(EXE) && \
 	cp -R $(PUBLIC) pcurv_impl $(ROOT)/include && \
 	cp $(COMMAND) $(ROOT)/bin && \
@@ -91,7 +106,7 @@ install: $(COMMAND)
 	    > $(ROOT)/share/cmake/pcurv/pcurv-config-version.cmake
 
 uninstall:
-	rm -rf $(ROOT)/include/pcurv_impl $(ROOT)/share/cmake/pcurv
+	rm -rf $(ROOT)/include/pcurv_impl $(ROOT)/share/cmake/pcurv $(ROOT)/share/doc/pcurv
 	for header in $(PUBLIC); do rm -f $(ROOT)/include/$$header; done
 	rm -f $(ROOT)/bin/pcurv$(EXE) $(ROOT)/share/man/man1/pcurv.1 $(ROOT)/share/pkgconfig/pcurv.pc
 

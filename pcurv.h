@@ -196,6 +196,13 @@ PCURV_I_API pcurv_status pcurv_source_guess_residues(pcurv_source *out, const ui
                                                      size_t count, const pcurv_terms *how,
                                                      const pcurv_env *env);
 
+typedef enum { PCURV_TEXT_EQUATION = 0, PCURV_TEXT_TERMS } pcurv_text_kind;
+
+/* Says whether a text is meant for pcurv_source_guess, or for the functions that read an equation.
+ * The text may still have errors, which that function will then name. */
+PCURV_I_API pcurv_status pcurv_text_classify(pcurv_text_kind *out, const void *text, size_t size,
+                                             const pcurv_env *env);
+
 /* The terms of a series, with its recurrence. Read-only. */
 typedef struct {
     int64_t offset;           /* the index of the first term */
@@ -206,7 +213,8 @@ typedef struct {
 } pcurv_sequence;
 
 /* Sets `out` to the terms of a source that has a series, and `more` after the given ones. For a
- * guess, these are what it predicts. */
+ * guess, these are what it predicts. For an operator with no series, `more` must be 0, and `out`
+ * gets only the recurrence that the coefficients of its power series solutions satisfy. */
 PCURV_I_API pcurv_status pcurv_source_extend(pcurv_sequence *out, const pcurv_source *source,
                                              size_t more, const pcurv_env *env);
 
@@ -640,6 +648,7 @@ PCURV_I_BEGIN_BODIES
 #include "pcurv_impl/source/scheme.h"
 #include "pcurv_impl/source/source.h"
 #include "pcurv_impl/terms/api.h"
+#include "pcurv_impl/terms/kind.h"
 #include "pcurv_impl/sweep/evidence.h"
 #include "pcurv_impl/series/extend.h"
 #include "pcurv_impl/series/read.h"

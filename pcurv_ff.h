@@ -33,9 +33,9 @@
 #include <stdint.h>
 
 #define PCURV_VERSION_MAJOR 1
-#define PCURV_VERSION_MINOR 1
+#define PCURV_VERSION_MINOR 2
 #define PCURV_VERSION_PATCH 0
-#define PCURV_VERSION "1.1.0"
+#define PCURV_VERSION "1.2.0"
 
 #ifndef PCURV_MAX_FIELD_DEGREE
 #ifdef PCURV_FREESTANDING

@@ -27,7 +27,7 @@ step_lint() {
     clang-tidy --quiet examples/firmware/cortex_m.c -- --target=thumbv7m-none-eabi -ffreestanding
     clang-tidy --quiet pcurv_ff.h -- -x c --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
     /usr/bin/flake8 examples test docs .ci
-    /usr/bin/mypy --strict --cache-dir "$out" examples/python/pcurv.py docs/plot.py .ci/*.py
+    /usr/bin/mypy --strict --cache-dir "$out" examples/python/{pcurv,backend.py} docs/plot.py .ci/*.py
 }
 
 # Two translation units, with every warning, in C and in C++.
@@ -99,7 +99,7 @@ step_packaging() {
     try -Icopied
     try -Isingle
     try $(PKG_CONFIG_PATH=prefix/share/pkgconfig pkg-config --cflags 'pcurv >= 1.0')
-    [ -s prefix/share/man/man1/pcurv.1 ]
+    grep -o "$user/prefix/[a-z/]*" prefix/share/man/man1/pcurv.1 | xargs ls | grep -x command.md
     prefix/bin/pcurv --version
     printf '%s\n' 'cmake_minimum_required(VERSION 3.10)' 'project(user C)' \
         'find_package(pcurv 1.0 REQUIRED)' 'add_executable(main main.c)' \
@@ -210,6 +210,33 @@ step_fuzz() {
 
 step_command() {
     python3 test/system/test_command.py
+}
+
+step_page() {
+    make web BUILD="$out" WASM_CC="clang --target=wasm32-wasi -std=c99 ${strict[*]}"
+    PAGE=$out/pcurv.html python3 test/system/test_page.py
+}
+
+# The package from its source, then installed from git with no index, and as a wheel with no compiler.
+step_python() {
+    python3 test/system/test_python.py
+    if command -v sage; then sage -python test/system/test_python.py; fi
+    local root=$PWD catalan='1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862, 16796, 58786' place
+    user=$(mktemp -d)
+    trap 'rm -rf "$user"' EXIT
+    cd "$user"
+    unset PCURV
+    export CFLAGS=-O0 PIP_NO_INDEX=1 PIP_NO_CACHE_DIR=1 PIP_DISABLE_PIP_VERSION_CHECK=1
+    /usr/bin/python3 -m venv first
+    /usr/bin/python3 -m venv second
+    first/bin/pip install "git+file://$root#subdirectory=examples/python"
+    (cd "$root/examples/python" && python3 -c "import backend; backend.build_sdist('$user')")
+    first/bin/pip wheel pcurv-*.tar.gz
+    CC=false second/bin/pip install pcurv-*.whl
+    for place in first second; do
+        $place/bin/pcurv -e "$catalan" | grep 'the series is algebraic'
+        $place/bin/python -c "import pcurv; print(pcurv.report([$catalan]))" | grep 'the series is algebraic'
+    done
 }
 
 step_examples() {

@@ -202,10 +202,54 @@ expect 3 'cannot open' $stored --output "$tmp/missing/file"
 
 # ---- Mistakes
 expect 0 'Exit status' --help
+expect 0 'Usage: pcurv [COMMAND]' help
+expect 0 '--max-degree D' help factor
+"$pcurv" >"$tmp/out"
+also 'Usage: pcurv [COMMAND]'
+
+# ---- The report
+expect 0 'proved*   If the guess is right, the series is algebraic: x*y^2 - y + 1 = 0' -e "$catalan"
+also 'Operator     guess     L = (4*x^2 - x)*Dx^2 + (10*x - 2)*Dx + 2'
+also 'Exponents    proved*   x = 0: exponents -1, 0'
+also 'p-curvature  evidence  Zero at each of the 50 primes up to 229.'
+expect 0 'the series is transcendental.' --terms $equations/apery_terms.txt
+also 'This is abridged. For all of it: pcurv --full examples/equations/apery_terms.txt'
+expect 0 'proved    The series is rational: y = (1)/(-2*x + 1)' -e 'a(n) = 2*a(n-1), a(0) = 1'
+also 'Next terms   proved    From a(1) on: 2, 4, 8, 16, 32'
+expect 0 "All solutions of the recurrence's operator" -e '(n + 1)*a(n) = (4*n - 2)*a(n - 1)'
+also 'add its first values'
+expect 0 'Recurrence   proved    (n^2 - n)*a(n) - a(n-3) = 0 for n >= 3' $equations/airy.txt
+expect 0 'The series has this lower operator: L = (4*x^2 - 4*x)*Dx^2' --start '1, 1/4' \
+    -e '(Dx - 1)*(theta^2 - x*(theta + 1/2)^2)' --compose
+expect 0 'evidence  Some solution seems transcendental' $equations/system.txt
+expect 0 'unknown   There is no verdict. The guess is doubtful' -e '1, 2, 1, 2, 1, 2, 1, 2'
+expect 0 'The first term is taken as a(0)' --egf -e '1, 1, 2, 4, 10, 26, 76, 232, 764, 2620, 9496'
+expect 0 'To wait for it: pcurv factor examples/equations/airy.txt' --seconds 0 $equations/airy.txt
+expect 0 '"label":"b","p":0,"status":"ok","order":1,"input":"terms"' --json --each -e "a: $catalan
+b: 1 2 4 8 16 32 64 128 256"
+expect 0 'algebraic, proved if the guess is right' algebraic -e "$catalan"
+expect 2 'ambiguous' --json -e 'Dx*x'
+also '"line":1,"column":3,"choices":[{"words":'
+expect 0 'Summary: nilpotent at all 8 primes' --summary-only -p 2..20 --terms $equations/apery_terms.txt
+[ "$(head -c 7 "$tmp/out")" = Summary ]
+verdict $? 'nothing comes before the summary'
 expect 0 'pcurv 1.' --version
 expect 2 "unknown option '--porve': did you mean '--prove'" --porve
 expect 2 "unknown command 'invariant'" invariant -p 5 $equations/airy.txt
-expect 2 'no prime is given' $equations/airy.txt
+expect 2 'no prime is given' invariants $equations/airy.txt
+expect 2 'no prime is given' --summary-only $equations/airy.txt
+expect 2 "did you mean '-p'" --prime 5 -e Dx
+expect 2 "did you mean 'factor'" factorize -e Dx
+expect 2 "did you mean 'factor'" factorize $equations/airy.txt
+expect 2 "did you mean 'factor'" help factorise
+expect 2 'put -e before it' 'Dx^2 - x'
+expect 2 'put -e before it' factor "y'' = x*y"
+expect 2 'put -e before it' 1, 1, 2, 5
+expect 2 'cannot open' nothing.txt
+expect 2 'go with the report' --full -p 5 -e Dx
+expect 2 'not a number of seconds' --seconds -1 -e Dx
+expect 2 'not stored' report --output "$tmp/report" -e Dx
+expect 2 'goes with --terms' --offset 1 -e Dx
 expect 2 'no equation' -p 5
 expect 2 'needs a value' -e Dx -p
 expect 2 '91 is not prime' -p 5,91 -e Dx

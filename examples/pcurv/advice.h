@@ -3,6 +3,7 @@
 #define COMMAND_ADVICE_H
 
 #include "message.h"
+#include "json.h"
 
 /* The advice on a symbol that has no role, or whose role is in doubt. */
 static void put_symbol_advice(string *out, const pcurv_error *error)
@@ -53,6 +54,55 @@ static void put_advised(string *out, const pcurv_error *error)
         put_symbol_advice(out, error);
     else
         put(out, advice_for(error->reason));
+}
+
+/* Adds one way to settle an error. A flag that ends with = still needs a value. */
+static void json_choice(string *out, const char *words, const char *flag, const char *symbol,
+                        const char *end)
+{
+    string label = {NULL, 0, 0}, option = {NULL, 0, 0};
+    putf(&label, "%s%s", symbol, words);
+    putf(&option, "%s%s%s", flag, symbol, end);
+    put(out, out->text[out->length - 1] == '[' ? "{\"words\":" : ",{\"words\":");
+    json_string(out, label.text, label.length);
+    json_text(out, "flag", option.text);
+    put(out, "}");
+    free(label.text);
+    free(option.text);
+}
+
+/* Adds the members that let a program show an error at its place, and offer what settles it. */
+static void json_cause(string *out, const pcurv_error *error)
+{
+    const pcurv_reason reason = error->reason;
+    const char *symbol = *error->symbol ? error->symbol : "D";
+    const int has_no_role = reason == PCURV_REASON_VARIABLE || reason == PCURV_REASON_DERIVATION;
+    json_text(out, "message", error->message);
+    if (error->line) {
+        json_number(out, "line", error->line);
+        json_number(out, "column", error->column);
+    }
+    json_key(out, "choices");
+    put(out, "[");
+    if (reason == PCURV_REASON_PRODUCT || reason == PCURV_REASON_COMMUTATIVE)
+        json_choice(out, "Read Dx*x as x*Dx, as Maple does", "--commutative", "", "");
+    if (reason == PCURV_REASON_PRODUCT || reason == PCURV_REASON_COMPOSITION)
+        json_choice(out, "Read Dx*x as x*Dx + 1, as Sage does", "--compose", "", "");
+    if (reason == PCURV_REASON_INHOMOGENEOUS)
+        json_choice(out, "Raise the order by one, to remove the right side", "--homogenize", "",
+                    "");
+    if (reason == PCURV_REASON_CONSTANT_MATRIX)
+        json_choice(out, "It is the matrix A of Y' = A Y", "--system", "", "");
+    if (reason == PCURV_REASON_SEVERAL_EQUATIONS)
+        json_choice(out, "Take the equations one by one", "--each", "", "");
+    if (reason == PCURV_REASON_PARAMETER || has_no_role)
+        json_choice(out, " is a parameter, with this value", "--set=", symbol, "=");
+    if (has_no_role) json_choice(out, " is the variable", "--var=", symbol, "");
+    if (reason == PCURV_REASON_DERIVATION || reason == PCURV_REASON_THETA) {
+        json_choice(out, " is d/dx", "--derivation=", symbol, "");
+        json_choice(out, " is x d/dx", "--theta=", symbol, "");
+    }
+    put(out, "]");
 }
 
 #endif

@@ -144,8 +144,8 @@ static void put_no_proof(string *out, const pcurv_algebraicity *v, const pcurv_s
                              : "That solution need not be this series.\n");
 }
 
-static void report_algebraicity(string *out, const pcurv_algebraicity *v,
-                                const pcurv_source *source)
+static void describe_algebraicity(string *out, const pcurv_algebraicity *v,
+                                  const pcurv_source *source)
 {
     if (v->sweep.evidence == PCURV_EVIDENCE_DOUBTFUL_GUESS) {
         put(out, "no verdict, since the guess is doubtful\n");

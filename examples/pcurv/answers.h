@@ -5,13 +5,14 @@
 #include "message.h"
 #include "options.h"
 #include "json.h"
-#include "report.h"
+#include "text.h"
 #include "factors.h"
 #include "exponents.h"
 #include "algebraic.h"
 #include "sequence.h"
 #include "origin.h"
 #include "job.h"
+#include "report.h"
 
 static json json_for(workbench *b)
 {
@@ -33,7 +34,7 @@ static pcurv_status answer_symmetric(workbench *b, const pcurv_result *result)
         status = PCURV_INVALID;
     }
     if (!status && b->wants_json) json_verdict(&b->job->json, &verdict);
-    if (!status && b->wants_text) report_symmetric(&b->job->text, &verdict, order);
+    if (!status && b->wants_text) describe_symmetric(&b->job->text, &verdict, order);
     pcurv_sym_verdict_clear(&verdict);
     return status;
 }
@@ -49,9 +50,9 @@ static pcurv_status answer_invariants(workbench *b)
     if (status) return status;
     if (b->wants_json) json_result(json_for(b), &result, charpoly);
     if (b->wants_text && s->command == SYMPOWER)
-        report_verdict(&b->job->text, &result, b->equation.variable, 0);
+        describe_verdict(&b->job->text, &result, b->equation.variable, 0);
     if (b->wants_text && s->command != SYMPOWER)
-        report_result(&b->job->text, &result, b->equation.variable, charpoly, b->brief);
+        describe_result(&b->job->text, &result, b->equation.variable, charpoly, b->brief);
     if (s->command == SYMPOWER) status = answer_symmetric(b, &result);
     pcurv_result_clear(&result);
     return status;
@@ -75,7 +76,7 @@ static pcurv_status answer_at(workbench *b)
                        pcurv_at(&local, &b->equation, point.length ? point.coeffs : zero,
                                 &s->options, &b->env));
     if (!status && b->wants_json) json_local(json_for(b), &local);
-    if (!status && b->wants_text) report_local(&b->job->text, &local, x, s->point);
+    if (!status && b->wants_text) describe_local(&b->job->text, &local, x, s->point);
     pcurv_poly_clear(&point);
     pcurv_local_clear(&local);
     return status;
@@ -87,7 +88,7 @@ static pcurv_status answer_matrix(workbench *b)
     const pcurv_status status =
         blame(b, "", pcurv_whole_matrix(&whole, &b->equation, &b->settings->options, &b->env));
     if (!status && b->wants_json) json_whole(json_for(b), &whole);
-    if (!status && b->wants_text) report_whole(&b->job->text, &whole, b->equation.variable);
+    if (!status && b->wants_text) describe_whole(&b->job->text, &whole, b->equation.variable);
     pcurv_whole_clear(&whole);
     return status;
 }
@@ -161,7 +162,8 @@ static pcurv_status answer_factorization(workbench *b)
                         : pcurv_source_factorize(&list, source, options, &b->env));
     if (!status && b->wants_json) json_factorization(json_for(b), &list);
     if (!status && b->wants_text)
-        report_factorization(&b->job->text, &list, source->variable, b->job->p ? &b->field : NULL);
+        describe_factorization(&b->job->text, &list, source->variable,
+                               b->job->p ? &b->field : NULL);
     pcurv_factorization_clear(&list);
     return status;
 }
@@ -172,7 +174,7 @@ static pcurv_status answer_solutions(workbench *b)
     const pcurv_status status =
         blame(b, "", pcurv_solutions(&basis, &b->equation, &b->settings->options, &b->env));
     if (!status && b->wants_json) json_basis(json_for(b), &basis, b->equation.is_system);
-    if (!status && b->wants_text) report_basis(&b->job->text, &basis, &b->equation);
+    if (!status && b->wants_text) describe_basis(&b->job->text, &basis, &b->equation);
     pcurv_basis_clear(&basis);
     return status;
 }
@@ -187,7 +189,7 @@ static pcurv_status answer_exponents(workbench *b)
     const pcurv_status status =
         blame(b, "", pcurv_source_exponents(&scheme, source, grouping, &b->env));
     if (!status && b->wants_json) json_scheme(&b->job->json, &scheme);
-    if (!status && b->wants_text) report_scheme(&b->job->text, &scheme, source->variable);
+    if (!status && b->wants_text) describe_scheme(&b->job->text, &scheme, source->variable);
     pcurv_scheme_clear(&scheme);
     return status;
 }
@@ -199,7 +201,7 @@ static pcurv_status answer_algebraic(workbench *b)
     const pcurv_status status =
         blame(b, "", pcurv_source_algebraic(&verdict, source, &b->settings->options, &b->env));
     if (!status && b->wants_json) json_algebraicity(&b->job->json, &verdict, source);
-    if (!status && b->wants_text) report_algebraicity(&b->job->text, &verdict, source);
+    if (!status && b->wants_text) describe_algebraicity(&b->job->text, &verdict, source);
     pcurv_algebraicity_clear(&verdict);
     return status;
 }
@@ -212,7 +214,7 @@ static pcurv_status answer_extend(workbench *b)
     const pcurv_status status = blame(b, "", pcurv_source_extend(&sequence, source, more, &b->env));
     if (!status && b->wants_json) json_sequence(&b->job->json, &sequence);
     if (!status && b->wants_text)
-        report_sequence(&b->job->text, &sequence, &source->guess, b->brief);
+        describe_sequence(&b->job->text, &sequence, &source->guess, b->brief);
     pcurv_sequence_clear(&sequence);
     return status;
 }
@@ -221,6 +223,11 @@ static pcurv_status answer_over_q(workbench *b)
 {
     const pcurv_source *source = &b->job->entry->source;
     json_number(&b->job->json, "order", source->order);
+    if (b->settings->command == REPORT) {
+        put(&b->job->text, b->brief ? "\n" : "");
+        make_report(&b->job->json, &b->job->text, source, b->settings, &b->env);
+        return PCURV_OK;
+    }
     if (b->settings->command == SHOW) return answer_exact(b);
     if (b->settings->command == ALGEBRAIC) return answer_algebraic(b);
     if (b->settings->command == EXTEND) return answer_extend(b);
@@ -283,7 +290,7 @@ static int judge_typed_blocks(settings *s)
         json_verdict(&out, &verdict);
         put(&out, "}\n");
     } else {
-        report_symmetric(&out, &verdict, s->factor_order);
+        describe_symmetric(&out, &verdict, s->factor_order);
     }
     print(&out);
     free(out.text);

@@ -15,6 +15,7 @@ typedef struct {
     pcurv_source source;
     char *problem;       /* why it is unreadable, or null */
     pcurv_reason reason; /* the library's code for that */
+    string cause;        /* the same for a program: members of a JSON object */
     string warnings;     /* a line each */
     size_t namesake;     /* the number of the first entry with this label */
     int has_namesake;

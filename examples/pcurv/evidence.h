@@ -1,8 +1,15 @@
-/* The library's verdict on a sweep, in words. */
+/* What the p-curvature does at a prime, and the library's verdict on a sweep, in words. */
 #ifndef COMMAND_EVIDENCE_H
 #define COMMAND_EVIDENCE_H
 
 #include "message.h"
+
+enum { BEHAVIOURS = PCURV_BEHAVIOUR_FAILED + 1 };
+
+static const char *const behaviour_names[BEHAVIOURS] = {"zero", "nilpotent", "not nilpotent",
+                                                        "bad reduction", "error"};
+static const char *const behaviour_keys[BEHAVIOURS] = {"zero", "nilpotent", "not_nilpotent",
+                                                       "bad_reduction", "error"};
 
 enum { EVIDENCE_KINDS = PCURV_EVIDENCE_DOUBTFUL_GUESS + 1 };
 

@@ -4,6 +4,7 @@
 
 #include "message.h"
 #include "json.h"
+#include "text.h"
 
 /* A polynomial or a point with a longer text is abridged. */
 enum { LONGEST_PLACE = 64 };
@@ -67,7 +68,21 @@ static void put_exponents(string *out, const pcurv_place *place)
         putf(out, "%zu irrational exponent%s", place->irrational, plural(place->irrational));
 }
 
-static void report_scheme(string *out, const pcurv_scheme *scheme, const char *x)
+/* Says all of a place, and returns whether its name is abridged. */
+static int put_place(string *out, const pcurv_place *place, const char *x)
+{
+    const int abridged = put_place_name(out, place, x);
+    put(out, place->regular ? ": " : ": irregular; ");
+    put_exponents(out, place);
+    if (place->apparent) put(out, "; apparent");
+    if (place->logarithm == PCURV_LOGARITHM)
+        put(out, place->polynomial.degree > 1 ? "; a logarithm at some of them" : "; a logarithm");
+    if (place->logarithm == PCURV_LOGARITHM_UNKNOWN)
+        put(out, "; too far apart to tell whether there is a logarithm");
+    return abridged;
+}
+
+static void describe_scheme(string *out, const pcurv_scheme *scheme, const char *x)
 {
     int abridged = 0;
     put(out, scheme->fuchsian ? "Fuchsian" : "not Fuchsian");
@@ -75,15 +90,7 @@ static void report_scheme(string *out, const pcurv_scheme *scheme, const char *x
     for (const pcurv_place *place = scheme->places; place < scheme->places + scheme->count;
          place++) {
         put(out, "  ");
-        abridged |= put_place_name(out, place, x);
-        put(out, place->regular ? ": " : ": irregular; ");
-        put_exponents(out, place);
-        if (place->apparent) put(out, "; apparent");
-        if (place->logarithm == PCURV_LOGARITHM)
-            put(out,
-                place->polynomial.degree > 1 ? "; a logarithm at some of them" : "; a logarithm");
-        if (place->logarithm == PCURV_LOGARITHM_UNKNOWN)
-            put(out, "; too far apart to tell whether there is a logarithm");
+        abridged |= put_place(out, place, x);
         put(out, "\n");
     }
     if (abridged) put(out, "--json prints every place in full.\n");

@@ -4,7 +4,7 @@
 
 #include "message.h"
 #include "json.h"
-#include "report.h"
+#include "text.h"
 
 static const char *const verdict_keys[] = {"undecided", "no_small_factor", "irreducible"};
 
@@ -103,21 +103,26 @@ static void put_factor_advice(string *out, const pcurv_operator_factor *f, size_
             "  A right factor of higher degree is not ruled out: try a larger --max-degree.\n");
 }
 
+static void put_factor_verdict(string *out, const pcurv_operator_factor *f, size_t max_degree)
+{
+    if (f->verdict == PCURV_IRREDUCIBLE) put(out, "irreducible");
+    if (f->absolute && order_of(f) > 1) put(out, ", even over the algebraic closure");
+    if (f->verdict == PCURV_NO_SMALL_FACTOR)
+        putf(out, "with no right factor of degree up to %zu", max_degree);
+    if (f->verdict == PCURV_UNDECIDED)
+        put(out, "undecided (no factor was found, and none is ruled out)");
+    if (f->splits_modulo && f->verdict != PCURV_IRREDUCIBLE)
+        putf(out, "; it splits modulo %" PRIu64 ", but that did not lift", f->splits_modulo);
+}
+
 /* A null field is Q. */
-static void report_factorization(string *out, const pcurv_factorization *list, const char *x,
-                                 const pcurv_ff *field)
+static void describe_factorization(string *out, const pcurv_factorization *list, const char *x,
+                                   const pcurv_ff *field)
 {
     put_factors_heading(out, list, x, field);
     for (const pcurv_operator_factor *f = list->factors; f < list->factors + list->count; f++) {
         putf(out, "order %zu, ", order_of(f));
-        if (f->verdict == PCURV_IRREDUCIBLE) put(out, "irreducible");
-        if (f->absolute && order_of(f) > 1) put(out, ", even over the algebraic closure");
-        if (f->verdict == PCURV_NO_SMALL_FACTOR)
-            putf(out, "with no right factor of degree up to %zu", list->max_degree);
-        if (f->verdict == PCURV_UNDECIDED)
-            put(out, "undecided (no factor was found, and none is ruled out)");
-        if (f->splits_modulo && f->verdict != PCURV_IRREDUCIBLE)
-            putf(out, "; it splits modulo %" PRIu64 ", but that did not lift", f->splits_modulo);
+        put_factor_verdict(out, f, list->max_degree);
         put(out, ":\n  ");
         if (field) PUT_FORMATTED(out, pcurv_equation_format, &f->equation);
         if (!field) PUT_FORMATTED(out, pcurv_exact_format, &f->exact);
@@ -145,7 +150,7 @@ static void json_basis(json j, const pcurv_basis *basis, int is_system)
     put(j.out, "]");
 }
 
-static void report_basis(string *out, const pcurv_basis *basis, const pcurv_equation *equation)
+static void describe_basis(string *out, const pcurv_basis *basis, const pcurv_equation *equation)
 {
     const char *x = equation->variable, field = equation->field->degree > 1 ? 'q' : 'p';
     putf(out, "%zu of %zu solution%s rational over F_%c(%s)", basis->count, equation->order,

@@ -106,6 +106,7 @@ static void read_and_watch(void *context, size_t i, const pcurv_env *watcher)
     if (status) {
         put_located(&problem, e, error, "", 1);
         e->reason = error.reason;
+        if (!e->label) json_cause(&e->cause, &error);
     }
     e->problem = problem.text;
     e->revision |= e->source.revision;
@@ -148,6 +149,43 @@ static const char *place_separator(const entry *e)
     return e->problem[0] >= '1' && e->problem[0] <= '9' ? ":" : ": ";
 }
 
+static int holds_terms(const entry *e, settings *s)
+{
+    pcurv_error error;
+    const pcurv_env env = env_for(s, &error);
+    pcurv_text_kind kind = PCURV_TEXT_EQUATION;
+    if (pcurv_text_classify(&kind, e->text, e->length, &env) == PCURV_NO_MEMORY)
+        fail(EXIT_RESOURCES, "%s", error.message);
+    return kind == PCURV_TEXT_TERMS;
+}
+
+/* Sets s->terms from the text. With --each, its first entry speaks for all. */
+static void detect_terms(const string *text, settings *s)
+{
+    entry_list list = {NULL, 0};
+    if (s->each)
+        split_statements(&list, text->text, 1);
+    else
+        add_entry(&list, text->text, text->text, 1)->length = text->length;
+    s->terms = list.count && holds_terms(list.entries, s);
+    for (size_t i = 0; i < list.count; i++) free(list.entries[i].label);
+    free(list.entries);
+    check_offset(s);
+}
+
+/* Leaves for an input that cannot be read. A report in JSON also says so in JSON. */
+static NO_RETURN void refuse_input(const input *in, const entry *e)
+{
+    if (in->settings->command == REPORT && in->settings->json) {
+        string out = {NULL, 0, 0};
+        put(&out, "{\"p\":0,\"status\":\"error\",\"reason\":");
+        json_string(&out, e->problem, strcspn(e->problem, "\n"));
+        putf(&out, "%s}\n", e->cause.text);
+        print(&out);
+    }
+    fail(EXIT_USAGE, "%s%s%s", in->name, place_separator(e), e->problem);
+}
+
 static void read_input(input *in, settings *s)
 {
     string bytes = {NULL, 0, 0};
@@ -165,6 +203,7 @@ static void read_input(input *in, settings *s)
     }
     free(bytes.text);
 
+    if (detects_terms(s)) detect_terms(&in->text, s);
     if (s->each) {
         split_statements(list, in->text.text, s->terms);
         if (!s->terms) parse_each(in);
@@ -185,9 +224,7 @@ static void read_input(input *in, settings *s)
     in->guessers = &all;
     if (s->terms) start_guessing(&all);
     await_entry(&all, 0);
-    if (!s->each && list->entries->problem)
-        fail(EXIT_USAGE, "%s%s%s", in->name, place_separator(list->entries),
-             list->entries->problem);
+    if (!s->each && list->entries->problem) refuse_input(in, list->entries);
 }
 
 #endif

@@ -99,7 +99,7 @@ static int is_sweep(const settings *s)
 /* Whether the command searches, and so may end at any moment. */
 static int is_search(const settings *s)
 {
-    return s->command == FACTOR || s->command == EXPONENTS || s->command == ALGEBRAIC;
+    return s->command == FACTOR || s->command >= EXPONENTS;
 }
 
 static int has_summary(const settings *s)
@@ -112,7 +112,7 @@ static void prepare_workbench(workbench *b, job *j, const settings *s, const pcu
     b->settings = s;
     b->job = j;
     b->brief = is_sweep(s);
-    b->wants_text = !s->json && !s->output;
+    b->wants_text = !s->json && !s->output && !s->summary_only;
     b->wants_json = !b->wants_text || has_summary(s); /* the summary reads it */
     b->env = *env;
     b->env.error = &b->error;

@@ -31,6 +31,12 @@ static void json_key(string *out, const char *key)
     put(out, "\":");
 }
 
+static void json_text(string *out, const char *key, const char *text)
+{
+    json_key(out, key);
+    json_string(out, text, strlen(text));
+}
+
 static void json_flag(string *out, const char *key, int value)
 {
     json_key(out, key);

@@ -5,65 +5,14 @@
 #include "system.h"
 #include "quota.h"
 #include "message.h"
+#include "words.h"
+#include "help.h"
 #include "primes.h"
-
-static const char help[] =
-    "pcurv [COMMAND] -p PRIMES [OPTIONS] (FILE | - | -e TEXT)\n"
-    "The p-curvature of a linear differential equation, recurrence or sequence.\n"
-    "  pcurv -p 101 -e 'Dx^2 - x'             pcurv -p 2..1000 operator.txt\n"
-    "  pcurv factor operator.txt              pcurv --terms -p 5..200 b000108.txt\n"
-    "Commands over Q, with no -p\n"
-    "  algebraic   prove that a series, or every solution, is algebraic or is not\n"
-    "  exponents   the singular points, with their exponents\n"
-    "  extend      the recurrence of a series and its --next N terms, as a b-file\n"
-    "Commands at primes (factor and show work over Q if there is no -p)\n"
-    "  invariants  its invariant factors (default)    charpoly  their product\n"
-    "  at          its matrix at x = --point A        matrix    its whole matrix\n"
-    "  factor      the operator's, to --max-degree D  solutions those in F_p(x)\n"
-    "  show        the equation as it was read\n"
-    "  sympower    can a factor of --order M be a symmetric power? (--blocks 5,3,2)\n"
-    "Input\n"
-    "  --terms | --residues    a(0), a(1), ... | the same modulo p     --egf  over n!\n"
-    "  --start '1, 5'          the first Taylor coefficients of a solution\n"
-    "  --offset N              the index of the first term of either list\n"
-    "  --modulus 'g^2 + 1'  work over F_p[g]/(modulus)   --each  one equation a line\n"
-    "  --commutative | --compose    Dx*x is x*Dx (Maple) | x*Dx + 1 (Sage)\n"
-    "  --var, --derivation, --theta NAME    name a symbol    --system  it is a matrix\n"
-    "  --set 'eps=1/7,a=2'  values of parameters   --homogenize  accept L y = g\n"
-    "Computation\n"
-    "  --prove | --single-point     leave no chance of error; otherwise it is below\n"
-    "  --epsilon 2^-64  --seed 0    --method auto|walk|bsgs    --threads N\n"
-    "  --memory 2G   --backend auto|portable|avx2|avx512|neon\n"
-    "  --multiple auto|never|always    --force  run even if it takes over a day\n"
-    "  --max-terms 1000             terms of the search for an algebraic equation\n"
-    "Output\n"
-    "  --json        one JSON object a line     --shard K/N  do only part K of N\n"
-    "  --summary     end them with the summary of the sweep\n"
-    "  --string-integers  the same, with p and field elements as strings\n"
-    "  --output FILE [--resume | --overwrite]   save those lines as they finish\n"
-    "Exit status: 0 done, 1 every prime bad, 2 wrong input, 3 memory or I/O.\n"
-    "More in 'man pcurv'. --version prints the version.\n";
 
 #define HOPELESS_SECONDS 86400.0
 
-/* The first four are in the order of pcurv_job. Result files depend on these numbers. */
-typedef enum {
-    INVARIANTS,
-    CHARPOLY,
-    AT,
-    MATRIX,
-    SHOW,
-    SYMPOWER,
-    FACTOR,
-    SOLUTIONS,
-    EXPONENTS,
-    ALGEBRAIC,
-    EXTEND
-} command;
-
-static const char *const command_names[] = {"invariants", "charpoly",  "at",     "matrix",
-                                            "show",       "sympower",  "factor", "solutions",
-                                            "exponents",  "algebraic", "extend", NULL};
+/* How long each part of a report may take, unless --seconds says otherwise. */
+#define REPORT_SECONDS 2.0
 
 enum { DEFAULT_NEXT_TERMS = 10 };
 
@@ -82,51 +31,11 @@ typedef struct {
     int has_offset;
     int64_t offset;
     size_t next; /* 0 unless it is given */
-    int each, json, summary, string_integers, resume, overwrite, force;
+    int each, json, summary, summary_only, string_integers, resume, overwrite, force;
+    int full, has_seconds, wants_help;
+    double seconds;
+    string reading; /* the options that say how to read the input, each after a space */
 } settings;
-
-/* The index of a word in a list that ends with null, or -1. */
-static int find_word(const char *word, const char *const *words)
-{
-    for (int i = 0; words[i]; i++)
-        if (!strcmp(word, words[i])) return i;
-    return -1;
-}
-
-static size_t edit_distance(const char *a, const char *b)
-{
-    size_t row[32] = {0};
-    const size_t length = strlen(b);
-    for (size_t j = 0; j <= length; j++) row[j] = j;
-    for (; *a; a++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            const size_t changed = diagonal + (*a != b[j - 1]);
-            const size_t moved = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1;
-            diagonal = row[j];
-            row[j] = changed < moved ? changed : moved;
-        }
-    }
-    return row[length];
-}
-
-static NO_RETURN void refuse_word(const char *what, const char *word, const char *const *words)
-{
-    size_t nearest = 0;
-    for (size_t i = 1; words[i]; i++)
-        if (edit_distance(word, words[i]) < edit_distance(word, words[nearest])) nearest = i;
-    if (edit_distance(word, words[nearest]) <= 2 && strlen(word) > 2)
-        fail(EXIT_USAGE, "unknown %s '%s': did you mean '%s'?", what, word, words[nearest]);
-    fail(EXIT_USAGE, "unknown %s '%s': see pcurv --help", what, word);
-}
-
-/* Like find_word, but a word that is not there is an error. */
-static int choose(const char *what, const char *word, const char *const *words)
-{
-    const int found = find_word(word, words);
-    if (found < 0) refuse_word(what, word, words);
-    return found;
-}
 
 static uint64_t read_number(const char *option, const char *text, uint64_t least, uint64_t most)
 {
@@ -211,43 +120,35 @@ static void set_product(settings *s, pcurv_product product)
     s->syntax.product = product;
 }
 
-static NO_RETURN void print_and_leave(const char *text)
+static double read_seconds(const char *text)
 {
-    string out = {NULL, 0, 0};
-    put(&out, text);
-    print(&out);
-    _Exit(0);
+    char *rest;
+    const double time = strtod(text, &rest);
+    if (rest == text || *rest || !(time >= 0))
+        fail(EXIT_USAGE, "--seconds: '%s' is not a number of seconds", text);
+    return time;
 }
 
-/* clang-format off */
-/* The options with a value come first. */
-enum {
-    OPT_PRIMES, OPT_TEXT, OPT_POINT, OPT_MODULUS, OPT_EPSILON, OPT_SEED, OPT_METHOD, OPT_THREADS,
-    OPT_MEMORY, OPT_BACKEND, OPT_VAR, OPT_DERIVATION, OPT_THETA, OPT_OUTPUT, OPT_SHARD, OPT_ORDER,
-    OPT_BLOCKS, OPT_SET, OPT_MULTIPLE, OPT_MAX_DEGREE, OPT_OFFSET, OPT_START,
-    OPT_MAX_TERMS, OPT_NEXT,
-    OPT_PROVE, OPT_HOMOGENIZE, OPT_SYSTEM, OPT_STRING_INTEGERS, OPT_TERMS, OPT_RESIDUES, OPT_EGF,
-    OPT_SINGLE_POINT, OPT_COMMUTATIVE, OPT_COMPOSE, OPT_EACH, OPT_JSON, OPT_SUMMARY,
-    OPT_RESUME, OPT_OVERWRITE, OPT_FORCE, OPT_VERSION, OPT_HELP
-};
-static const char *const option_names[] = {
-    "-p", "-e", "--point", "--modulus", "--epsilon", "--seed", "--method", "--threads",
-    "--memory", "--backend", "--var", "--derivation", "--theta", "--output", "--shard", "--order",
-    "--blocks", "--set", "--multiple", "--max-degree", "--offset", "--start",
-    "--max-terms", "--next",
-    "--prove", "--homogenize", "--system", "--string-integers", "--terms", "--residues", "--egf",
-    "--single-point", "--commutative", "--compose", "--each", "--json", "--summary",
-    "--resume", "--overwrite", "--force", "--version", "--help", "-h", NULL
-};
-/* clang-format on */
+static NO_RETURN void print_and_leave(const string *text, int status)
+{
+    print(text);
+    _Exit(status);
+}
 
-static void set_option(settings *s, int option, const char *value)
+static NO_RETURN void print_version(void)
+{
+    string out = {NULL, 0, 0};
+    put(&out, "pcurv " PCURV_VERSION "\n");
+    print_and_leave(&out, 0);
+}
+
+static void set_option(settings *s, option_code chosen, const char *value)
 {
     static const char *const methods[] = {"auto", "walk", "bsgs", NULL};
     static const char *const multiples[] = {"auto", "never", "always", NULL};
     static const char *const backends[] = {"auto", "portable", "avx2", "avx512", "neon", NULL};
-    const char *name = option_names[option];
-    switch (option) {
+    const char *name = option_helps[chosen].name;
+    switch (chosen) {
     case OPT_PRIMES: (*value == '@' ? add_primes_from : add_primes)(&s->primes, value); break;
     case OPT_TEXT:
         if (s->expression) fail(EXIT_USAGE, "-e is given twice: for several equations, use --each");
@@ -300,8 +201,14 @@ static void set_option(settings *s, int option, const char *value)
     case OPT_RESUME: s->resume = 1; break;
     case OPT_OVERWRITE: s->overwrite = 1; break;
     case OPT_FORCE: s->force = 1; break;
-    case OPT_VERSION: print_and_leave("pcurv " PCURV_VERSION "\n");
-    default: print_and_leave(help);
+    case OPT_SUMMARY_ONLY: s->summary_only = s->summary = 1; break;
+    case OPT_FULL: s->full = 1; break;
+    case OPT_SECONDS:
+        s->seconds = read_seconds(value);
+        s->has_seconds = 1;
+        break;
+    case OPT_VERSION: print_version();
+    default: s->wants_help = 1;
     }
 }
 
@@ -314,17 +221,44 @@ static int read_option(settings *s, int argc, char **argv, int i)
     const char *value = argument[length] ? argument + length + !joined : NULL;
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)length, argument);
-    const int option = choose("option", name, option_names);
-    if (option >= OPT_PROVE && value) fail(EXIT_USAGE, "%s takes no value", name);
-    if (option < OPT_PROVE && !value && ++i == argc) fail(EXIT_USAGE, "%s needs a value", name);
-    set_option(s, option, value ? value : argv[i]);
+    const char *names[OPTIONS + 1] = {NULL};
+    for (int k = 0; k < OPTIONS; k++) names[k] = option_helps[k].name;
+    const option_code chosen =
+        strcmp(name, "-h") ? (option_code)choose("option", name, names) : OPT_HELP;
+    const int takes_value = option_helps[chosen].value != NULL;
+    if (!takes_value && value) fail(EXIT_USAGE, "%s takes no value", name);
+    if (takes_value && !value && ++i == argc) fail(EXIT_USAGE, "%s needs a value", name);
+    if (!value) value = argv[i];
+    set_option(s, chosen, value);
+    if (chosen < OPT_EGF || chosen > OPT_THETA) return i;
+    putf(&s->reading, " %s%s", name, takes_value ? " " : "");
+    if (takes_value) put_quoted(&s->reading, value);
     return i;
 }
 
 /* Whether the command is about one series, so that first values count. */
 static int takes_series(const settings *s)
 {
-    return s->command == ALGEBRAIC || s->command == EXTEND;
+    return s->command == ALGEBRAIC || s->command == EXTEND || s->command == REPORT;
+}
+
+static int has_syntax_options(const settings *s)
+{
+    return s->syntax.product || s->syntax.variable || s->syntax.derivation || s->syntax.theta ||
+           s->syntax.values || s->syntax.homogenize || s->syntax.system;
+}
+
+/* Whether the input itself says if it is terms or an equation. The commands that work modulo a
+ * prime must be told, since a list there may be residues. */
+static int detects_terms(const settings *s)
+{
+    return s->command >= EXPONENTS && !s->terms && !s->start;
+}
+
+static void check_offset(const settings *s)
+{
+    if (s->has_offset && !s->terms && !s->start)
+        fail(EXIT_USAGE, "--offset goes with --terms or --start");
 }
 
 static void check_series_settings(const settings *s)
@@ -335,14 +269,19 @@ static void check_series_settings(const settings *s)
              : s->modulus ? "--modulus"
                           : "-p");
     if (s->start && !takes_series(s))
-        fail(EXIT_USAGE, "--start goes with the commands 'algebraic' and 'extend'");
+        fail(EXIT_USAGE, "--start goes with the report, and the commands 'algebraic' and 'extend'");
     if (s->start && s->terms)
         fail(EXIT_USAGE, "--start goes with an equation, and not with --terms");
-    if (s->has_offset && !s->terms && !s->start)
-        fail(EXIT_USAGE, "--offset goes with --terms or --start");
+    if (!detects_terms(s)) check_offset(s);
+    if (s->command == REPORT) {
+        if (s->output) fail(EXIT_USAGE, "a report is not stored: use --json, or another command");
+        return;
+    }
     if (s->options.max_terms && s->command != ALGEBRAIC)
         fail(EXIT_USAGE, "--max-terms goes with the command 'algebraic'");
     if (s->next && s->command != EXTEND) fail(EXIT_USAGE, "--next goes with the command 'extend'");
+    if (s->full || s->has_seconds)
+        fail(EXIT_USAGE, "--full and --seconds go with the report, which takes no -p");
 }
 
 static void check_settings(const settings *s)
@@ -363,16 +302,16 @@ static void check_settings(const settings *s)
     if (s->blocks && (has_input || s->output || s->primes.count))
         fail(EXIT_USAGE, "--blocks takes the place of -p and the equation, and has no --output");
     if (s->summary && s->command > CHARPOLY)
-        fail(EXIT_USAGE, "--summary goes with the commands 'invariants' and 'charpoly'");
+        fail(EXIT_USAGE, "--summary%s goes with the commands 'invariants' and 'charpoly'",
+             s->summary_only ? "-only" : "");
     if (s->blocks) return;
-    if (s->options.max_degree && s->command != FACTOR && s->command != ALGEBRAIC)
+    if (s->options.max_degree && s->command != FACTOR && s->command != ALGEBRAIC &&
+        s->command != REPORT)
         fail(EXIT_USAGE, "--max-degree goes with the commands 'factor' and 'algebraic'");
     check_series_settings(s);
     if (s->residues && (!s->primes.count || several_primes(&s->primes)))
         fail(EXIT_USAGE, "--residues needs the one prime that the terms are known modulo: use -p");
-    if (s->terms &&
-        (s->syntax.product || s->syntax.variable || s->syntax.derivation || s->syntax.theta ||
-         s->syntax.values || s->syntax.homogenize || s->syntax.system))
+    if (s->terms && has_syntax_options(s))
         fail(EXIT_USAGE,
              "the input is a list of terms, so the options for reading an equation do not apply");
     if (!s->primes.count && s->modulus) fail(EXIT_USAGE, "--modulus needs a prime: use -p");
@@ -382,31 +321,87 @@ static void check_settings(const settings *s)
         fail(EXIT_USAGE, "no equation is given: name a file, - for standard input, or use -e");
 }
 
-static void read_arguments(settings *s, int argc, char **argv)
+static int is_file(const char *name)
 {
-    int has_command = 0, options_ended = 0;
+    return !strcmp(name, "-") || !access(name, F_OK);
+}
 
-    s->shards = 1;
-    s->options.error_bits = 64;
-    for (int i = 1; i < argc; i++) {
+/* Says what may have been meant by an input that is no file. Otherwise opening it will complain. */
+static void check_file(const settings *s, int has_command)
+{
+    if (!s->file || is_file(s->file)) return;
+    if (looks_like_text(s->file) && !s->expression) {
+        string text = {NULL, 0, 0};
+        put_quoted(&text, s->file);
+        fail(EXIT_USAGE, "there is no file %s: if that is the input itself, put -e before it",
+             text.text);
+    }
+    const int is_bare_word = !strpbrk(s->file, "./");
+    if (!has_command && (s->expression || (is_bare_word && meant_word(s->file, command_names))))
+        refuse_word("command", s->file, command_names);
+}
+
+/* Answers `pcurv help`, `pcurv help COMMAND`, and --help with or without a command. */
+static NO_RETURN void print_help(const settings *s, int has_command, int by_word)
+{
+    string out = {NULL, 0, 0};
+    if (by_word && s->file) refuse_word("command", s->file, command_names);
+    if (has_command)
+        put_command_help(&out, s->command);
+    else
+        (by_word ? put_usage : put_help)(&out);
+    print_and_leave(&out, 0);
+}
+
+/* Reads the options, the command and the name of the input. */
+static void read_words(settings *s, int argc, char **argv)
+{
+    const char *command_word = NULL;
+    int options_ended = 0;
+    /* With more arguments, "help" may be the name of a file. */
+    const int by_word = !strcmp(argv[1], "help") && (argc == 2 || (argc == 3 && *argv[2] != '-'));
+    for (int i = 1 + by_word; i < argc; i++) {
         const char *argument = argv[i];
         if (!options_ended && !strcmp(argument, "--")) {
             options_ended = 1;
         } else if (!options_ended && argument[0] == '-' && argument[1]) {
             i = read_option(s, argc, argv, i);
-        } else if (!options_ended && !has_command && find_word(argument, command_names) >= 0) {
+        } else if (!options_ended && !command_word && find_word(argument, command_names) >= 0) {
             s->command = (command)find_word(argument, command_names);
-            has_command = 1;
+            command_word = argument;
         } else if (!s->file) {
             s->file = argument;
         } else {
-            if (!has_command && access(s->file, F_OK))
+            if (!command_word && !is_file(s->file) && !looks_like_text(s->file))
                 refuse_word("command", s->file, command_names);
+            check_file(s, 1);
             fail(EXIT_USAGE, "two inputs are given, '%s' and '%s'", s->file, argument);
         }
     }
-    if (s->file && s->expression && !has_command && access(s->file, F_OK) && s->file[1])
-        refuse_word("command", s->file, command_names);
+    if (by_word || s->wants_help) print_help(s, command_word != NULL, by_word);
+    /* A file may have the name of a command that takes no -p. */
+    if (command_word && s->command >= EXPONENTS && s->primes.count && !s->file && !s->expression &&
+        is_file(command_word)) {
+        s->file = command_word;
+        s->command = INVARIANTS;
+    }
+    check_file(s, command_word != NULL);
+    const int needs_primes =
+        s->primes.count || s->summary || s->residues || s->modulus || s->output;
+    if (!command_word && !needs_primes) s->command = REPORT;
+}
+
+static void read_arguments(settings *s, int argc, char **argv)
+{
+    if (argc < 2) {
+        string out = {NULL, 0, 0};
+        put_usage(&out);
+        print_and_leave(&out, EXIT_USAGE);
+    }
+    s->shards = 1;
+    s->options.error_bits = 64;
+    s->seconds = REPORT_SECONDS;
+    read_words(s, argc, argv);
     if (s->modulus) s->syntax.generator = "g";
     if (!s->threads) s->threads = core_count("");
     if (!s->memory) s->memory = default_memory("");

@@ -87,7 +87,9 @@ static const char recurrence_caveat[] =
  * not in them on standard error. */
 static void print_origins(const entry *entries, size_t count, settings *s)
 {
-    const int aside = s->json || ((s->command == SHOW || s->command == EXTEND) && !s->output);
+    if (s->command == REPORT) return; /* it says all that itself */
+    const int aside =
+        s->json || s->summary_only || ((s->command == SHOW || s->command == EXTEND) && !s->output);
     string out = {NULL, 0, 0};
     int recurrences = 0;
     for (const entry *e = entries; e < entries + count; e++) {

@@ -4,14 +4,7 @@
 
 #include "message.h"
 #include "entries.h"
-#include "answers.h"
-
-enum { BEHAVIOURS = PCURV_BEHAVIOUR_FAILED + 1 };
-
-static const char *const behaviour_names[BEHAVIOURS] = {"zero", "nilpotent", "not nilpotent",
-                                                        "bad reduction", "error"};
-static const char *const behaviour_keys[BEHAVIOURS] = {"zero", "nilpotent", "not_nilpotent",
-                                                       "bad_reduction", "error"};
+#include "evidence.h"
 
 typedef struct {
     const entry *entry;

@@ -14,6 +14,7 @@ typedef struct {
     const char *stage;           /* what the library last said it was doing, or null */
 } progress;
 
+#ifndef __wasi__
 static void erase_and_stop(int number)
 {
     const ssize_t written = write(STDERR_FILENO, ERASE_LINE, sizeof ERASE_LINE - 1);
@@ -21,6 +22,7 @@ static void erase_and_stop(int number)
     (void)signal(number, SIG_DFL);
     (void)raise(number);
 }
+#endif
 
 static void start_progress(progress *p)
 {
@@ -28,7 +30,9 @@ static void start_progress(progress *p)
     p->enabled = isatty(STDERR_FILENO) && !(terminal && !strcmp(terminal, "dumb"));
     p->started = p->updated = seconds();
     p->resumed = p->done;
+#ifndef __wasi__
     if (p->enabled) (void)signal(SIGINT, erase_and_stop);
+#endif
 }
 
 static void hide_progress(progress *p)

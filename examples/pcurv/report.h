@@ -1,125 +1,393 @@
-/* Answers as text. A formula has a line to itself, so that it can be pasted. */
+/* The report: the findings in words, with the standing of each line, and as JSON. */
 #ifndef COMMAND_REPORT_H
 #define COMMAND_REPORT_H
 
 #include "message.h"
+#include "advice.h"
+#include "options.h"
+#include "json.h"
+#include "text.h"
+#include "evidence.h"
+#include "algebraic.h"
+#include "exponents.h"
+#include "factors.h"
+#include "sequence.h"
+#include "origin.h"
+#include "findings.h"
+#include "lines.h"
 
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
+/* More exceptional primes of one kind than these are only counted. */
+enum { NAMED_PRIMES = 6 };
 
-/* What the Jordan blocks at 0 say of a matrix of this order. */
-static void report_kind(string *out, const size_t *blocks, size_t count, size_t order)
-{
-    size_t nilpotent = 0;
-    for (size_t i = 0; i < count; i++) nilpotent += blocks[i];
-    put(out, count == order ? "zero" : nilpotent == order ? "nilpotent" : "not nilpotent");
-    if (count == order || !count) return;
-    putf(out, nilpotent == order ? " with block%s " : ", with block%s ", plural(count));
-    put_sizes(out, blocks, count, ", ");
-    if (nilpotent < order) put(out, " at 0");
-}
+typedef struct {
+    const findings *f;
+    const settings *settings;
+    report_lines lines;
+    standing theorem; /* that of what is proved of the operator */
+} report;
 
-static void report_verdict(string *out, const pcurv_result *result, const char *x, int charpoly)
+/* Adds the command that takes the same input, read in the same way. */
+static void put_command(string *out, const settings *s, const char *words)
 {
-    if (charpoly) {
-        put(out, result->nilpotent ? "nilpotent" : "not nilpotent");
-    } else {
-        report_kind(out, result->blocks, result->solutions, result->order);
-        putf(out, "; %zu of %zu solution%s rational over F_%c(%s)", result->solutions,
-             result->order, plural(result->order), result->field->degree > 1 ? 'q' : 'p', x);
+    enum { LONGEST_TEXT = 30 };
+    putf(out, "pcurv %s%s ", words, s->reading.length ? s->reading.text : "");
+    if (s->file) {
+        put_quoted(out, s->file);
+        return;
     }
-    if (result->proved) put(out, "; proved\n");
-    if (!result->proved) putf(out, "; chance of error at most 2^-%u\n", result->error_bits);
+    put(out, "-e ");
+    const int is_short = strlen(s->expression) <= LONGEST_TEXT && !strchr(s->expression, '\n');
+    put_quoted(out, is_short ? s->expression : "...");
 }
 
-/* In a sweep the verdict comes first, and the formula is indented under it. */
-static void report_result(string *out, const pcurv_result *result, const char *x, int charpoly,
-                          int brief)
+/* If a call gave no answer, adds a line that says why, and how to get one. Returns whether it did
+ * give one. `words` start the command that has no limit on time. */
+static int check_call(report *r, report_part part, const call_outcome *call, const char *words)
 {
-    if (brief) report_verdict(out, result, x, charpoly);
-    if (!brief)
-        putf(out, "%s of the p-curvature, with X = %s^%" PRIu64 "%s:\n",
-             charpoly ? "characteristic polynomial" : "invariant factors", x, result->field->p,
-             charpoly ? "" : ", as [factor, multiplicity]");
-    put(out, "  ");
-    if (charpoly) PUT_FORMATTED(out, pcurv_factor_format, result->factors);
-    if (!charpoly) PUT_FORMATTED(out, pcurv_result_format, result);
-    put(out, "\n");
-    if (!brief) report_verdict(out, result, x, charpoly);
-}
-
-/* What stands before entry i of a square matrix, or after the last. PARI/GP ends a statement
- * at a line break, so there is none. */
-static const char *matrix_punctuation(size_t i, size_t order)
-{
-    return !i ? "  [[" : i == order * order ? "]]\n" : i % order ? ", " : "], [";
-}
-
-static void report_local(string *out, const pcurv_local *local, const char *x, const char *point)
-{
-    const pcurv_ff *field = local->matrix.field;
-    const size_t r = local->matrix.rows;
-    pcurv_poly value = PCURV_INIT;
-    putf(out, "p-curvature at %s = %s:\n", x, point);
-    for (size_t i = 0; i < r * r; i++) {
-        if (pcurv_poly_set(&value, field, local->matrix.entries + i * field->degree, 1, NULL))
-            fail(EXIT_RESOURCES, "out of memory");
-        put(out, matrix_punctuation(i, r));
-        PUT_FORMATTED(out, pcurv_poly_format, &value, x);
+    if (!call->was_made || !call->status) return call->was_made;
+    report_line *line = add_line(&r->lines, part, SKIPPED);
+    if (call->status != PCURV_CANCELLED) {
+        put_advised(&line->words, &call->error);
+        return 0;
     }
-    pcurv_poly_clear(&value);
-    put(out, "]]\nits invariant factors, as [factor, multiplicity]:\n  [");
-    for (size_t i = 0, first = 0; i < r; i++) {
-        if (i + 1 < r && local->factors[i + 1].length == local->factors[i].length) continue;
-        if (local->factors[i].length > 1) {
-            put(out, "[");
-            PUT_FORMATTED(out, pcurv_poly_format, &local->factors[i], "T");
-            putf(out, ", %zu]%s", i + 1 - first, i + 1 < r ? ", " : "");
-        }
-        first = i + 1;
-    }
-    put(out, "]\nranks of its powers, from the 0th until they settle: ");
-    put_sizes(out, local->ranks, local->blocks[0] + 1, ", ");
-    put(out, "\nat this point: ");
-    report_kind(out, local->blocks, local->nullity, r);
-    put(out, "\n");
+    /* The other commands ignore first values, and so may work on another operator. */
+    const pcurv_source *source = r->f->source;
+    const int keeps_values = part == PART_VERDICT || part == PART_RECURRENCE;
+    const int is_same = keeps_values ? source->has_series || part == PART_VERDICT
+                                     : !source->has_series || source->guess.terms;
+    putf(&line->words, "This takes more than %g s.", r->settings->seconds);
+    string start = {NULL, 0, 0};
+    put(&start, is_same ? words : "--seconds 3600");
+    if (r->settings->terms && !r->settings->egf) put(&start, " --terms");
+    put_command(&line->command, r->settings, start.text);
+    free(start.text);
+    return 0;
 }
 
-static void report_whole(string *out, const pcurv_whole *whole, const char *x)
+/* ---- The verdict ----------------------------------------------------------------------------- */
+
+static const char *subject_of(const pcurv_source *source)
 {
-    put(out, "p-curvature, as the matrix\n");
-    for (size_t i = 0; i < whole->order * whole->order; i++) {
-        put(out, matrix_punctuation(i, whole->order));
-        PUT_FORMATTED(out, pcurv_poly_format, &whole->numerator[i], x);
-    }
-    put(out, "]]\nover the denominator\n  ");
-    PUT_FORMATTED(out, pcurv_poly_format, &whole->denominator, x);
-    put(out, "\n");
+    return source->is_recurrence ? " of the recurrence's operator" : "";
 }
 
-static void report_symmetric(string *out, const pcurv_sym_verdict *verdict, size_t order)
+/* How a sentence on the series starts. One that is quoted alone must keep its condition. */
+static const char *opening_of(const pcurv_source *source)
 {
-    for (size_t i = 0; i < verdict->count; i++) {
-        const pcurv_sym_case *c = &verdict->cases[i];
-        putf(out, "  Sym^%zu of blocks ", c->power);
-        put_sizes(out, c->base, c->base_count, ", ");
-        put(out, " has blocks ");
-        put_sizes(out, c->blocks, c->count, ", ");
-        if (c->obstruction) putf(out, ": no room for block number %zu\n", c->obstruction);
-        if (!c->obstruction) put(out, ": fits\n");
-    }
-    const size_t unlisted = verdict->survivors + verdict->excluded - verdict->count;
-    if (unlisted) putf(out, "  and %zu more that do not fit\n", unlisted);
-    if (verdict->count) put(out, "  any other has a block longer than all the given ones\n");
-    if (!verdict->count) putf(out, "  no Sym^n with n > 1 has order %zu\n", order);
-    if (verdict->survivors)
-        putf(out, "no obstruction: %zu candidate%s for a symmetric power of order %zu",
-             verdict->survivors, plural(verdict->survivors), order);
+    return source->guess.terms ? "If the guess is right, the" : "The";
+}
+
+/* The verdict of a sweep. `of_series` says whether it speaks of the series too. */
+static void add_evidence(report *r, pcurv_evidence evidence, int of_series)
+{
+    const pcurv_source *source = r->f->source;
+    const int is_clear =
+        evidence == PCURV_EVIDENCE_ALGEBRAIC || evidence == PCURV_EVIDENCE_TRANSCENDENTAL;
+    string *words = &add_line(&r->lines, PART_VERDICT, is_clear ? EVIDENCE : UNKNOWN)->words;
+    const char *nature = evidence == PCURV_EVIDENCE_ALGEBRAIC ? "algebraic" : "transcendental";
+    if (evidence == PCURV_EVIDENCE_TOO_FEW)
+        put(words, "Nothing is proved.");
+    else if (!is_clear)
+        put(words, "Nothing is proved, and the p-curvature at small primes does not tell.");
+    else if (source->has_series && (of_series || evidence == PCURV_EVIDENCE_ALGEBRAIC))
+        putf(words, "%s series seems %s, by the p-curvature.", opening_of(source), nature);
     else
-        putf(out, "obstructed: no nilpotent factor of order %zu is a symmetric power", order);
-    putf(out, " (valid for p >= %" PRIu64 ")\n", verdict->least_prime);
+        putf(words, "%s%s seem%s %s, by the p-curvature.",
+             evidence == PCURV_EVIDENCE_ALGEBRAIC ? "All solutions" : "Some solution",
+             subject_of(source), evidence == PCURV_EVIDENCE_ALGEBRAIC ? "" : "s", nature);
+    if (evidence == PCURV_EVIDENCE_TRANSCENDENTAL && source->has_series && !of_series)
+        put(words, " It need not be this series.");
+}
+
+static void add_proved_verdict(report *r)
+{
+    const pcurv_algebraicity *v = &r->f->verdict;
+    const pcurv_source *source = r->f->source;
+    const char *nature = v->rational ? "rational" : v->algebraic ? "algebraic" : "transcendental";
+    report_line *line = add_line(&r->lines, PART_VERDICT, r->theorem);
+    if (source->has_series)
+        putf(&line->words, "%s series is %s", opening_of(source), nature);
+    else if (v->algebraic)
+        putf(&line->words, "All solutions%s are %s", subject_of(source), nature);
+    else
+        putf(&line->words, "Not all solutions%s are algebraic", subject_of(source));
+    put(&line->words, v->formula ? ":" : ".");
+    if (v->formula) {
+        put(&line->formula, v->formula);
+        return;
+    }
+
+    string reason = {NULL, 0, 0};
+    if (source->has_series && has_obstacle(v) && v->annihilator.order > 1)
+        put(&reason, "If it were algebraic, all solutions of L would be. But ");
+    put_reason(&reason, v);
+    put_unwrapped(&add_line(&r->lines, PART_VERDICT, r->theorem)->words, reason.text);
+    free(reason.text);
+    if (v->annihilator.order == source->order) return;
+    line = add_line(&r->lines, PART_VERDICT, r->theorem);
+    put(&line->words, "The series has this lower operator:");
+    put(&line->formula, "L = ");
+    PUT_FORMATTED(&line->formula, pcurv_exact_format, &v->annihilator);
+}
+
+static void add_verdict(report *r)
+{
+    const findings *f = r->f;
+    if (is_doubtful(f->source)) {
+        string doubt = {NULL, 0, 0};
+        put(&doubt, "There is no verdict. ");
+        put_doubt(&doubt, &f->source->guess);
+        put_unwrapped(&add_line(&r->lines, PART_VERDICT, UNKNOWN)->words, doubt.text);
+        free(doubt.text);
+    } else if (!has_answer(&f->deciding)) {
+        add_evidence(r, f->evidence, 0);
+        check_call(r, PART_VERDICT, &f->deciding, "algebraic");
+    } else if (f->verdict.proof) {
+        add_proved_verdict(r);
+    } else {
+        add_evidence(r, f->verdict.sweep.evidence, f->verdict.is_least);
+    }
+    if (f->source->is_recurrence)
+        put(&add_line(&r->lines, PART_VERDICT, UNKNOWN)->words,
+            "For a verdict on the series itself, add its first values, as in a(0) = 1.");
+    if (f->source->is_system)
+        put(&add_line(&r->lines, PART_VERDICT, SKIPPED)->words,
+            "A proof, exponents and factors need a scalar equation, and this is a system.");
+}
+
+/* ---- The other parts ------------------------------------------------------------------------- */
+
+static void add_operator(report *r)
+{
+    const findings *f = r->f;
+    const pcurv_source *source = f->source;
+    const pcurv_guess *guess = &source->guess;
+    const int is_derived = source->has_series || source->is_recurrence;
+    const standing trust = guess->terms ? GUESS : is_derived ? PROVED : GIVEN;
+    const int has_lower = has_answer(&f->deciding) && f->verdict.annihilator.order < source->order;
+    if (check_call(r, PART_OPERATOR, &f->lifting, "show")) {
+        string *formula = &add_line(&r->lines, PART_OPERATOR, trust)->formula;
+        put(formula, source->is_system ? "A = " : has_lower ? "" : "L = ");
+        PUT_FORMATTED(formula, pcurv_exact_format, &f->exact);
+    }
+    string *words = &add_line(&r->lines, PART_OPERATOR, trust)->words;
+    putf(words, "%s order %zu and degree %zu", source->is_system ? "Y' = A Y has" : "It has",
+         source->order, has_answer(&f->lifting) ? f->exact.degree : source->degree);
+    if (guess->terms)
+        putf(words, ", and predicted %zu of the %zu terms", guess->spare, guess->terms);
+    if (source->has_series && !guess->terms) put(words, ", and kills the series");
+    if (source->is_recurrence) put(words, ", and sends the series to a rational function");
+    put(words, ".");
+    if (r->settings->egf && guess->offset_assumed)
+        put_unwrapped(&add_line(&r->lines, PART_OPERATOR, GUESS)->words, offset_caveat);
+}
+
+static void add_sequence(report *r)
+{
+    const pcurv_sequence *sequence = &r->f->sequence;
+    const standing trust = r->f->source->guess.terms ? GUESS : PROVED;
+    if (!check_call(r, PART_RECURRENCE, &r->f->extending, "extend")) return;
+    put(&add_line(&r->lines, PART_RECURRENCE, trust)->formula, sequence->recurrence);
+    if (sequence->count == sequence->given) return;
+    report_line *line = add_line(&r->lines, PART_TERMS, trust);
+    putf(&line->words, "From a(%" PRId64 ") on:", sequence->offset + (int64_t)sequence->given);
+    for (size_t k = sequence->given; k < sequence->count; k++)
+        putf(&line->formula, "%s%s", k > sequence->given ? ", " : "", sequence->terms[k]);
+}
+
+static void add_exponents(report *r)
+{
+    const pcurv_scheme *scheme = &r->f->scheme;
+    if (!check_call(r, PART_EXPONENTS, &r->f->locating, "exponents")) return;
+    /* The apparent singularities matter least, so they come last. */
+    for (int apparent = 0; apparent < 2; apparent++) {
+        for (const pcurv_place *place = scheme->places; place < scheme->places + scheme->count;
+             place++) {
+            if ((place->apparent != 0) != apparent) continue;
+            put_place(&add_line(&r->lines, PART_EXPONENTS, r->theorem)->words, place,
+                      r->f->source->variable);
+        }
+    }
+}
+
+static void add_factors(report *r)
+{
+    const pcurv_factorization *list = &r->f->factors;
+    const char *x = r->f->source->variable;
+    if (!check_call(r, PART_FACTORS, &r->f->factoring, "factor")) return;
+    const int is_open = list->count == 1 && list->factors->verdict == PCURV_UNDECIDED;
+    string *words = &add_line(&r->lines, PART_FACTORS, is_open ? UNKNOWN : r->theorem)->words;
+    if (list->count == 1) {
+        putf(words, "Over Q(%s), it is %s", x,
+             list->factors->verdict == PCURV_NO_SMALL_FACTOR ? "an operator " : "");
+        put_factor_verdict(words, list->factors, list->max_degree);
+        put(words, ".");
+        return;
+    }
+    const size_t unproved = count_unproved(list);
+    putf(words, "Over Q(%s), it has %zu%s factors, of orders ", x, list->count,
+         unproved ? "" : " irreducible");
+    for (size_t i = 0; i < list->count; i++)
+        putf(words, "%s%zu", i ? ", " : "", list->factors[i].exact.order);
+    put(words, " from the left.");
+    if (unproved) putf(words, " %zu of them may split further.", unproved);
+    for (size_t i = 0; i < list->count; i++) {
+        string *formula = &add_line(&r->lines, PART_FACTORS, r->theorem)->formula;
+        PUT_FORMATTED(formula, pcurv_exact_format, &list->factors[i].exact);
+    }
+}
+
+static size_t count_primes(const findings *f, pcurv_behaviour behaviour)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < f->primes; i++) count += f->outcomes[i].behaviour == behaviour;
+    return count;
+}
+
+static void put_primes(string *out, const findings *f, pcurv_behaviour behaviour,
+                       const char *separator)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < f->primes; i++)
+        if (f->outcomes[i].behaviour == behaviour)
+            putf(out, "%s%" PRIu64, count++ ? separator : "", f->outcomes[i].p);
+}
+
+static void add_curvature(report *r)
+{
+    const findings *f = r->f;
+    if (f->primes) {
+        string *words = &add_line(&r->lines, PART_CURVATURE, EVIDENCE)->words;
+        pcurv_behaviour rule = PCURV_BEHAVIOUR_ZERO;
+        for (int b = 0; b < BEHAVIOURS; b++)
+            if (count_primes(f, (pcurv_behaviour)b) > count_primes(f, rule))
+                rule = (pcurv_behaviour)b;
+        putf(words, "%s at ", behaviour_names[rule]);
+        if (count_primes(f, rule) == f->primes)
+            put(words, "each of the");
+        else
+            putf(words, "%zu of the", count_primes(f, rule));
+        putf(words, " %zu primes up to %" PRIu64, f->primes, f->outcomes[f->primes - 1].p);
+        for (int b = 0; b < BEHAVIOURS; b++) {
+            const size_t count = count_primes(f, (pcurv_behaviour)b);
+            if (!count || b == (int)rule) continue;
+            putf(words, "; %s at ", behaviour_names[b]);
+            if (count > NAMED_PRIMES) {
+                putf(words, "%zu of them", count);
+            } else {
+                put(words, "p = ");
+                put_primes(words, f, (pcurv_behaviour)b, ", ");
+            }
+        }
+        put(words, ".");
+        words->text[0] = (char)toupper((unsigned char)words->text[0]);
+        if (rule == PCURV_BEHAVIOUR_NILPOTENT) putf(words, " %s", f->last_blocks.text);
+    }
+    check_call(r, PART_CURVATURE, &f->sweeping, "--summary-only -p 2..200");
+}
+
+/* ---- The whole ------------------------------------------------------------------------------- */
+
+static void put_report(string *out, const report *r)
+{
+    const int abridged = put_lines(out, &r->lines, r->settings->full);
+    int is_conditional = 0;
+    for (size_t i = 0; i < r->lines.count; i++)
+        is_conditional |= r->lines.lines[i].standing == CONDITIONAL;
+    if (is_conditional) put(out, "* if the guessed operator is right\n");
+    if (!abridged) return;
+    put(out, "This is abridged. For all of it: ");
+    put_command(out, r->settings, "--full");
+    put(out, "\n");
+}
+
+/* Starts a member that is an object, whose own members then come with their commas. */
+static void open_part(string *out, const char *key, const call_outcome *call)
+{
+    json_key(out, key);
+    putf(out, "{\"status\":\"%s\"", call->status ? "skipped" : "ok");
+}
+
+static void json_sweep(string *out, const findings *f)
+{
+    json_number(out, "count", f->primes);
+    for (int b = 0; b < PCURV_BEHAVIOUR_FAILED; b++) {
+        json_key(out, behaviour_keys[b]);
+        put(out, "[");
+        put_primes(out, f, (pcurv_behaviour)b, ",");
+        put(out, "]");
+    }
+    json_text(out, "evidence", evidence_keys[f->evidence]);
+}
+
+/* Each part has the keys of the command with its name. */
+static void json_findings(string *out, const findings *f)
+{
+    const json over_q = {out, NULL, 0, 0};
+    open_part(out, "show", &f->lifting);
+    if (has_answer(&f->lifting)) {
+        string text = {NULL, 0, 0};
+        PUT_FORMATTED(&text, pcurv_exact_format, &f->exact);
+        json_number(out, "degree", f->exact.degree);
+        json_text(out, "equation", text.text);
+        if (!f->exact.is_system) json_key(out, "coefficients");
+        if (!f->exact.is_system) json_exact(out, &f->exact);
+        free(text.text);
+    }
+    put(out, "}");
+    const struct {
+        const char *key;
+        const call_outcome *call;
+    } parts[] = {{"algebraic", &f->deciding},
+                 {"extend", &f->extending},
+                 {"exponents", &f->locating},
+                 {"factor", &f->factoring},
+                 {"summary", &f->sweeping}};
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+        const call_outcome *call = parts[i].call;
+        if (!call->was_made) continue;
+        open_part(out, parts[i].key, call);
+        if (call == &f->sweeping) json_sweep(out, f);
+        if (!call->status) {
+            if (call == &f->deciding) json_algebraicity(out, &f->verdict, f->source);
+            if (call == &f->extending) json_sequence(out, &f->sequence);
+            if (call == &f->locating) json_scheme(out, &f->scheme);
+            if (call == &f->factoring) json_factorization(over_q, &f->factors);
+        }
+        put(out, "}");
+    }
+}
+
+/* Adds the report on a source to the members of a JSON object, and to a text. */
+static void make_report(string *members, string *text, const pcurv_source *source,
+                        const settings *s, const pcurv_env *env)
+{
+    findings f = PCURV_INIT;
+    report r = {&f, s, {NULL, 0}, source->guess.terms ? CONDITIONAL : PROVED};
+    f.evidence = PCURV_EVIDENCE_TOO_FEW;
+    find_out(&f, source, s, env);
+    add_verdict(&r);
+    add_operator(&r);
+    add_sequence(&r);
+    add_exponents(&r);
+    add_factors(&r);
+    add_curvature(&r);
+
+    string screen = {NULL, 0, 0};
+    put_report(&screen, &r);
+    put(text, screen.text);
+    json_text(members, "input",
+              source->guess.terms     ? "terms"
+              : source->has_series    ? "series"
+              : source->is_recurrence ? "recurrence"
+              : source->is_system     ? "system"
+                                      : "operator");
+    json_lines(members, &r.lines);
+    json_text(members, "text", screen.text);
+    json_findings(members, &f);
+    free(screen.text);
+    clear_lines(&r.lines);
+    clear_findings(&f);
 }
 
 #endif

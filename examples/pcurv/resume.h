@@ -10,7 +10,7 @@
 #include "message.h"
 #include "entries.h"
 #include "input.h"
-#include "report.h"
+#include "text.h"
 #include "job.h"
 #include "answers.h"
 #include "schedule.h"

@@ -100,12 +100,12 @@ static void write_result(runner *r, const job *j)
     if (s->output) put_stamp(&line, j->entry, r->input);
     put(&line, "}\n");
     note_outcome(&r->summary, j->entry, j->p, read_outcome(&r->summary, line.text + keys));
-    if (!s->output && !s->json) {
+    if (!s->output && !s->json && !s->summary_only) {
         line.length = 0;
         put_job_report(&line, j, s);
     }
     if (s->output && !j->too_long) store_line(&r->store, &line);
-    if (!s->output) put_bytes(&r->unprinted, line.text, line.length);
+    if (!s->output && !s->summary_only) put_bytes(&r->unprinted, line.text, line.length);
     free(line.text);
 }
 

@@ -17,8 +17,8 @@ static void json_sequence(string *out, const pcurv_sequence *sequence)
 }
 
 /* Among several, it starts on the line after its label. */
-static void report_sequence(string *out, const pcurv_sequence *sequence, const pcurv_guess *guess,
-                            int labelled)
+static void describe_sequence(string *out, const pcurv_sequence *sequence, const pcurv_guess *guess,
+                              int labelled)
 {
     const char *kind = !guess->terms      ? "Recurrence"
                        : guess->confident ? "Guessed recurrence"

@@ -6,7 +6,7 @@
 #include "primes.h"
 #include "options.h"
 #include "json.h"
-#include "report.h"
+#include "text.h"
 #include "job.h"
 #include "origin.h"
 #include "outcome.h"
@@ -180,7 +180,10 @@ static void print_summary(const summary *s, const settings *given)
         json_group(&out, g, given);
     }
     if (!given->json) put_summary(&out, s, given);
-    print(&out);
+    /* With no lines before it, it needs no blank one. */
+    const size_t skipped = given->summary_only && out.length && *out.text == '\n';
+    const string shown = {out.text ? out.text + skipped : NULL, out.length - skipped, 0};
+    print(&shown);
     free(out.text);
 }
 

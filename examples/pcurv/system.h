@@ -4,11 +4,14 @@
 
 #include "common.h"
 
-#include <pthread.h>
 #include <time.h>
-#ifdef _WIN32
+#if defined(__wasi__)
+#include "alone.h"
+#elif defined(_WIN32)
 #include <io.h>
+#include <pthread.h>
 #else
+#include <pthread.h>
 #include <sys/mman.h>
 #endif
 #ifdef __GLIBC__
@@ -50,7 +53,7 @@ static inline void release_pages(void *state, void *memory, size_t bytes)
  * meant for it. So the place is filled, with a file that cannot be used in that direction. */
 static inline void guard_standard_streams(void)
 {
-#ifndef _WIN32
+#if !defined(_WIN32) && !defined(__wasi__)
     for (int stream = 0; stream < 3; stream++)
         if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", stream ? O_RDONLY : O_WRONLY) < 0)
             _Exit(3);
@@ -70,7 +73,7 @@ static inline void prepare_system(size_t budget)
 #ifdef _WIN32
     _setmode(0, O_BINARY);
     _setmode(1, O_BINARY);
-#else
+#elif !defined(__wasi__)
     (void)signal(SIGXFSZ, SIG_IGN); /* a write past the limit on file size then just fails */
 #endif
 }
@@ -97,12 +100,19 @@ static inline void *drain_queue(void *argument)
 /* Returns 0 if the system refuses. */
 static inline int start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
 {
+#ifdef __wasi__
+    (void)thread;
+    (void)run;
+    (void)argument;
+    return 0;
+#else
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, (size_t)1 << 20);
     const int started = !pthread_create(thread, &attributes, run, argument);
     pthread_attr_destroy(&attributes);
     return started;
+#endif
 }
 
 /* The library's parallel-for. `state` points to the number of threads. If the system refuses a

@@ -246,7 +246,7 @@ PCURV_I_SHARED uint64_t pcurv_i_extension_time(const pcurv_i_bsgs_model *m, int 
     const size_t size = pcurv_i_ntt_size(known - 1 + pcurv_i_min(piece, count)),
                  lanes = m->transform->lanes;
     const uint64_t channels = pcurv_i_ntt_channels(m->transform, lazy, primes);
-    const uint64_t butterfly = lazy         ? (lanes == 8 ? 75 : 190)
+    const uint64_t butterfly = lazy         ? (lanes == 8 ? 75 : 220)
                                : lanes == 8 ? 110
                                : lanes == 4 ? 300
                                : lanes == 2 ? 600

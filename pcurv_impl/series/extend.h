@@ -36,11 +36,28 @@ static inline void pcurv_i_put_string(pcurv_i_writer *out, const void *text)
     pcurv_i_put(out, (const char *)text);
 }
 
+/* Sets `out` to no terms, and the recurrence of an operator at 0. */
+static inline pcurv_status pcurv_i_bare_recurrence(pcurv_i_work *w, pcurv_sequence *out,
+                                                   const pcurv_source *source)
+{
+    pcurv_i_series y = PCURV_INIT;
+    pcurv_sequence sequence = PCURV_INIT;
+    PCURV_I_TRY(pcurv_i_source_exact(w, &y.annihilator, source));
+    PCURV_I_TRY(pcurv_i_zore_recurrence(w, &y.recurrence, &y.annihilator));
+    PCURV_I_TRY(pcurv_i_operator_recurrence_text(w, &sequence.recurrence, &y));
+    pcurv_sequence_clear(out);
+    *out = sequence;
+    pcurv_i_keep(w, &out->pcurv_i_owned, (void *)sequence.recurrence);
+    return PCURV_OK;
+}
+
 static inline pcurv_status pcurv_i_source_extend(pcurv_i_work *w, pcurv_sequence *out,
                                                  const pcurv_source *source, size_t more)
 {
     pcurv_i_series y;
     PCURV_I_TRY(pcurv_i_check_source(w, out, source));
+    if (!source->has_series && !source->is_system && !more)
+        return pcurv_i_bare_recurrence(w, out, source);
     if (!source->has_series)
         return PCURV_I_FAIL_FOR(
             w, PCURV_INVALID, PCURV_REASON_FIRST_VALUES,

@@ -52,6 +52,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     pcurv_terms how = PCURV_INIT;
     how.exponential = syntax.homogenize;
     how.modulo = syntax.values && field.degree == 1 ? &field : NULL;
+    pcurv_text_kind kind;
+    const pcurv_status classified = pcurv_text_classify(&kind, data + 1, size - 1, &env);
+    require(error.status == classified);
+    error.status = PCURV_OK;
     const int reader = data[0] / 8 % 8;
     pcurv_status status =
         reader == 7   ? pcurv_source_guess(&source, data + 1, size - 1, &how, &env)

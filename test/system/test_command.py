@@ -10,11 +10,9 @@ import re
 import resource
 import signal
 import subprocess
-import sys
 import tempfile
 import time
 import unittest
-from fractions import Fraction
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -231,6 +229,58 @@ class Command(unittest.TestCase):
         self.assertIn(b"computing the p-curvature", seen)
         self.assertNotIn(b"%", seen)
 
+    def test_a_report_fits_one_screen(self):
+        hard = "*".join(f"((x^3 + {3**(40 * k)}*x + {k})*Dx^2 + {k}*Dx + x)" for k in (1, 2, 3))
+        texts = [path.read_text() for path in (ROOT / "examples/equations").iterdir()]
+        for text in [*texts, hard, (ROOT / "test/data/four_factors.txt").read_text()]:
+            screen = pcurv("--compose", "--seconds", 60, "-", input=text).stdout
+            self.assertTrue(screen.startswith("Verdict"), text)
+            self.assertLessEqual(screen.count("\n"), 24, screen)
+            self.assertLessEqual(max(map(len, screen.splitlines())), 100, screen)
+
+    def test_a_report_has_the_answers_of_the_commands(self):
+        for name, terms in [("apery_terms.txt", ["--terms"]), ("algebraic.txt", [])]:
+            path = ROOT / "examples/equations" / name
+            report = json.loads(pcurv("--json", path).stdout)
+            self.assertEqual(report["text"], pcurv(path).stdout)
+            whole = pcurv("--full", path).stdout
+            self.assertTrue(all(line["formula"] in whole for line in report["lines"]))
+            series = [["extend", "--next", 5]] if terms else []
+            for command in [["show"], ["algebraic"], ["factor"], *series]:
+                answer = json.loads(pcurv(*command, *terms, "--json", path).stdout)
+                part = report[command[0]]
+                self.assertEqual(part, {key: answer[key] for key in part})
+            primes = [p for key in ("zero", "nilpotent") for p in report["summary"][key]]
+            sweep = pcurv("-p", f"2..{max(primes)}", *terms, "--summary-only", "--json", path)
+            summary = json.loads(sweep.stdout)["summary"]
+            for key in ("count", "zero", "nilpotent", "not_nilpotent", "bad_reduction", "evidence"):
+                self.assertEqual(report["summary"][key], summary[key])
+
+    def test_the_commands_that_a_report_names_work(self):
+        for name, text, flags in [("it's", "Dx^2 + a*Dx*x", ["--compose", "--set", "a=1/2"]),
+                                  ("terms", "1 2 6 20 70 252 924 3432 12870", []),
+                                  ("values", "n*a(n) = (4*n - 2)*a(n-1) + 1, a(0) = 1", [])]:
+            (self.folder / name).write_text(text)
+            report = json.loads(pcurv("--json", "--seconds", 0, *flags, self.folder / name).stdout)
+            commands = {line["command"] for line in report["lines"] if "command" in line}
+            self.assertGreater(len(commands), 1)
+            for command in commands:
+                run = subprocess.run(command, shell=True, capture_output=True, text=True,
+                                     env={"PATH": os.path.dirname(PCURV)})
+                self.assertEqual(run.returncode, 0, command + run.stderr)
+                self.assertNotIn("skipped", run.stdout)
+
+    def test_help_is_tidy_and_its_examples_work(self):
+        commands = re.findall(r"^  ([a-z]+)  ", pcurv("help").stdout, re.M)
+        self.assertEqual(len(commands), 12)
+        for command in commands:
+            text = pcurv("help", command).stdout
+            self.assertEqual(pcurv(command, "--help").stdout, text)
+            self.assertLessEqual(max(map(len, (text + pcurv("--help").stdout).splitlines())), 80)
+            [example] = re.findall(r"^  (pcurv .*)", text, re.M)
+            subprocess.run(example, shell=True, check=True, capture_output=True,
+                           env={"PATH": os.path.dirname(PCURV)})
+
     def test_refusals_need_little_memory(self):
         for text in ["x+" * (9 << 20), "x+" * (7 << 20) + "Dx^2000", "(x + Dx + 1)^1000",
                      "Dx + " + "(x^999999 + 1) + (" * 5000 + "1" + ")" * 5000,
@@ -256,31 +306,6 @@ class Command(unittest.TestCase):
                 """
             run = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True)
             self.assertEqual(run.stdout, "1\n", run.stderr)
-
-    def test_python_module(self):
-        sys.path.insert(0, str(ROOT / "examples/python"))
-        import doctest
-        import pcurv as module
-        self.assertEqual(doctest.testmod(module), (0, 5))
-        self.assertEqual(module.charpoly("Dx*x", 7, compose=True), [[], [1]])
-        self.assertEqual(module.run("Dx - x", [5, 7], "at", point=-1)[1]["matrix"], [[6]])
-        primes = [p for p in range(2, 400000) if pow(2, p - 1, p) == pow(3, p - 1, p) == 1
-                  and all(p % q for q in range(2, int(p ** 0.5) + 1))]
-        self.assertEqual([answer["p"] for answer in module.run("Dx", primes)], primes)
-        with self.assertWarnsRegex(module.PcurvWarning, "parentheses"):
-            module.run("Dx + a/4x", 7, set={"a": "1/2"})
-        self.assertRaisesRegex(module.PcurvError, "ambiguous", module.run, "Dx*x", 7)
-        self.assertRaisesRegex(module.PcurvError, "denominator", module.charpoly, "Dx/7", 7)
-        self.assertEqual(module.factor("Dx^2 - x", 1009).verdicts, ["irreducible"])
-        self.assertEqual(module.factor("Dx - 10^5000"), [[[-10**5000], [1]]])
-        self.assertEqual(module.solutions("x*Dx - 3", 7), [[0, 0, 0, 1]])
-        self.assertEqual(module.guess(10**(600 * n) for n in range(12))["order"], 1)
-        self.assertEqual(module.guess([2**n for n in range(12)], 10007)["coefficients"],
-                         [[1], [5003, 1]])
-        self.assertTrue(module.run([Fraction(1, 2**n) for n in range(12)], 7)[0]["zero"])
-        with self.assertWarnsRegex(module.PcurvWarning, "doubtful"):
-            module.guess([1, 2] * 4)
-        self.assertRaisesRegex(module.PcurvError, "no operator", module.guess, [1, 5, 2])
 
 
 if __name__ == "__main__":

@@ -41,8 +41,8 @@ class Docs(unittest.TestCase):
         self.assertLessEqual(program.count("\n"), 20)
 
     def test_manuals_have_every_option(self):
-        source = (ROOT / "examples/pcurv/options.h").read_text()
-        options = set(re.findall(r'"(--[a-z-]+)"', source))
+        source = (ROOT / "examples/pcurv/help.h").read_text()
+        options = set(re.findall(r'{"(--[a-z-]+)"', source))
         self.assertGreater(len(options), 20)
         for page in ("docs/command.md", "docs/pcurv.1"):
             text = (ROOT / page).read_text().replace("\\-", "-")

@@ -300,3 +300,21 @@ static void test_verdicts_on_guesses(void)
     pcurv_algebraicity_clear(&verdict);
     pcurv_source_clear(&source);
 }
+
+/* The factor n - 1 of the second is left out, so it is stated from past that root. */
+static void test_recurrences_of_operators(void)
+{
+    static const char *const cases[][2] = {
+        {"Dx^2 - x", "(n^2 - n)*a(n) - a(n-3) = 0 for n >= 3"},
+        {"(1 - x)*Dx^2 - Dx", "n*a(n) + (-n + 1)*a(n-1) = 0 for n >= 2"}};
+    pcurv_source source = PCURV_INIT;
+    pcurv_sequence sequence = PCURV_INIT;
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        read_composed(&source, cases[i][0]);
+        OK(pcurv_source_extend(&sequence, &source, 0, &env));
+        CHECK(!sequence.count && !strcmp(sequence.recurrence, cases[i][1]));
+        REFUSED(pcurv_source_extend(&sequence, &source, 1, &env), PCURV_INVALID, "no series");
+    }
+    pcurv_sequence_clear(&sequence);
+    pcurv_source_clear(&source);
+}

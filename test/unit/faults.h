@@ -6,7 +6,7 @@ typedef struct {
     pcurv_poly a, b, short_polys[4], long_poly;
     pcurv_mat square, wide;
     pcurv_equation nilpotent, system, first_order, dense;
-    pcurv_source source;
+    pcurv_source source, bare;
     poly_matrix matrix;
     pcurv_black_box box;
     uint64_t *words;
@@ -58,6 +58,7 @@ static fixture *make_fixture(void)
     OK(pcurv_equation_parse(&f->first_order, f->large, "x*Dx - x^2 - 1", &env));
     OK(pcurv_equation_parse(&f->dense, field_of(10007, 1), "(x - 2)*Dx^2 + 3*Dx + x", &env));
     OK(pcurv_source_read(&f->source, "[[1/x, 1/(x^2 + x)], [x, 2]]", 28, NULL, &env));
+    read_composed(&f->bare, "(1 - x)*Dx^2 - Dx");
     pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(&scratch_work, f->dense.field);
     pcurv_i_ore late = dense_theta_operator(&ring, 5, 100, 1);
     f->residues = series_of(&ring, &late, RESIDUES);
@@ -98,12 +99,13 @@ static void clear_fixture(fixture *f)
     pcurv_equation_clear(&f->nilpotent);
     pcurv_equation_clear(&f->system);
     pcurv_source_clear(&f->source);
+    pcurv_source_clear(&f->bare);
     pcurv_equation_clear(&f->first_order);
     pcurv_equation_clear(&f->dense);
 }
 
 /* The last few calls do the same thing over and over, so their steps are only sampled. */
-enum { CALLS = 92, SAMPLED_CALLS = 6 };
+enum { CALLS = 94, SAMPLED_CALLS = 6 };
 
 static pcurv_status read_text(fixture *f, const char *text, const pcurv_env *e)
 {
@@ -131,6 +133,7 @@ static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
                                            "1000000"};
     pcurv_options small = PCURV_INIT;
     pcurv_terms how = PCURV_INIT;
+    pcurv_text_kind kind;
     small.max_degree = 3;
     switch (number) {
     case 0: return pcurv_source_lift(&f->exact, &f->source, e);
@@ -156,6 +159,8 @@ static pcurv_status later_call(int number, fixture *f, const pcurv_env *e)
     case 22: return guess_text(f, "1 4 36 400 4900 63504 853776 11778624 165636900", e);
     case 23: return read_text(f, "Conjecture: a(n) = n*a(n-1) [see the link].", e);
     case 24: return guess_text(f, "7 0 3 1 2 4 8 16 32 64 128 256 512 1024 2048", e);
+    case 25: return pcurv_text_classify(&kind, slip, sizeof slip - 1, e);
+    case 26: return pcurv_source_extend(&f->sequence, &f->bare, 0, e);
     default:
         how.exponential = 1;
         how.modulo = number == 11 ? f->large : NULL;
@@ -269,7 +274,7 @@ static pcurv_status call(int number, fixture *f, const pcurv_env *e)
     case 43: return pcurv_equation_parse(&f->equation, f->small, "x^2*(x - 1)*Dx^2 + x*Dx + 1", e);
     case 44: return pcurv_whole_matrix(&f->whole, &f->equation, NULL, e);
     case 45: return pcurv_symmetric_power(&f->verdict, blocks, 6, 21, e);
-    default: return number < 71 ? later_call(number - 46, f, e) : last_call(number - 71, f, e);
+    default: return number < 73 ? later_call(number - 46, f, e) : last_call(number - 73, f, e);
     }
 }
 

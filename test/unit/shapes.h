@@ -160,3 +160,34 @@ static void test_prose(void)
     for (size_t i = 0; i < COUNT(refused); i++) check_refusal(refused[i], NULL, "");
     check_lift("The g.f. A(x) satisfies (1 - x)*A'(x) = A(x), where D = d/dx.", "(x - 1)*Dx + 1");
 }
+
+static void test_kinds_of_text(void)
+{
+    static const char *const terms[] = {"1, 1, 2, 5",
+                                        "0 1\n1 5\n2 73",
+                                        "c := [1, 1/2, 1/3];",
+                                        "A000108 ,1,1,2,5,",
+                                        "%S A000108 1,1,2\n%F A000108 a(n) = n*a(n-1)",
+                                        "1 + 5*x + 73*x^2 + O(x^3)",
+                                        "1, 1, 2, 5, 14, x, 132",
+                                        "1, 1, 2, 5, 14.5"};
+    static const char *const equations[] = {"Dx^2 - x",
+                                            "1 + x + x^2 + x^3*Dx",
+                                            "1 + 2*x + 3*x^2 + 4*x^3 - Dx",
+                                            "[[0, 1], [-1, 0]]",
+                                            "[0, 1, 2; 3, 4, 5; 6, 7, x]",
+                                            "%F A000108 a(n) = n*a(n-1)",
+                                            "a(0) = 1, a(n) = 2*a(n-1)",
+                                            "Dx + (",
+                                            ""};
+    pcurv_text_kind kind;
+    for (size_t i = 0; i < COUNT(terms) + COUNT(equations); i++) {
+        const int is_terms = i < COUNT(terms);
+        const char *text = is_terms ? terms[i] : equations[i - COUNT(terms)];
+        CASE("%s", text);
+        error.status = PCURV_OK;
+        OK(pcurv_text_classify(&kind, text, strlen(text), &env));
+        CHECK(kind == (is_terms ? PCURV_TEXT_TERMS : PCURV_TEXT_EQUATION) && !error.status);
+    }
+    REFUSED(pcurv_text_classify(NULL, "1", 1, &env), PCURV_INVALID, "null");
+}
