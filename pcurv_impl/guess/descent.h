@@ -5,28 +5,8 @@
 #ifndef PCURV_I_GUESS_DESCENT_H
 #define PCURV_I_GUESS_DESCENT_H
 
-#include "../mat/mul.h"
 #include "basis.h"
-
-/* Sets the zeroed `out` to the product of `a`, which is short, and `b`, as far as it has room. */
-static inline pcurv_status pcurv_i_short_product(pcurv_i_work *w, pcurv_i_poly_matrix out,
-                                                 pcurv_i_poly_matrix a, pcurv_i_poly_matrix b,
-                                                 const pcurv_ff *field)
-{
-    /* As a constant matrix, `a` has a row for each power of t in each of its rows. */
-    const size_t rows = a.rows * a.length, width = b.length * b.columns;
-    PCURV_I_ELEMENTS(w, parts, pcurv_i_sat_mul(rows, width), field);
-    PCURV_I_TRY(pcurv_i_mat_mul(w, parts, a.coeffs, b.coeffs, rows, b.rows, width, field));
-    for (size_t i = 0; i < a.rows; i++) {
-        for (size_t k = 0; k < pcurv_i_min(a.length, out.length); k++) {
-            uint64_t *sum = pcurv_i_poly_matrix_at(out, i, 0, k, field);
-            const size_t count = pcurv_i_min(b.length, out.length - k) * b.columns;
-            pcurv_i_add_mul_words(w, sum, sum, 1, parts + (i * a.length + k) * width, count, field);
-        }
-    }
-    pcurv_i_drop(w, parts);
-    return PCURV_OK;
-}
+#include "short.h"
 
 /* Moves the last column of `a` to `column`, which is zeroed and at least as long. */
 static inline void pcurv_i_cut_last_column(pcurv_i_poly_matrix column, pcurv_i_poly_matrix *a)

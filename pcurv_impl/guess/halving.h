@@ -6,6 +6,7 @@
 #include "../call/tasks.h"
 #include "../poly/ntt.h"
 #include "basis.h"
+#include "short.h"
 
 /* Up to this many conditions for each lane, meeting them one at a time is faster. */
 #define PCURV_I_HALVING_CUTOFF(lanes) (256 + 96 * (lanes))
@@ -147,6 +148,21 @@ static inline pcurv_status pcurv_i_poly_matrix_slice(pcurv_i_work *w, pcurv_i_po
     return pcurv_i_release(w, mark);
 }
 
+/* From this many rows on, a product goes without transforms up to this length for each lane. */
+#define PCURV_I_MANY_ROWS 40
+#define PCURV_I_SHORT_LENGTH 12
+
+/* Sets the zeroed `out` to the first coefficients of the product of two bases. */
+static inline pcurv_status pcurv_i_multiply_bases(pcurv_i_work *w, pcurv_i_poly_matrix out,
+                                                  pcurv_i_poly_matrix a, pcurv_i_poly_matrix b,
+                                                  const pcurv_ff *field)
+{
+    const size_t lanes = pcurv_i_kernels_for(w, field->p)->lanes;
+    if (a.rows >= PCURV_I_MANY_ROWS && a.length <= PCURV_I_SHORT_LENGTH * lanes)
+        return pcurv_i_short_product(w, out, a, b, field);
+    return pcurv_i_poly_matrix_slice(w, out, a, b, 0, field);
+}
+
 /* Cuts the coefficients that are zero in every entry off the end. */
 static inline void pcurv_i_poly_matrix_trim(pcurv_i_poly_matrix *a)
 {
@@ -190,7 +206,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_order_basis_halving(pcurv_i_work *w, pcurv_i
             w, out, f.rows, f.rows, pcurv_i_min(first.length + second.length - 2, limit) + 1,
             field));
         if (pcurv_i_least_row(degrees, f.rows, limit) < f.rows)
-            PCURV_I_TRY(pcurv_i_poly_matrix_slice(w, *out, second, first, 0, field));
+            PCURV_I_TRY(pcurv_i_multiply_bases(w, *out, second, first, field));
         pcurv_i_poly_matrix_trim(out);
         pcurv_i_drop(w, first.coeffs);
         pcurv_i_drop(w, second.coeffs);

@@ -46,6 +46,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_scan_orders(size_t *found, const pcurv_i_res
     const pcurv_ff *field = f->ring.field;
     const size_t terms = pcurv_i_scanned_terms(f);
     const uint64_t mark = pcurv_i_mark(w);
+    const pcurv_i_span span = w->span; /* the descent takes about half of it */
     pcurv_i_guess_shape shape = {PCURV_SHAPE_OPERATOR, highest, 0};
     pcurv_i_poly_matrix series, basis;
     size_t *degrees;
@@ -62,10 +63,11 @@ PCURV_I_SHARED pcurv_status pcurv_i_scan_orders(size_t *found, const pcurv_i_res
         if (reach && pcurv_i_least_row(degrees, basis.rows, reach - 1) < basis.rows)
             *found = shape.size;
         if (*found || shape.size == lowest) break;
-        PCURV_I_TRY(pcurv_i_tick(w, highest - shape.size, highest));
+        w->span = pcurv_i_subspan(span, 2 * highest - shape.size, 2 * highest, 2 * highest);
         PCURV_I_TRY(pcurv_i_drop_last_series(w, &basis, degrees,
                                              pcurv_i_scan_limit(terms, shape.size - 1), field));
     }
+    w->span = span;
     return pcurv_i_release(w, mark);
 }
 

@@ -86,12 +86,32 @@ PCURV_I_SHARED pcurv_status pcurv_i_search_shape(pcurv_i_relation_search *search
     return PCURV_OK;
 }
 
+/* Sets `*possible` to 0 if no recurrence of this kind and size is within reach, whatever its
+ * failures. Where there are terms to spare, one basis with the most failures shows that for all. */
+static inline pcurv_status pcurv_i_may_have_recurrence(int *possible, pcurv_i_residues *f,
+                                                       pcurv_i_guess_shape shape)
+{
+    const size_t count = PCURV_I_FEW_TERMS + PCURV_I_MAX_FAILURES;
+    const size_t reach = pcurv_i_degrees_within_reach(f, PCURV_I_FEW_TERMS, shape);
+    const uint64_t mark = pcurv_i_mark(f->ring.w);
+    pcurv_i_relation relation;
+    *possible = 1;
+    if (f->count < count) return PCURV_OK;
+    shape.failures = PCURV_I_MAX_FAILURES;
+    PCURV_I_TRY(pcurv_i_find_relation(&relation, f, count, shape, reach));
+    *possible = relation.rows->count != 0;
+    return pcurv_i_release(f->ring.w, mark);
+}
+
 /* Tries the recurrences of one size, with more and more failures. */
 static inline pcurv_status pcurv_i_search_recurrences(pcurv_i_relation_search *search, size_t size)
 {
     pcurv_i_guess_shape shape = {size ? PCURV_SHAPE_RECURRENCE : PCURV_SHAPE_RATIONAL, size, 0};
     size_t excluded;
-    for (; shape.failures <= PCURV_I_MAX_FAILURES; shape.failures = 2 * shape.failures + 1)
+    int possible;
+    PCURV_I_TRY(pcurv_i_may_have_recurrence(&possible, search->f, shape));
+    for (; possible && shape.failures <= PCURV_I_MAX_FAILURES;
+         shape.failures = 2 * shape.failures + 1)
         PCURV_I_TRY(pcurv_i_search_shape(search, &excluded, shape));
     return PCURV_OK;
 }

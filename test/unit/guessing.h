@@ -293,3 +293,26 @@ static void test_descent(void)
         }
     }
 }
+
+static void short_products(void)
+{
+    for (size_t round = 0; round < (quick ? 4 : EDGE_PRIMES); round++) {
+        const pcurv_ff *field = field_of(edge_prime(round * 7 % EDGE_PRIMES), 1);
+        const size_t m = 1 + below(12), length = 1 + below(50), room = 1 + below(2 * length);
+        const pcurv_i_poly_matrix a = {random_elements(m * m * length, field), m, m, length};
+        const pcurv_i_poly_matrix b = {random_elements(m * m * 9, field), m, m, 9};
+        const pcurv_i_poly_matrix direct = {scratch(m * m * room), m, m, room};
+        const pcurv_i_poly_matrix transformed = {scratch(m * m * room), m, m, room};
+        pcurv_i_work w;
+        OK(pcurv_i_begin(&w, &env));
+        OK(pcurv_i_short_product(&w, direct, a, b, field));
+        OK(pcurv_i_poly_matrix_slice(&w, transformed, a, b, 0, field));
+        CHECK(pcurv_i_equal(direct.coeffs, transformed.coeffs, m * m * room));
+        pcurv_i_end(&w, PCURV_OK);
+    }
+}
+
+static void test_short_products(void)
+{
+    on_every_backend(short_products);
+}

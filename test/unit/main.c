@@ -74,6 +74,7 @@ static const struct {
     TEST(choice_of_multiple),
     TEST(forecast_multiples),
     TEST(descent),
+    TEST(short_products),
     TEST(black_box_modes),
     TEST(black_boxes_that_lie),
     TEST(monte_carlo_bound),
