@@ -175,7 +175,7 @@ typedef struct {
 
     /* A search for factors or for a proof can end at any moment, so its progress says little. It
      * calls this, if it is not null, with `progress_state` and a phrase such as "lifting a factor
-     * to Q". The phrase is for display, and stays valid. */
+     * to Q". The phrase is for display, and stays valid. Only the calling thread calls it. */
     void (*stage)(void *state, const char *phrase);
 } pcurv_env;
 
