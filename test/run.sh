@@ -96,7 +96,7 @@ also '  x*y^2 - y + 1 = 0'
 slip='1 1 2 5 14 42 132 429 1431 4862 16796 58786 208012 742900 2674440 9694845 35357670 129644790'
 expect 0 'A doubtful guess gives no verdict' --terms -p 5..200 -e "$slip"
 also 'term number 9 does not follow'
-expect 0 'so little can be predicted by chance' --terms -p 5..200 -e '1 2 1 2 1 2 1 2'
+expect 0 'could predict as much by chance' --terms -p 5..200 -e '1 2 1 2 1 2 1 2'
 expect 0 '"guess":{"terms":14,"spare":9,"confident":true,' factor --terms --json -e "$catalan"
 also '"bits":97,"shape":"equation","offset":0,"formula":"x*y^2 - y + 1 = 0"}'
 expect 0 'index with --offset' --egf -p 5..200 -e '1 2 4 8 16 32 64 128 256 512'
@@ -129,7 +129,7 @@ expect 0 'but it is not proved irreducible' factor -e 'Dx^2 - 2*x*Dx + 80'
 also 'try a larger --max-degree'
 expect 0 'has degree at most 5002' factor -e '(1 - x^2)*Dx^2 - 2*x*Dx + 5000*5001'
 expect 0 'algebraic, proved:  x*y^2 - y + 1 = 0' algebraic -e '(n+1)*a(n) = (4*n-2)*a(n-1), a(0) = 1'
-expect 0 'rational, proved:  y = (x)/(-x^2 - x + 1)' algebraic --start 1,1 --offset 1 -e 'a(n) = a(n-1) + a(n-2)'
+expect 0 'rational, proved:  y = x/(-x^2 - x + 1)' algebraic --start 1,1 --offset 1 -e 'a(n) = a(n-1) + a(n-2)'
 expect 0 'transcendental, proved if the guess is right' algebraic --terms $equations/apery_terms.txt
 also 'L has a logarithm at x = 0'
 expect 0 'no verdict, since the guess is doubtful' algebraic --terms -e "$slip"
@@ -214,7 +214,9 @@ also 'Exponents    proved*   x = 0: exponents -1, 0'
 also 'p-curvature  evidence  Zero at each of the 50 primes up to 229.'
 expect 0 'the series is transcendental.' --terms $equations/apery_terms.txt
 also 'This is abridged. For all of it: pcurv --full examples/equations/apery_terms.txt'
-expect 0 'proved    The series is rational: y = (1)/(-2*x + 1)' -e 'a(n) = 2*a(n-1), a(0) = 1'
+expect 2 'only the number of an OEIS entry' -e A000108
+expect 0 'Not nilpotent at any of the 50 primes' -e 'Dx^2 - x'
+expect 0 'proved    The series is rational: y = 1/(-2*x + 1)' -e 'a(n) = 2*a(n-1), a(0) = 1'
 also 'Next terms   proved    From a(1) on: 2, 4, 8, 16, 32'
 expect 0 "All solutions of the recurrence's operator" -e '(n + 1)*a(n) = (4*n - 2)*a(n - 1)'
 also 'add its first values'

@@ -57,7 +57,8 @@ static void put_doubt(string *out, const pcurv_guess *guess)
              "it.\n",
              guess->suspect);
     else if (!guess->confident)
-        put(out, "The guess is doubtful: so little can be predicted by chance. Give more terms.\n");
+        put(out, "The guess is doubtful: a wrong one could predict as much by chance. Give more "
+                 "terms.\n");
 }
 
 /* Adds what was found among the terms, and what else the guess rests on. */

@@ -264,7 +264,7 @@ static void add_curvature(report *r)
                 rule = (pcurv_behaviour)b;
         putf(words, "%s at ", behaviour_names[rule]);
         if (count_primes(f, rule) == f->primes)
-            put(words, "each of the");
+            put(words, rule == PCURV_BEHAVIOUR_NOT_NILPOTENT ? "any of the" : "each of the");
         else
             putf(words, "%zu of the", count_primes(f, rule));
         putf(words, " %zu primes up to %" PRIu64, f->primes, f->outcomes[f->primes - 1].p);

@@ -35,18 +35,27 @@ static inline void pcurv_i_put_equation(pcurv_i_writer *out, const void *what)
     pcurv_i_put(out, " = 0");
 }
 
+/* The number of terms in a row. */
+static inline size_t pcurv_i_count_monomials(const pcurv_exact *a, size_t row)
+{
+    const char *const *coeffs = a->coeffs + row * (a->degree + 1);
+    size_t count = 0;
+    for (size_t m = 0; m <= a->degree; m++) count += *coeffs[m] != '0';
+    return count;
+}
+
 /* `what` has a numerator and a denominator. */
 static inline void pcurv_i_put_quotient(pcurv_i_writer *out, const void *what)
 {
     const pcurv_exact *quotient = (const pcurv_exact *)what;
-    const char *const *denominator = quotient->coeffs + quotient->degree + 1;
-    int whole = pcurv_i_text_equal(denominator[0], "1");
-    for (size_t m = 1; m <= quotient->degree; m++) whole &= *denominator[m] == '0';
+    const int is_whole = pcurv_i_count_monomials(quotient, 1) == 1 &&
+                         pcurv_i_text_equal(quotient->coeffs[quotient->degree + 1], "1");
+    const int needs_brackets = !is_whole && pcurv_i_count_monomials(quotient, 0) > 1;
     pcurv_i_put(out, pcurv_i_series_name(quotient->variable));
-    pcurv_i_put(out, whole ? " = " : " = (");
+    pcurv_i_put(out, needs_brackets ? " = (" : " = ");
     pcurv_i_put_exact_poly(out, quotient, 0);
-    if (whole) return;
-    pcurv_i_put(out, ")/(");
+    if (is_whole) return;
+    pcurv_i_put(out, needs_brackets ? ")/(" : "/(");
     pcurv_i_put_exact_poly(out, quotient, 1);
     pcurv_i_put_char(out, ')');
 }

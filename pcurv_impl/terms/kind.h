@@ -40,8 +40,8 @@ static inline pcurv_status pcurv_i_text_kind(pcurv_i_work *w, pcurv_text_kind *o
     }
     const int is_list = s.count >= PCURV_I_TELLING_TERMS && !pcurv_i_starts_series(start) &&
                         !pcurv_i_has_rows(start);
-    const int is_terms =
-        !status || is_list || pcurv_i_is_oeis_entry(&start) || pcurv_i_looks_like_terms(start);
+    const int is_from_oeis = pcurv_i_is_oeis_entry(&start) || pcurv_i_is_only_oeis_number(&start);
+    const int is_terms = !status || is_list || is_from_oeis || pcurv_i_looks_like_terms(start);
     *out = is_terms ? PCURV_TEXT_TERMS : PCURV_TEXT_EQUATION;
     return PCURV_OK;
 }

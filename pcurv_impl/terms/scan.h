@@ -186,12 +186,21 @@ static inline int pcurv_i_match_heading(pcurv_i_lexer *lex)
     return (lex->new_line || pcurv_i_match_argument(lex, argument)) && pcurv_i_starts_table(*lex);
 }
 
+static inline int pcurv_i_at_oeis_number(const pcurv_i_lexer *lex)
+{
+    const size_t end = pcurv_i_match_bytes(lex, lex->start, "A9");
+    return end == lex->end && end - lex->start == PCURV_I_OEIS_NUMBER_LENGTH;
+}
+
+static inline int pcurv_i_is_only_oeis_number(const pcurv_i_lexer *lex)
+{
+    return pcurv_i_at_oeis_number(lex) && pcurv_i_next_kind(lex) == PCURV_I_END;
+}
+
 /* Passes one name of the terms, such as `c :=`, `G.f.:` or `A(x) =`, or an OEIS number. */
 static inline int pcurv_i_match_terms_name(pcurv_i_lexer *lex)
 {
-    const size_t number_end = pcurv_i_match_bytes(lex, lex->start, "A9");
-    const int oeis_number =
-        number_end == lex->end && number_end - lex->start == PCURV_I_OEIS_NUMBER_LENGTH;
+    const int oeis_number = pcurv_i_at_oeis_number(lex);
     char argument[PCURV_I_NAME_SIZE];
     if (!pcurv_i_accept(lex, PCURV_I_NAME)) return 0;
     while (pcurv_i_accept(lex, '.')) pcurv_i_accept(lex, PCURV_I_NAME);
@@ -207,6 +216,10 @@ static inline int pcurv_i_match_terms_name(pcurv_i_lexer *lex)
 PCURV_I_SHARED pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_sequence *s)
 {
     pcurv_i_lexer *lex = &parser->lex;
+    if (pcurv_i_is_only_oeis_number(lex))
+        return PCURV_I_FAIL_FOR(parser->w, PCURV_SYNTAX, PCURV_REASON_EMPTY,
+                                "there are no terms, only the number of an OEIS entry. pcurv uses "
+                                "no network, so paste the terms of the entry");
     const int is_entry = pcurv_i_is_oeis_entry(lex);
     if (is_entry) PCURV_I_TRY(pcurv_i_open_oeis_entry(parser, s));
     pcurv_i_lexer ahead = *lex;

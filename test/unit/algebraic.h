@@ -124,7 +124,7 @@ static void test_known_verdicts(void)
         {CATALAN_OPERATOR, "0", PCURV_PROOF_EQUATION, "y = 0"},
         {CATALAN_OPERATOR, NULL, PCURV_PROOF_BASIS, ""},
         {"a(n) = a(n-1) + a(n-2), a(-1) = a(0) = 1", NULL, PCURV_PROOF_EQUATION,
-         "y = (1)/(-x^3 - x^2 + x)"},
+         "y = 1/(-x^3 - x^2 + x)"},
         {"(1 - x)*Dx + 1/1000", "1", PCURV_PROOF_ORDER_ONE, ""},
         {"(1 - x)*Dx^2 - Dx", "3, 0", PCURV_PROOF_EQUATION, "y = 3"},
         {"(1 - x)*Dx^2 - Dx", "3, 1", PCURV_PROOF_LOGARITHM, ""},
@@ -181,7 +181,7 @@ static void test_planted_series(void)
         {"(1 - 4*x)*theta^2 + (1 - 6*x)*theta - 2*x", "x*y^2 - y + 1 = 0"},
         {"(1 - 6*x + x^2)*theta + x^2 - 3*x", "(x^2 - 6*x + 1)*y^2 - 1 = 0"},
         {"2*theta*(2*theta + 1) - 3*x*(3*theta + 1)*(3*theta + 2)", "x*y^3 - y + 1 = 0"},
-        {"(1 - x)*theta - 3*x", "y = (1)/(-x^3 + 3*x^2 - 3*x + 1)"}};
+        {"(1 - x)*theta - 3*x", "y = 1/(-x^3 + 3*x^2 - 3*x + 1)"}};
     const char *differences[] = {"1", prime_product(PCURV_I_GUESSING_PRIMES, 1),
                                  prime_product(PCURV_I_GUESSING_PRIMES, 5)};
     for (size_t round = 0; round < (quick ? 6 : 48); round++) {

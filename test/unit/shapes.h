@@ -29,7 +29,7 @@ static void test_shapes(void)
     check_shape("1 0 1 0 2 0 5 0 14 0 42 0 132 0 429 0 1430 0 4862 0 16796", NULL,
                 PCURV_SHAPE_EQUATION, "x^2*y^2 - y + 1 = 0");
     check_shape("1 1 2 3 5 8 13 21 34 55 89 144", NULL, PCURV_SHAPE_RATIONAL,
-                "y = (1)/(-x^2 - x + 1)");
+                "y = 1/(-x^2 - x + 1)");
     check_shape("7 0 3 1 2 4 8 16 32 64 128 256 512 1024 2048", NULL, PCURV_SHAPE_RATIONAL,
                 "y = (-5*x^3 + 3*x^2 - 14*x + 7)/(-2*x + 1)");
     check_shape(MENAGE, NULL, PCURV_SHAPE_RECURRENCE,
@@ -37,7 +37,7 @@ static void test_shapes(void)
     check_shape("1 4 36 400 4900 63504 853776 11778624 165636900 2363904400", NULL,
                 PCURV_SHAPE_OPERATOR, "");
     check_shape("1 1 2 6 24 120 720 5040 40320", &exponential, PCURV_SHAPE_RATIONAL,
-                "y = (1)/(-x + 1)");
+                "y = 1/(-x + 1)");
 }
 
 /* The index of the first term changes an exponential series, and so must be known or owned up to.
