@@ -27,7 +27,8 @@ step_lint() {
     clang-tidy --quiet examples/firmware/cortex_m.c -- --target=thumbv7m-none-eabi -ffreestanding
     clang-tidy --quiet pcurv_ff.h -- -x c --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
     /usr/bin/flake8 examples test docs .ci
-    /usr/bin/mypy --strict --cache-dir "$out" examples/python/{pcurv,backend.py} docs/plot.py .ci/*.py
+    /usr/bin/mypy --strict --python-version 3.8 --cache-dir "$out" examples/python/{pcurv,backend.py}
+    /usr/bin/mypy --strict --cache-dir "$out" docs/plot.py .ci/*.py
 }
 
 # Two translation units, with every warning, in C and in C++.

@@ -3,7 +3,7 @@
 #define COMMAND_ANSWERS_H
 
 #include "message.h"
-#include "options.h"
+#include "settings.h"
 #include "json.h"
 #include "text.h"
 #include "factors.h"

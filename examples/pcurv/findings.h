@@ -6,7 +6,7 @@
 #include "system.h"
 #include "message.h"
 #include "advice.h"
-#include "options.h"
+#include "settings.h"
 
 /* The sweep takes this many primes from the order on, and those below the order. */
 enum { REPORTED_PRIMES = 50, REPORTED_TERMS = 5 };

@@ -5,7 +5,7 @@
 #include "system.h"
 #include "message.h"
 #include "advice.h"
-#include "options.h"
+#include "settings.h"
 #include "entries.h"
 #include "guessing.h"
 

@@ -5,7 +5,7 @@
 #include "message.h"
 #include "advice.h"
 #include "primes.h"
-#include "options.h"
+#include "settings.h"
 #include "entries.h"
 #include "json.h"
 

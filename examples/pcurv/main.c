@@ -4,6 +4,7 @@
  *
  * The parts are headers, so that this one file is all there is to compile.
  * docs/command.md is the manual. */
+#include "options.h"
 #include "run.h"
 
 int main(int argc, char **argv)

@@ -4,7 +4,7 @@
 #define COMMAND_ORIGIN_H
 
 #include "message.h"
-#include "options.h"
+#include "settings.h"
 #include "entries.h"
 #include "json.h"
 

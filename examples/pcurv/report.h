@@ -4,7 +4,8 @@
 
 #include "message.h"
 #include "advice.h"
-#include "options.h"
+#include "words.h"
+#include "settings.h"
 #include "json.h"
 #include "text.h"
 #include "evidence.h"

@@ -5,7 +5,7 @@
 #include "system.h"
 #include "message.h"
 #include "primes.h"
-#include "options.h"
+#include "settings.h"
 #include "entries.h"
 #include "input.h"
 #include "origin.h"

@@ -8,7 +8,7 @@
 
 #include "message.h"
 #include "primes.h"
-#include "options.h"
+#include "settings.h"
 #include "entries.h"
 #include "input.h"
 #include "job.h"

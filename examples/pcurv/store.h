@@ -3,7 +3,7 @@
 #define COMMAND_STORE_H
 
 #include "message.h"
-#include "options.h"
+#include "settings.h"
 #include "entries.h"
 #include "input.h"
 #include "json.h"

@@ -4,7 +4,7 @@
 
 #include "message.h"
 #include "primes.h"
-#include "options.h"
+#include "settings.h"
 #include "json.h"
 #include "text.h"
 #include "job.h"
