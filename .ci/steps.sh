@@ -38,8 +38,12 @@ step_warnings() {
         $compiler -O2 "${strict[@]}" -I. examples/airy.c "$out/other.c" -o "$out/airy"
         [ "$("$out/airy")" = '[[T^2 - X, 1]]' ]
     done
+    # Some warnings need the optimizer. It sees the library once here, and the tests in the cross builds.
+    for program in examples/*.c examples/pcurv/main.c; do
+        gcc -std=c99 -O2 "${strict[@]}" -DPCURV_EXTERN -I. -c "$program" -o /dev/null
+    done
     for program in "${programs[@]}"; do
-        gcc -std=c99 -O2 "${strict[@]}" -I. -c "$program" -o /dev/null
+        gcc -std=c99 "${strict[@]}" -I. -fsyntax-only "$program"
         clang -std=c99 "${strict[@]}" -Wcomma -I. -fsyntax-only "$program"
     done
     make "$out/bench" BUILD="$out" CFLAGS=-O0
@@ -153,7 +157,8 @@ step_thread_sanitizer() {
     make all "$out/unit" BUILD="$out" CC=clang CFLAGS="$flags"
     # The sanitizer cannot always place its shadow memory under address randomization.
     local run=(setarch -R)
-    "${run[@]}" "$out/unit" --quick threads factoring_threads
+    "${run[@]}" "$out/unit" --quick threads
+    "${run[@]}" "$out/unit" factoring_threads
     "${run[@]}" "$out/pcurv" --threads 3 --each -p 2..3000 test/data/equations.txt --output "$out/file"
     "${run[@]}" "$out/pcurv" --threads 3 -p 268435399 examples/equations/apery.txt
 }
@@ -213,8 +218,10 @@ step_command() {
     python3 test/system/test_command.py
 }
 
+# The macros of wasi-libc use statement expressions.
 step_page() {
-    make web BUILD="$out" WASM_CC="clang --target=wasm32-wasi -std=c99 ${strict[*]}"
+    make web BUILD="$out" \
+        WASM_CC="clang --target=wasm32-wasi -std=c99 ${strict[*]} -Wno-gnu-statement-expression"
     PAGE=$out/pcurv.html python3 test/system/test_page.py
 }
 

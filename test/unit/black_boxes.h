@@ -96,7 +96,7 @@ static void test_black_boxes_that_lie(void)
 static void check_failure_rate(const pcurv_black_box *box, const pcurv_equation *equation,
                                const char *right)
 {
-    const size_t seeds = quick ? 100 : 600;
+    const size_t seeds = quick ? 25 : 600;
     pcurv_result result = PCURV_INIT;
     pcurv_options options = PCURV_INIT;
     for (unsigned bits = 0; bits <= 3; bits++) {

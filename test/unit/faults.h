@@ -328,8 +328,9 @@ static void sabotage(int cancels)
     e.threads = 2;
     for (int number = 0; number < CALLS; number++) {
         size_t step = 0;
-        const int sampled = quick || number >= CALLS - SAMPLED_CALLS;
-        for (;; step += sampled ? 1 + step / 4 : 1, total++) {
+        /* Where steps are sampled, each is later than the last by this fraction of it. */
+        const size_t part = quick ? 2 : number >= CALLS - SAMPLED_CALLS ? 4 : SIZE_MAX;
+        for (;; step += 1 + step / part, total++) {
             const size_t live = s.live;
             CASE("call %d, step %u", number, (unsigned)step);
             memcpy(before, f, sizeof *f);

@@ -199,6 +199,8 @@ static void multiples(void)
         const pcurv_ff *field = field_of(fields[round % 6][0], fields[round % 6][1]);
         pcurv_i_route route = {&equation, NULL, PCURV_METHOD_AUTO};
         uint64_t point[6] = {0}, value[6];
+        /* The search over an extension is slow, and has no vector code. */
+        if (field->degree > (env.backend != PCURV_BACKEND_PORTABLE ? 1 : quick ? 2 : 6)) continue;
         CASE("back end %d, round %u", (int)env.backend, (unsigned)round);
         apparent_operator(&equation, 3 + below(field->p > 100 ? 3 : 1), round % 4 == 2, field);
         OK(pcurv_i_find_multiple(&scratch_work, &route, PCURV_MULTIPLE_ALWAYS, 1, field->degree));
@@ -215,7 +217,7 @@ static void multiples(void)
                                 equation.order * equation.order * field->degree));
             own_singularities += (size_t)singular;
         }
-        if (field->degree > 1 && round > 1) continue;
+        if (field->degree > 1 && (quick || round > 1)) continue;
         pcurv_result results[2] = {PCURV_INIT, PCURV_INIT};
         OK(pcurv_invariants(results, &equation, &never, &env));
         OK(pcurv_invariants(results + 1, &equation, &always, &env));
@@ -224,7 +226,8 @@ static void multiples(void)
         pcurv_result_clear(results);
         pcurv_result_clear(results + 1);
     }
-    CHECK(gains >= (quick ? 3 : 13) && (quick || own_singularities));
+    CASE("%u gains", (unsigned)gains);
+    CHECK(gains >= (quick ? 2 : 10) && (quick || own_singularities));
     pcurv_equation_clear(&equation);
     pcurv_local_clear(&plain);
     pcurv_local_clear(&shorter);

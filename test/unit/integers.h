@@ -167,6 +167,15 @@ static pcurv_i_ore reduced_ore(pcurv_i_ore_ring *ring, const pcurv_i_zore *a)
     return out;
 }
 
+static void test_listed_primes(void)
+{
+    for (uint64_t n = PCURV_I_LARGE_PRIMES - 40; n < PCURV_I_LARGE_PRIMES + 400; n++) {
+        uint64_t p = n + 1;
+        while (!pcurv_is_prime(p)) p++;
+        CHECK(pcurv_i_prime_after(n) == p);
+    }
+}
+
 static void test_integer_operators(void)
 {
     pcurv_i_work *w = &scratch_work;

@@ -99,6 +99,7 @@ static const struct {
     TEST(known_factors),
     TEST(solutions),
     TEST(integers),
+    TEST(listed_primes),
     TEST(integer_polynomials),
     TEST(integer_operators),
     TEST(lifted_equations),

@@ -177,6 +177,7 @@ static void test_factoring_threads(void)
     pcurv_factorization_clear(&alone);
     pcurv_factorization_clear(&shared);
     pcurv_source_clear(&source);
+    if (quick) return;
 
     enum { SERIES = 16, TERMS = 12000 };
     const pcurv_ff *field = field_of(2147483629, 1);

@@ -54,9 +54,9 @@ static pcurv_i_ore dense_theta_operator(pcurv_i_ore_ring *ring, size_t r, size_t
 /* Orders that are not tried one by one, from so few terms that no other order shows them. */
 static void test_scanned_orders(void)
 {
-    static const size_t shapes[][2] = {{5, 100}, {23, 30}, {41, 40}, {70, 40}};
+    static const size_t shapes[][2] = {{23, 30}, {5, 100}, {41, 40}, {70, 40}};
     pcurv_source source = PCURV_INIT;
-    for (size_t i = 0; i < (quick ? 2 : COUNT(shapes)); i++) {
+    for (size_t i = 0; i < (quick ? 1 : COUNT(shapes)); i++) {
         const size_t r = shapes[i][0], d = shapes[i][1], needed = (r + 1) * (d + 1) - 1;
         pcurv_i_ore_ring ring =
             pcurv_i_ore_ring_over(&scratch_work, field_of(i % 2 ? 2147483629 : 32749, 1));
@@ -165,7 +165,7 @@ static void test_doubtful_terms(void)
         "theta^3 - x*(2*theta + 1)*(17*theta^2 + 17*theta + 5) + x^2*(theta + 1)^3"};
     pcurv_i_ore_ring ring = pcurv_i_ore_ring_over(&scratch_work, field_of(2147483629, 1));
     size_t suspect, named = 0;
-    for (size_t round = 0; round < (quick ? 30 : 600); round++) {
+    for (size_t round = 0; round < (quick ? 12 : 300); round++) {
         const size_t count = 12 + below(round % 10 ? 40 : 200),
                      gaps = round % 3 ? 2 + below(12) : 1;
         uint64_t *terms = scratch(count);

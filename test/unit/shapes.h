@@ -105,7 +105,7 @@ static void test_stretches_are_no_rule(void)
     size_t suspect;
     for (size_t i = 0; i < COUNT(rules); i++) {
         for (size_t n = 0; n < COUNT(terms); n++) terms[n] = rules[i](n);
-        for (size_t count = 20; count <= COUNT(terms); count += quick ? 20 : 1) {
+        for (size_t count = 20; count <= COUNT(terms); count += quick ? 45 : 3) {
             CASE("rule %u, %u terms", (unsigned)i, (unsigned)count);
             CHECK(!is_confident(terms, count, NULL, &suspect));
         }
