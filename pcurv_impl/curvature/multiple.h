@@ -119,8 +119,9 @@ static inline pcurv_status pcurv_i_weigh_forecast(pcurv_i_multiple_search *searc
     PCURV_I_TRY(pcurv_i_count_apparent(search->ring.w, &apparent, equation));
     const pcurv_i_forecast forecast =
         pcurv_i_forecast_multiple(equation->order, own_lags, apparent);
-    if (!own_lags || forecast.lags >= own_lags) return PCURV_OK;
+    if (forecast.lags >= own_lags) return PCURV_OK;
     search->stretch = PCURV_I_STRETCH_UNIT + 1;
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): own_lags exceeds the forecast's. */
     search->credit = search->job / own_lags * (own_lags - forecast.lags);
     /* Several points are only the fewest, and most jobs take twice as long or more. */
     if (search->points > 1) search->credit = pcurv_i_sat_mul(search->credit, 2);

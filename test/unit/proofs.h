@@ -145,10 +145,13 @@ static void test_gcds_are_proved(void)
 /* A verdict modulo a prime where the order drops would be about another operator. */
 static void test_bad_primes_give_no_verdict(void)
 {
+    static const uint64_t starts[] = {PCURV_I_EXCLUDING_PRIMES, PCURV_I_PRIMES_OF_SMALL,
+                                      PCURV_I_GUESSING_PRIMES};
     pcurv_factorization list = PCURV_INIT;
-    factor_text(&list, filled("(#*Dx + 1)*(Dx^2 - x)", prime_product(PCURV_I_PRIMES_OF_SMALL, 1)),
-                0);
-    CHECK(list.count == 2);
+    for (size_t i = 0; i < COUNT(starts); i++) {
+        factor_text(&list, filled("(#*Dx + 1)*(Dx^2 - x)", prime_product(starts[i], 2)), 0);
+        CHECK(list.count == 2);
+    }
     pcurv_factorization_clear(&list);
 }
 
