@@ -75,8 +75,9 @@ typedef struct {
  *
  * Over F_q each entry becomes the matrix over F_p of multiplication by it, so the table is that of
  * a `height` by `inner` matrix over F_p. Row k height + i of `values` is entry (i, k), with one
- * cell for each step and lane. Four zero rows stand before the first, and after the last. Filling
- * it is a matrix product, of the coefficients and the falling factorials. */
+ * cell for each step and lane. Zero rows stand before the first, `height` of them and at least
+ * four, and four more after the last. Filling it is a matrix product, of the coefficients and the
+ * falling factorials. */
 typedef struct {
     const pcurv_ff *field;
     const pcurv_i_kernels *kernels;
@@ -87,7 +88,7 @@ typedef struct {
     pcurv_i_quad *quads;
     uint64_t *coeffs, *values, *falling;
     uint64_t *ramp; /* n for every lane, from `degree` steps before the run to its end */
-    uint64_t *ones, *running;
+    uint64_t *narrow_ramp, *ones;
 } pcurv_i_table;
 
 /* The cells in a row of a table: enough to pay for the calls, and few enough for the cache. That is
@@ -101,9 +102,29 @@ static inline size_t pcurv_i_table_width(uint64_t entries, size_t lanes, int nar
     return pcurv_i_max(pcurv_i_min(wanted, 256) / least, 1) * least;
 }
 
+/* The room for a ramp, which is a whole number of narrow vectors. */
+static inline size_t pcurv_i_ramp_words(size_t width, size_t degree, size_t lanes)
+{
+    return pcurv_i_round_up(width + degree * lanes, 2 * PCURV_I_MAX_LANES);
+}
+
 static inline uint64_t *pcurv_i_table_row(const pcurv_i_table *t, uint64_t *rows, size_t index)
 {
     return rows + (index * t->stride >> t->narrow);
+}
+
+/* Sets one coefficient of entry number `i` of a quad. The narrow cell after it has it too. */
+static inline void pcurv_i_table_set(pcurv_i_table *t, const pcurv_i_quad *quad, size_t place,
+                                     size_t i, uint64_t value)
+{
+    const size_t cell = quad->offset + 4 * place + i;
+    if (!t->narrow) {
+        t->coeffs[cell] = value;
+        return;
+    }
+    const uint16_t centred = pcurv_i_centred(value, t->field->p);
+    pcurv_i_set_quarter(t->coeffs, 2 * cell + 1, centred);
+    if (place + 1 < quad->band.count) pcurv_i_set_quarter(t->coeffs, 2 * (cell + 4), centred);
 }
 
 /* Spreads the coefficients of entry (i, k) of B over the quads. */
@@ -120,8 +141,7 @@ static inline void pcurv_i_table_spread(pcurv_i_table *t, const pcurv_i_companio
                 const size_t entry = (k * s + column) * t->height + i * s + row;
                 const pcurv_i_quad *quad = &t->quads[entry / 4];
                 const size_t place = b->bands[k].first + term - quad->band.first;
-                pcurv_i_set_left_cell(t->coeffs, quad->offset + 4 * place + entry % 4, element[row],
-                                      t->narrow);
+                pcurv_i_table_set(t, quad, place, entry % 4, element[row]);
             }
         }
     }
@@ -162,15 +182,17 @@ static inline pcurv_status pcurv_i_table_init(pcurv_i_work *w, pcurv_i_table *t,
     for (size_t k = 0; k < b->shape.size; k++)
         for (size_t i = 0; i < b->shape.block; i++) pcurv_i_table_spread(t, b, i, k);
 
-    const size_t rows = 4 * quads + 8 + t->degree + 1, words = rows * t->stride >> narrow;
-    PCURV_I_TAKE_ALIGNED(w, t->ones, words + 3 * width + t->degree * lanes);
-    t->running = t->ones + width;
-    t->falling = t->running + width;
-    t->values = pcurv_i_table_row(t, t->falling, t->degree + 1 + 4);
+    const size_t before = t->degree + 1 + pcurv_i_max(t->height, 4);
+    const size_t words = (before + 4 * quads + 4) * t->stride >> narrow;
+    const size_t ramp = pcurv_i_ramp_words(width, t->degree, lanes);
+    PCURV_I_TAKE_ALIGNED(w, t->ones, width + words + 2 * ramp);
+    t->falling = t->ones + width;
+    t->values = pcurv_i_table_row(t, t->falling, before);
     t->ramp = t->falling + words;
-    pcurv_i_zero(t->falling, words);
+    t->narrow_ramp = t->ramp + ramp;
+    pcurv_i_zero(t->falling, words + ramp);
     for (size_t i = 0; i < width; i++) t->ones[i] = 1;
-    if (narrow) t->kernels->narrow(t->falling, t->ones, width, &t->field->pcurv_i_mod);
+    if (narrow) t->kernels->narrow(t->falling, NULL, t->ones, width, &t->field->pcurv_i_mod);
     if (!narrow) pcurv_i_copy(t->falling, t->ones, width);
     return PCURV_OK;
 }
@@ -186,6 +208,24 @@ PCURV_I_SHARED void pcurv_i_table_seek(pcurv_i_table *t, uint64_t start, uint64_
         t->ramp[i] = pcurv_i_add_mod(t->ramp[i - t->lanes], 1, p);
 }
 
+/* Sets the first `width` cells of the falling factorials, by n^[e] = n^[e-1] (n - e + 1). */
+static inline void pcurv_i_table_falling(pcurv_i_table *t, size_t width)
+{
+    const pcurv_i_modulus *m = &t->field->pcurv_i_mod;
+    if (t->narrow)
+        t->kernels->narrow(t->narrow_ramp, NULL, t->ramp, pcurv_i_ramp_words(width, t->degree, 1),
+                           m);
+    for (size_t e = 1; e <= t->degree; e++) {
+        uint64_t *row = pcurv_i_table_row(t, t->falling, e);
+        const uint64_t *before = pcurv_i_table_row(t, t->falling, e - 1);
+        const size_t first = (t->degree + 1 - e) * t->lanes;
+        if (t->narrow)
+            t->kernels->narrow_mul(row, before, (const char *)t->narrow_ramp + 4 * first, width, m);
+        else
+            t->kernels->mul(row, before, t->ramp + first, width, m);
+    }
+}
+
 /* Computes the values at the first `steps` steps of the next run, and moves on by a whole run. */
 static inline void pcurv_i_table_fill(pcurv_i_table *t, size_t steps)
 {
@@ -194,16 +234,10 @@ static inline void pcurv_i_table_fill(pcurv_i_table *t, size_t steps)
     const size_t cells = kernels->lanes << t->narrow;
     const size_t width =
         pcurv_i_round_up(t->lanes > 1 ? steps * t->lanes : pcurv_i_round_up(steps, 4), cells);
-    const uint64_t *previous = t->ones;
-    for (size_t e = 1; e <= t->degree; e++) {
-        uint64_t *row = pcurv_i_table_row(t, t->falling, e), *words = t->narrow ? t->running : row;
-        kernels->mul(words, previous, t->ramp + (t->degree + 1 - e) * t->lanes, width, m);
-        if (t->narrow) kernels->narrow(row, words, width, m);
-        previous = words;
-    }
-
-    pcurv_i_product job = pcurv_i_product_of(t->narrow ? PCURV_I_NARROW_LEFT : PCURV_I_BROADCAST, 4,
-                                             0, width / cells, 1, 4, t->stride, t->stride);
+    pcurv_i_table_falling(t, width);
+    pcurv_i_product job = pcurv_i_product_of(t->narrow ? PCURV_I_NARROW : PCURV_I_BROADCAST, 4, 0,
+                                             width / cells, 1, 4, t->stride, t->stride);
+    job.c_before = (ptrdiff_t)(t->height * t->stride);
     for (size_t entry = 0; entry < t->height * t->inner; entry += 4) {
         const pcurv_i_quad *quad = &t->quads[entry / 4];
         job.inner = quad->band.count;

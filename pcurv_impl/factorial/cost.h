@@ -31,6 +31,7 @@ PCURV_I_SHARED pcurv_i_rates pcurv_i_rates_for(const pcurv_i_work *w, const pcur
     const pcurv_i_kernels *kernels = pcurv_i_kernels_for(w, field->p);
     const int single = pcurv_i_single_terms(&field->pcurv_i_mod, kernels->limb_bits) != 0;
     pcurv_i_rates out = {kernels->lanes << narrow, 170, 1000, 4000};
+    if (narrow) out.product = 120;
     if (kernels->lanes == 1) out.product = 200;
     if (!single) {
         out.product = kernels->lanes == 1 ? 500 : 320;
@@ -64,7 +65,8 @@ PCURV_I_SHARED pcurv_i_cost pcurv_i_table_cost(pcurv_i_shape shape, size_t lanes
 {
     const uint64_t entries = pcurv_i_table_entries(shape);
     const uint64_t width = pcurv_i_table_width(entries, lanes, narrow, UINT64_MAX);
-    const uint64_t rows = pcurv_i_sat_add(entries, (uint64_t)shape.degree + 16);
+    const uint64_t rows =
+        pcurv_i_sat_add(entries, (uint64_t)shape.degree + 16 + shape.block * shape.words);
     const uint64_t window = ((uint64_t)shape.size + width / lanes * shape.block) * shape.words;
     pcurv_i_cost out;
     out.words =

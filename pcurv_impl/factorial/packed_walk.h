@@ -3,7 +3,8 @@
  *
  * If there are few matrices, each has several lanes, which take successive stretches of the steps,
  * all but the first on the whole square state. A state of odd length gets one more oldest term,
- * whose coefficients are zero. Back ends with such lanes are all little-endian. */
+ * whose coefficients are zero. Quarter 2 l of a vector is the older term of the pair in lane l, and
+ * quarter 2 l + 1 the newer. */
 #ifndef PCURV_I_FACTORIAL_PACKED_WALK_H
 #define PCURV_I_FACTORIAL_PACKED_WALK_H
 
@@ -56,20 +57,6 @@ static inline size_t pcurv_i_packed_words(pcurv_i_shape shape, size_t columns, s
             (inner + 1 + height * pcurv_i_packed_run(height)) * columns) *
                lanes +
            (shape.degree + 1) * (shape.degree + 1) + inner * (shape.size + shape.columns);
-}
-
-/* A quarter of a vector: 2 lane for the older term of a pair, and 2 lane + 1 for the newer. */
-static inline void pcurv_i_set_quarter(uint64_t *vector, size_t index, uint64_t value)
-{
-    const uint16_t quarter = (uint16_t)value;
-    PCURV_I_MEMMOVE((char *)vector + 2 * index, &quarter, 2);
-}
-
-static inline int64_t pcurv_i_get_quarter(const uint64_t *vector, size_t index)
-{
-    int16_t quarter;
-    PCURV_I_MEMMOVE(&quarter, (const char *)vector + 2 * index, 2);
-    return quarter;
 }
 
 /* Sets entry (e, j) of a square table to `scale` times difference number e of n^[j] at `start`. It
@@ -166,7 +153,7 @@ static inline void pcurv_i_packed_set(const pcurv_i_packed_walk *job, size_t lan
                                       size_t term, size_t column, uint64_t value, uint64_t p)
 {
     const size_t pitch = job->columns * lanes;
-    const uint64_t centred = value > p / 2 ? value - p : value;
+    const uint64_t centred = pcurv_i_centred(value, p);
     uint64_t *cells = job->window + term * pitch + column * lanes;
     pcurv_i_set_quarter(cells, 2 * lane, centred);
     if (term) pcurv_i_set_quarter(cells - pitch, 2 * lane + 1, centred);

@@ -52,7 +52,7 @@ static inline pcurv_status pcurv_i_walk_table(pcurv_i_work *w, pcurv_i_table *t,
 {
     const size_t words = vectors * t->kernels->lanes, pitch = words << t->narrow;
     const pcurv_i_layout layout = t->lanes > 1 ? PCURV_I_LANEWISE
-                                  : t->narrow  ? PCURV_I_NARROW_RIGHT
+                                  : t->narrow  ? PCURV_I_NARROW
                                                : PCURV_I_BROADCAST;
     pcurv_i_product job = pcurv_i_product_of(layout, t->height, t->inner, vectors, t->stride,
                                              t->height * t->stride, pitch, pitch);
@@ -70,6 +70,7 @@ static inline pcurv_status pcurv_i_walk_table(pcurv_i_work *w, pcurv_i_table *t,
     job.a = t->values;
     job.b = window;
     job.c = window + t->inner * words;
+    job.c_before = (ptrdiff_t)pitch;
     job.a_repeat = (ptrdiff_t)(together * t->lanes);
     job.b_repeat = job.c_repeat = (ptrdiff_t)(job.rows * pitch);
 
@@ -93,7 +94,7 @@ static inline int pcurv_i_walk_is_narrow(const pcurv_i_kernels *kernels, pcurv_i
                                          uint64_t p)
 {
     return pcurv_i_narrow_serves(kernels, p) && shape.columns > kernels->lanes &&
-           shape.size * shape.words >= 32;
+           shape.size * shape.words >= 2 * kernels->lanes + 4;
 }
 
 /* The walk with the columns of the state across the lanes. */
@@ -116,14 +117,15 @@ static inline pcurv_status pcurv_i_walk_columns(pcurv_i_work *w, uint64_t *state
         uint64_t *row = window + i * words;
         for (size_t j = 0; j < pitch; j++)
             row[j] = j < columns ? state[(i / s * columns + j) * s + i % s] : 0;
-        if (narrow) kernels->narrow(row, row, pitch, &b->field->pcurv_i_mod);
+        if (narrow)
+            kernels->narrow(row, i ? row - words : NULL, row, pitch, &b->field->pcurv_i_mod);
     }
     pcurv_i_table_seek(&table, start, 0);
     PCURV_I_TRY(pcurv_i_walk_table(w, &table, window, words / kernels->lanes, count));
     for (size_t i = 0; i < table.inner; i++)
         for (size_t j = 0; j < columns; j++)
             state[(i / s * columns + j) * s + i % s] =
-                pcurv_i_right_cell(window + i * words, j, narrow);
+                pcurv_i_get_cell(window + i * words, j, b->field->p, narrow);
     return pcurv_i_release(w, mark);
 }
 

@@ -174,14 +174,9 @@ PCURV_I_OP PCURV_I_V(half_mul_high)(__m256i x, __m256i y)
     return _mm256_blend_epi32(_mm256_srli_epi64(_mm256_mul_epu32(x, y), 32), odd, 0xaa);
 }
 
-PCURV_I_OP PCURV_I_V(half_shift)(__m256i x)
+PCURV_I_OP PCURV_I_V(half_products)(__m256i x, __m256i y)
 {
-    return _mm256_slli_epi32(x, 8);
-}
-
-PCURV_I_OP PCURV_I_V(half_bytes)(__m256i x)
-{
-    return _mm256_and_si256(_mm256_or_si256(x, _mm256_slli_epi32(x, 8)), _mm256_set1_epi16(255));
+    return _mm256_madd_epi16(x, y);
 }
 
 PCURV_I_OP PCURV_I_V(half_dot)(__m256i sum, __m256i x, __m256i y)

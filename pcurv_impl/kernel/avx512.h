@@ -167,14 +167,9 @@ PCURV_I_OP PCURV_I_V(half_mul_high)(__m512i x, __m512i y)
     return _mm512_mask_shuffle_epi32(odd, 0x5555, _mm512_mul_epu32(x, y), _MM_PERM_DDBB);
 }
 
-PCURV_I_OP PCURV_I_V(half_shift)(__m512i x)
+PCURV_I_OP PCURV_I_V(half_products)(__m512i x, __m512i y)
 {
-    return _mm512_slli_epi32(x, 8);
-}
-
-PCURV_I_OP PCURV_I_V(half_bytes)(__m512i x)
-{
-    return _mm512_and_si512(_mm512_or_si512(x, _mm512_slli_epi32(x, 8)), _mm512_set1_epi16(255));
+    return _mm512_madd_epi16(x, y);
 }
 
 PCURV_I_OP PCURV_I_V(half_dot)(__m512i sum, __m512i x, __m512i y)

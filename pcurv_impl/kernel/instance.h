@@ -13,6 +13,9 @@
 #include "floats.h"
 #endif
 #include "modular.h"
+#if PCURV_I_LANES > 1
+#include "narrow.h"
+#endif
 #include "product.h"
 #ifndef PCURV_NO_NTT
 #include "samples.h"
@@ -41,6 +44,7 @@ static inline void PCURV_I_V(kernels)(pcurv_i_kernels *out)
     out->product = PCURV_I_V(product);
 #if PCURV_I_LANES > 1
     out->narrow = PCURV_I_V(narrow);
+    out->narrow_mul = PCURV_I_V(narrow_mul);
 #endif
     out->mul = PCURV_I_V(mul);
     out->add_mul = PCURV_I_V(add_mul);

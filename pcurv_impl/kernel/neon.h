@@ -154,23 +154,16 @@ PCURV_I_OP PCURV_I_V(half_mul_high)(uint64x2_t x, uint64x2_t y)
         vuzp2q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(second)));
 }
 
-PCURV_I_OP PCURV_I_V(half_shift)(uint64x2_t x)
+PCURV_I_OP PCURV_I_V(half_products)(uint64x2_t x, uint64x2_t y)
 {
-    return vreinterpretq_u64_u32(vshlq_n_u32(vreinterpretq_u32_u64(x), 8));
-}
-
-PCURV_I_OP PCURV_I_V(half_bytes)(uint64x2_t x)
-{
-    return vandq_u64(vorrq_u64(x, PCURV_I_V(half_shift)(x)),
-                     vreinterpretq_u64_u16(vdupq_n_u16(255)));
+    const int16x8_t a = vreinterpretq_s16_u64(x), b = vreinterpretq_s16_u64(y);
+    return vreinterpretq_u64_s32(
+        vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b)));
 }
 
 PCURV_I_OP PCURV_I_V(half_dot)(uint64x2_t sum, uint64x2_t x, uint64x2_t y)
 {
-    const int16x8_t a = vreinterpretq_s16_u64(x), b = vreinterpretq_s16_u64(y);
-    const int32x4_t dot =
-        vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));
-    return PCURV_I_V(half_add)(sum, vreinterpretq_u64_s32(dot));
+    return PCURV_I_V(half_add)(sum, PCURV_I_V(half_products)(x, y));
 }
 
 PCURV_I_OP PCURV_I_V(half_join)(uint64x2_t x, uint64x2_t y)

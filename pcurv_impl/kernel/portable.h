@@ -132,16 +132,16 @@ PCURV_I_OP PCURV_I_V(reverse)(uint64_t x)
  *
  *   half_splat(in)                 the half at an address, in every lane
  *   half_pack(x, y)                the low halves of the words of x, then of y
- *   half_add, half_sub, half_fold, half_mul_low, half_mul_high, half_shift (left, by 8)
- *   half_bytes(x)                  the two low bytes of each half, spread over its quarters
- *   half_dot(sum, x, y)            sum + the dot product of the two signed quarters
+ *   half_add, half_sub, half_fold, half_mul_low, half_mul_high
+ *   half_products(x, y)            the dot product of the two signed quarters
+ *   half_dot(sum, x, y)            sum + that
  *   half_join(x, y)                the upper quarter of x, then the lower one of y
  *   half_unshift(x)                x, shifted right by 16
  *
  * and, on lanes of 16 bits, quarter_sub, quarter_mul, the unsigned quarter_min, and
  *
- *   quarter_towards(x, y)          x - y for a positive x, x + y for a negative one, 0 or -y
- * for 0 */
+ *   quarter_towards(x, y)          x - y for a positive x, x + y for a negative one, and for 0
+ *                                  either 0 or -y */
 
 #include "instance.h"
 

@@ -13,10 +13,19 @@ typedef struct {
     PCURV_I_V(modulus) mod;
     size_t run;    /* how many products to add between reductions */
     int fits_limb; /* whether every sum fits a limb, which is cheaper to reduce */
+#if PCURV_I_LANES > 1
+    PCURV_I_V(folding) folding; /* for narrow sums, which need no reduction on the way */
+#endif
 #ifdef PCURV_I_FLOATS
     pcurv_i_float_reducer floats; /* instead of `mod`, for sums of two words */
 #endif
 } PCURV_I_V(reducer);
+
+/* The cells that are read for a sum of `inner` products. */
+PCURV_I_HELPER size_t PCURV_I_V(cells_read)(size_t inner, int sums)
+{
+    return sums == PCURV_I_HALF ? (inner + 1) / 2 : inner;
+}
 
 /* It is kept in memory, and leaves the registers to the sums. */
 PCURV_I_SHARED PCURV_I_TARGET void
@@ -29,22 +38,25 @@ PCURV_I_V(reducer_init)(PCURV_I_V(reducer) * out, const pcurv_i_modulus *m, size
         return;
     }
 #endif
-    /* The most numbers below p^2, or below 382 p, that cannot overflow. On 52-bit limbs the low
+#if PCURV_I_LANES > 1
+    if (sums == PCURV_I_HALF) {
+        out->run = PCURV_I_V(cells_read)(inner, sums);
+        out->mod = PCURV_I_V(half_modulus_of)(m);
+        PCURV_I_V(folding_init)(&out->folding, m, out->run);
+        return;
+    }
+#endif
+    /* The most numbers below p^2 that cannot overflow. On 52-bit limbs the low
      * word takes 2^12 of them, and the whole must stay below 2^104. Each bound is at least 16. */
     const uint64_t reciprocal = m->reciprocal >> (64 - PCURV_I_LIMB);
     uint64_t terms = m->single_terms;
     if (sums == PCURV_I_DOUBLE)
         terms = pcurv_i_min64(pcurv_i_sat_mul(reciprocal, reciprocal), 4096);
-    if (sums == PCURV_I_HALF) terms = (m->reciprocal >> 32) / 382;
 
     /* Leave room for a reduced partial sum, and for three chained terms. */
     out->run = (size_t)pcurv_i_min64(terms - 4, inner);
     out->fits_limb = PCURV_I_LIMB == 64 || inner + 4 <= m->single_terms >> (64 - PCURV_I_LIMB);
-#if PCURV_I_LANES > 1
-    out->mod = sums == PCURV_I_HALF ? PCURV_I_V(half_modulus_of)(m) : PCURV_I_V(modulus_of)(m);
-#else
     out->mod = PCURV_I_V(modulus_of)(m);
-#endif
 }
 
 PCURV_I_OP PCURV_I_V(entry)(const char *a, int sums, int lanewise)
@@ -87,7 +99,7 @@ PCURV_I_OP PCURV_I_V(settle)(const PCURV_I_V(sum) * sum, const PCURV_I_V(reducer
 {
     const PCURV_I_V(modulus) *m = &reducer->mod;
 #if PCURV_I_LANES > 1
-    if (sums == PCURV_I_HALF) return PCURV_I_V(half_reduce)(sum->low, m);
+    if (sums == PCURV_I_HALF) return PCURV_I_V(centre_sum)(sum->low, &reducer->folding, m);
 #endif
 #ifdef PCURV_I_FLOATS
     if (sums == PCURV_I_DOUBLE) return pcurv_i_float_settle(sum->high, sum->low, &reducer->floats);
@@ -99,41 +111,71 @@ PCURV_I_OP PCURV_I_V(settle)(const PCURV_I_V(sum) * sum, const PCURV_I_V(reducer
     return PCURV_I_V(reduce_limbs)(PCURV_I_V(high)(sum->low), sum->low, m);
 }
 
-/* Reduces a sum to the cells that go into C. */
-PCURV_I_OP PCURV_I_V(finish)(const PCURV_I_V(sum) * sum, const PCURV_I_V(reducer) * reducer,
-                             int sums, pcurv_i_layout layout)
+/* Stores reduced sums in C. Returns them in the form in which a chained row takes them. */
+PCURV_I_OP PCURV_I_V(put)(char *c, PCURV_I_VECTOR x, const pcurv_i_product *job, int sums)
 {
-    const PCURV_I_VECTOR x = PCURV_I_V(settle)(sum, reducer, sums);
 #if PCURV_I_LANES > 1
-    if (sums == PCURV_I_HALF)
-        return layout == PCURV_I_NARROW_LEFT ? PCURV_I_V(half_bytes)(x)
-                                             : PCURV_I_V(right_cells)(x, &reducer->mod);
+    if (sums == PCURV_I_HALF) {
+        const PCURV_I_VECTOR alone = PCURV_I_V(half_join)(PCURV_I_V(splat)(0), x);
+        const PCURV_I_VECTOR before = job->c_before ? PCURV_I_V(load)(c - 4 * job->c_before) : x;
+        PCURV_I_V(store)(c, PCURV_I_V(half_join)(before, x));
+        return alone;
+    }
 #endif
-    (void)layout;
+    (void)job;
+    (void)sums;
+    PCURV_I_V(store)(c, x);
     return x;
 }
 
-/* The innermost loop: `count` products into each sum of a block. `a` lists the rows of A. */
-PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], const char *const *a, ptrdiff_t at,
-                                     ptrdiff_t a_step, const char *b, ptrdiff_t b_step,
-                                     size_t count, int sums, int lanewise, size_t height,
-                                     size_t width)
+/* Where the innermost loop is, in the rows of A that `a` lists and in B, with its steps in bytes.
+ */
+typedef struct {
+    const char *const *a;
+    const char *b;
+    ptrdiff_t at, a_step, b_step;
+} PCURV_I_V(cursor);
+
+/* The innermost loop: `count` cells into each sum of a block. */
+PCURV_I_HELPER void PCURV_I_V(add_cells)(PCURV_I_V(sum) sum[4][4], PCURV_I_V(cursor) * from,
+                                         size_t count, int sums, int lanewise, size_t height,
+                                         size_t width)
+{
+    do {
+        PCURV_I_VECTOR row[4];
+        PCURV_I_UNROLLED (j, width) row[j] = PCURV_I_V(load)(from->b + j * sizeof *row);
+        PCURV_I_UNROLLED (i, height) {
+            const PCURV_I_VECTOR entry = PCURV_I_V(entry)(from->a[i] + from->at, sums, lanewise);
+            PCURV_I_UNROLLED (j, width) PCURV_I_V(accumulate)(&sum[i][j], entry, row[j], sums);
+        }
+        from->at += from->a_step;
+        from->b += from->b_step;
+    } while (--count);
+}
+
+/* Sets the sums of a block from `count` cells. */
+PCURV_I_HELPER void PCURV_I_V(block)(PCURV_I_V(sum) out[4][4], PCURV_I_V(cursor) from, size_t count,
+                                     const PCURV_I_V(reducer) * reducer, int sums, int lanewise,
+                                     size_t height, size_t width)
 {
     const PCURV_I_VECTOR zero = PCURV_I_V(splat)(0);
     PCURV_I_V(sum) sum[4][4];
     PCURV_I_UNROLLED (i, height)
         PCURV_I_UNROLLED (j, width) sum[i][j].high = sum[i][j].low = zero;
-    size_t left = count;
-    do {
-        PCURV_I_VECTOR row[4];
-        PCURV_I_UNROLLED (j, width) row[j] = PCURV_I_V(load)(b + j * sizeof zero);
-        PCURV_I_UNROLLED (i, height) {
-            const PCURV_I_VECTOR entry = PCURV_I_V(entry)(a[i] + at, sums, lanewise);
-            PCURV_I_UNROLLED (j, width) PCURV_I_V(accumulate)(&sum[i][j], entry, row[j], sums);
-        }
-        at += a_step;
-        b += b_step;
-    } while (--left);
+    if (sums != PCURV_I_HALF)
+        PCURV_I_V(add_cells)(sum, &from, count, sums, lanewise, height, width);
+#if PCURV_I_LANES > 1
+    for (size_t left = sums == PCURV_I_HALF ? count : 0; left;) {
+        const PCURV_I_V(folding) *folding = &reducer->folding;
+        const size_t run = pcurv_i_min(left, folding->run);
+        PCURV_I_V(add_cells)(sum, &from, run, sums, lanewise, height, width);
+        PCURV_I_UNROLLED (i, height)
+            PCURV_I_UNROLLED (j, width)
+                sum[i][j].low = PCURV_I_V(fold_sum)(sum[i][j].low, folding->sign, folding->weights);
+        left -= run;
+    }
+#endif
+    (void)reducer;
     PCURV_I_UNROLLED (i, height) {
         PCURV_I_UNROLLED (j, width) {
             PCURV_I_V(unbias)(&sum[i][j], count, sums);
@@ -156,26 +198,28 @@ PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_p
                                        size_t width)
 {
     const size_t panel = PCURV_I_V(panel)(sums, height);
-    const ptrdiff_t cell = sums == PCURV_I_HALF ? 4 : 8;
-    const ptrdiff_t a_step = job->a_inner * cell, b_step = job->b_inner * cell;
+    const size_t count = PCURV_I_V(cells_read)(job->inner, sums);
+    /* Narrow cells have half the bytes, and every second one is read. */
+    const ptrdiff_t a_step = job->a_inner * 8, b_step = job->b_inner * 8;
+    const ptrdiff_t skipped = sums == PCURV_I_HALF && job->inner % 2 == 0 ? 4 : 0;
     PCURV_I_VECTOR carry[4][4];
     for (size_t done = 0;;) {
-        const size_t run = pcurv_i_min(job->inner - done, reducer->run);
-        const ptrdiff_t at = (ptrdiff_t)done * a_step;
-        const char *from = b + (ptrdiff_t)done * b_step;
+        const size_t run = pcurv_i_min(count - done, reducer->run);
+        const PCURV_I_V(cursor)
+            from = {a, b + (ptrdiff_t)done * b_step + skipped * job->b_inner,
+                    (ptrdiff_t)done * a_step + skipped * job->a_inner, a_step, b_step};
         if (panel > 2 && width == 4)
-            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 4);
+            PCURV_I_V(block)(sum, from, run, reducer, sums, lanewise, height, 4);
         else if (panel > 2 && width == 3)
-            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 3);
+            PCURV_I_V(block)(sum, from, run, reducer, sums, lanewise, height, 3);
         else if (panel > 1 && width == 2)
-            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 2);
+            PCURV_I_V(block)(sum, from, run, reducer, sums, lanewise, height, 2);
         else
-            PCURV_I_V(block)(sum, a, at, a_step, from, b_step, run, sums, lanewise, height, 1);
-        if (run == job->inner) return;
+            PCURV_I_V(block)(sum, from, run, reducer, sums, lanewise, height, 1);
+        if (sums == PCURV_I_HALF || run == count) return;
         for (size_t k = 0; k < height * width; k++) {
             PCURV_I_V(sum) *part = &sum[k % height][k / height];
             PCURV_I_VECTOR *kept = &carry[k % height][k / height];
-            /* No half overflows, so adding whole words is right for the narrow layout too. */
             if (done) {
                 const PCURV_I_VECTOR one = PCURV_I_V(splat)(1);
                 if (sums == PCURV_I_DOUBLE) PCURV_I_V(accumulate)(part, *kept, one, sums);
@@ -185,7 +229,7 @@ PCURV_I_HELPER void PCURV_I_V(sums_of)(PCURV_I_V(sum) sum[4][4], const pcurv_i_p
             *kept = PCURV_I_V(settle)(part, reducer, sums);
         }
         done += run;
-        if (done == job->inner) return;
+        if (done == count) return;
     }
 }
 
@@ -210,8 +254,8 @@ PCURV_I_HELPER void PCURV_I_V(column)(char *c, PCURV_I_V(sum) sum[4][4], size_t 
             }
             PCURV_I_V(unbias)(&total, i, sums);
         }
-        out[i] = PCURV_I_V(finish)(&total, reducer, sums, job->layout);
-        PCURV_I_V(store)(c + (ptrdiff_t)i * job->c_row * cell, out[i]);
+        const PCURV_I_VECTOR reduced = PCURV_I_V(settle)(&total, reducer, sums);
+        out[i] = PCURV_I_V(put)(c + (ptrdiff_t)i * job->c_row * cell, reduced, job, sums);
     }
 }
 
@@ -274,7 +318,7 @@ PCURV_I_KERNEL PCURV_I_V(product)(const pcurv_i_product *job, const pcurv_i_modu
 #else
     const int single = pcurv_i_single_terms(m, PCURV_I_LIMB) != 0;
 #endif
-    if (PCURV_I_LANES > 1 && job->layout >= PCURV_I_NARROW_RIGHT)
+    if (PCURV_I_LANES > 1 && job->layout == PCURV_I_NARROW)
         (pcurv_i_goes_by_threes(job->rows) ? PCURV_I_V(half_by_threes)
                                            : PCURV_I_V(half_broadcast))(job, m);
     else if (PCURV_I_LANES == 1 || job->layout == PCURV_I_BROADCAST)

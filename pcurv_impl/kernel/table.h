@@ -18,15 +18,21 @@ typedef enum {
     PCURV_I_BROADCAST,
     /* An entry of A is a vector too, so that each lane computes a product of its own. */
     PCURV_I_LANEWISE,
-    /* Like broadcast, for p < 2^15, in cells of 32 bits: twice as many to a vector. A cell of A
-     * holds the two bytes of a residue in its 16-bit halves, and a cell of B holds u and 256 u
-     * mod p. So one 16-bit dot product gives a number below 382 p, and hundreds of those add up
-     * before a reduction. C comes out in the form of B, or else in the form of A. */
-    PCURV_I_NARROW_RIGHT,
-    PCURV_I_NARROW_LEFT
+    /* Like broadcast, for p < 2^15, in cells of 32 bits: twice as many to a vector. A cell holds
+     * two centred residues: its own in the upper 16 bits, and in the lower ones that of the cell
+     * before it, along the inner dimension. So a dot product of two cells gives two terms of a sum,
+     * and only the last cell and every second one before it are read. In the first cells of A, the
+     * lower bits must be zero. */
+    PCURV_I_NARROW
 } pcurv_i_layout;
 
 #define PCURV_I_NARROW_BOUND 32768
+
+/* A residue below that bound as a signed number of 16 bits, of size at most p / 2. */
+static inline uint16_t pcurv_i_centred(uint64_t value, uint64_t p)
+{
+    return (uint16_t)(value > p / 2 ? value - p : value);
+}
 
 /* C = A B mod p, done `repeats` times in order, with the three pointers moving on each time.
  * A row of B or C is `vectors` adjacent vectors. Distances are in cells. */
@@ -38,6 +44,7 @@ typedef struct {
     ptrdiff_t a_row, a_pair; /* row i of A is at (i / 2) a_pair + (i % 2) a_row */
     ptrdiff_t a_inner, b_inner, c_row;
     ptrdiff_t a_repeat, b_repeat, c_repeat;
+    ptrdiff_t c_before; /* from a narrow cell of C back to the cell before it, or 0 for none */
     /* Four rows of a recurrence at once: row i of A has i more entries, which multiply the rows
      * of C above it. */
     int chained;
@@ -107,9 +114,14 @@ typedef struct {
     pcurv_i_laziness lazy;
 
     void (*product)(const pcurv_i_product *job, const pcurv_i_modulus *m);
-    /* Turns words into narrow cells of B, a multiple of 2 lanes of them. Null if the back end has
-     * no narrow layout. */
-    void (*narrow)(void *out, const uint64_t *in, size_t count, const pcurv_i_modulus *m);
+    /* Turns words into narrow cells, a multiple of 2 lanes of them. `before` has the cells before
+     * them, or is null. `out` may be `in`. This is null if the back end has no narrow layout. */
+    void (*narrow)(void *out, const void *before, const uint64_t *in, size_t count,
+                   const pcurv_i_modulus *m);
+    /* Sets the narrow cells that follow those of `before`, and whose residues are theirs times
+     * those of `factors`. These have no cells before them. This is null like `narrow`. */
+    void (*narrow_mul)(void *out, const void *before, const void *factors, size_t count,
+                       const pcurv_i_modulus *m);
     /* Null like `narrow`. */
     void (*packed_steps)(const pcurv_i_packed_walk *job, size_t steps, const pcurv_i_modulus *m);
     /* out[i] = a[i] b[i]. `out` may be `a` or `b`. */

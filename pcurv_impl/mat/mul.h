@@ -8,6 +8,9 @@
 /* Below this many multiplications, packing for the kernel does not pay. */
 #define PCURV_I_MAT_KERNEL_CUTOFF 200
 
+/* Nor does packing into narrow cells, unless B is this many vectors high and wide. */
+#define PCURV_I_NARROW_CUTOFF 12
+
 static inline int pcurv_i_narrow_serves(const pcurv_i_kernels *kernels, uint64_t p)
 {
     return kernels->narrow && p < PCURV_I_NARROW_BOUND;
@@ -32,21 +35,36 @@ static inline pcurv_i_product pcurv_i_product_of(pcurv_i_layout layout, size_t r
     return job;
 }
 
-/* Sets cell `index` of a left operand to a residue. */
-static inline void pcurv_i_set_left_cell(uint64_t *cells, size_t index, uint64_t value, int narrow)
+/* The quarters of words, which hold signed numbers. Back ends that use them are little-endian. */
+static inline void pcurv_i_set_quarter(uint64_t *words, size_t index, uint64_t value)
 {
-    const uint32_t bytes = (uint32_t)(value | value << 8) & 0x00ff00ffU;
-    if (narrow) PCURV_I_MEMMOVE((char *)cells + 4 * index, &bytes, 4);
-    if (!narrow) cells[index] = value;
+    const uint16_t quarter = (uint16_t)value;
+    PCURV_I_MEMMOVE((char *)words + 2 * index, &quarter, 2);
 }
 
-/* The residue in cell `index` of a right operand. */
-static inline uint64_t pcurv_i_right_cell(const uint64_t *cells, size_t index, int narrow)
+static inline int64_t pcurv_i_get_quarter(const uint64_t *words, size_t index)
 {
-    uint32_t halves;
+    int16_t quarter;
+    PCURV_I_MEMMOVE(&quarter, (const char *)words + 2 * index, 2);
+    return quarter;
+}
+
+/* Sets those narrow cells of a row of A that a product reads. */
+static inline void pcurv_i_set_narrow_row(uint64_t *cells, size_t first, const uint64_t *row,
+                                          size_t count, uint64_t p)
+{
+    for (size_t k = (count - 1) % 2; k < count; k += 2) {
+        pcurv_i_set_quarter(cells, 2 * (first + k), k ? pcurv_i_centred(row[k - 1], p) : 0);
+        pcurv_i_set_quarter(cells, 2 * (first + k) + 1, pcurv_i_centred(row[k], p));
+    }
+}
+
+/* The residue in cell `index`. */
+static inline uint64_t pcurv_i_get_cell(const uint64_t *cells, size_t index, uint64_t p, int narrow)
+{
     if (!narrow) return cells[index];
-    PCURV_I_MEMMOVE(&halves, (const char *)cells + 4 * index, 4);
-    return halves & 0xffff;
+    const int64_t value = pcurv_i_get_quarter(cells, 2 * index + 1);
+    return (uint64_t)value + (value < 0 ? p : 0);
 }
 
 PCURV_I_SHARED void pcurv_i_mat_mul_dots(uint64_t *out, const uint64_t *a, const uint64_t *b,
@@ -66,14 +84,15 @@ static inline pcurv_status pcurv_i_mat_mul_kernel(pcurv_i_work *w, uint64_t *out
                                                   size_t columns, const pcurv_ff *field)
 {
     const pcurv_i_kernels *kernels = pcurv_i_kernels_for(w, field->p);
-    const int narrow = pcurv_i_narrow_serves(kernels, field->p) && inner >= 64 && columns >= 32;
+    const int narrow = pcurv_i_narrow_serves(kernels, field->p) &&
+                       pcurv_i_min(inner, columns) >= PCURV_I_NARROW_CUTOFF * kernels->lanes;
     const size_t cells = kernels->lanes << narrow, words = 4 * kernels->lanes;
     const uint64_t mark = pcurv_i_mark(w);
     uint64_t *panel, row[8 * PCURV_I_MAX_LANES];
     PCURV_I_TAKE_ALIGNED(w, panel, ((uint64_t)inner + rows) * words + (narrow ? rows * inner : 0));
     uint64_t *result = panel + inner * words, *left = result + rows * words;
-    for (size_t i = 0; narrow && i < rows * inner; i++) pcurv_i_set_left_cell(left, i, a[i], 1);
-
+    for (size_t i = 0; narrow && i < rows; i++)
+        pcurv_i_set_narrow_row(left, i * inner, a + i * inner, inner, field->p);
     for (size_t done = 0; done < columns; done += 4 * cells) {
         const size_t width = pcurv_i_min(4 * cells, columns - done);
         const size_t pitch = pcurv_i_round_up(width, cells);
@@ -82,10 +101,13 @@ static inline pcurv_status pcurv_i_mat_mul_kernel(pcurv_i_work *w, uint64_t *out
             uint64_t *to = narrow ? row : panel + k * pitch;
             pcurv_i_copy(to, b + k * columns + done, width);
             pcurv_i_zero(to + width, pitch - width);
-            if (narrow) kernels->narrow(panel + k * pitch / 2, row, pitch, &field->pcurv_i_mod);
+            if (!narrow) continue;
+            uint64_t *cells_of_row = panel + k * pitch / 2;
+            const uint64_t *before = k ? cells_of_row - pitch / 2 : NULL;
+            kernels->narrow(cells_of_row, before, row, pitch, &field->pcurv_i_mod);
         }
         pcurv_i_product job =
-            pcurv_i_product_of(narrow ? PCURV_I_NARROW_RIGHT : PCURV_I_BROADCAST, rows, inner,
+            pcurv_i_product_of(narrow ? PCURV_I_NARROW : PCURV_I_BROADCAST, rows, inner,
                                pitch / cells, inner, 1, pitch, direct ? columns : pitch);
         job.a = narrow ? left : a;
         job.b = panel;
@@ -93,7 +115,8 @@ static inline pcurv_status pcurv_i_mat_mul_kernel(pcurv_i_work *w, uint64_t *out
         kernels->product(&job, &field->pcurv_i_mod);
         for (size_t i = 0; !direct && i < rows; i++)
             for (size_t j = 0; j < width; j++)
-                out[i * columns + done + j] = pcurv_i_right_cell(result, i * pitch + j, narrow);
+                out[i * columns + done + j] =
+                    pcurv_i_get_cell(result, i * pitch + j, field->p, narrow);
     }
     return pcurv_i_release(w, mark);
 }

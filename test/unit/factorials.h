@@ -107,9 +107,10 @@ static void check_plans(pcurv_i_work *w, const pcurv_i_companion *b)
 static void recurrence_plans(void)
 {
     static const size_t shapes[][4] = {/* d, r, system, words */
-                                       {0, 1, 0, 1},  {4, 3, 0, 1}, {2, 2, 1, 1},  {1, 3, 1, 1},
-                                       {3, 3, 0, 2},  {1, 2, 1, 3}, {0, 5, 1, 1},  {22, 19, 0, 1},
-                                       {2, 17, 1, 1}, {6, 9, 0, 3}, {350, 9, 0, 1}};
+                                       {0, 1, 0, 1},  {4, 3, 0, 1}, {2, 2, 1, 1},   {1, 3, 1, 1},
+                                       {3, 3, 0, 2},  {1, 2, 1, 3}, {0, 5, 1, 1},   {22, 19, 0, 1},
+                                       {2, 17, 1, 1}, {6, 9, 0, 3}, {350, 9, 0, 1}, {23, 19, 0, 1},
+                                       {10, 9, 0, 2}};
     pcurv_equation equation = PCURV_INIT;
     for (size_t i = 0; i < EDGE_PRIMES * COUNT(shapes); i += quick ? 7 : 1) {
         const size_t *shape = shapes[i % COUNT(shapes)];

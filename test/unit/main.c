@@ -47,6 +47,7 @@ static const struct {
     TEST(values),
     TEST(chinese_remainders),
     TEST(matrix_products),
+    TEST(narrow_sums),
 #ifdef PCURV_I_X86
     TEST(rounding_modes),
 #endif

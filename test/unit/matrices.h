@@ -51,6 +51,38 @@ static void test_matrix_products(void)
     on_every_backend(matrix_products);
 }
 
+/* Sums of the largest centred residues, of either sign, at primes all over the narrow range. */
+static void narrow_sums(void)
+{
+    enum { ROWS = 2, COLUMNS = PCURV_I_NARROW_CUTOFF * PCURV_I_MAX_LANES + 1 };
+    pcurv_mat a = PCURV_INIT, b = a, c = a;
+    for (uint64_t p = PCURV_I_NARROW_BOUND - 1; p > 1; p -= 1 + below(quick ? p - 1 : p / 20 + 1)) {
+        while (!pcurv_is_prime(p)) p--;
+        const pcurv_ff *field = field_of(p, 1);
+        const size_t inner = COLUMNS + below(200);
+        CASE("back end %d, p = %u, inner %u", (int)env.backend, (unsigned)p, (unsigned)inner);
+        random_mat(&a, ROWS, inner, field);
+        random_mat(&b, inner, COLUMNS, field);
+        /* The columns start their extreme terms at different places, and so with other sums. */
+        for (size_t k = 0; k < inner; k++) {
+            for (size_t i = 0; i < ROWS; i++) a.entries[i * inner + k] = (p / 2 + i % 2) % p;
+            for (size_t j = 0; j < COLUMNS && j <= k; j++) b.entries[k * COLUMNS + j] = p / 2;
+        }
+        OK(pcurv_mat_mul(&c, &a, &b, &env));
+        const uint64_t *expected =
+            slow_mat_product(a.entries, b.entries, ROWS, inner, COLUMNS, field);
+        CHECK(pcurv_i_equal(c.entries, expected, (size_t)ROWS * COLUMNS));
+    }
+    pcurv_mat_clear(&a);
+    pcurv_mat_clear(&b);
+    pcurv_mat_clear(&c);
+}
+
+static void test_narrow_sums(void)
+{
+    on_every_backend(narrow_sums);
+}
+
 #ifdef PCURV_I_X86
 /* AVX2 computes in doubles, under whatever rounding the caller has chosen. */
 static void test_rounding_modes(void)
