@@ -89,12 +89,16 @@ static inline pcurv_status pcurv_i_walk_table(pcurv_i_work *w, pcurv_i_table *t,
     return PCURV_OK;
 }
 
-/* Narrow cells pay for their dearer reductions only when the sums are long. */
+/* Narrow cells pay for their dearer reductions only when the sums are long. If the columns fit one
+ * vector of words anyway, they gain less, and the sums must have this many terms. */
+#define PCURV_I_LONG_NARROW_SUM 28
+
 static inline int pcurv_i_walk_is_narrow(const pcurv_i_kernels *kernels, pcurv_i_shape shape,
                                          uint64_t p)
 {
-    return pcurv_i_narrow_serves(kernels, p) && shape.columns > kernels->lanes &&
-           shape.size * shape.words >= 2 * kernels->lanes + 4;
+    const size_t least =
+        shape.columns > kernels->lanes ? 2 * kernels->lanes + 4 : PCURV_I_LONG_NARROW_SUM;
+    return pcurv_i_narrow_serves(kernels, p) && shape.size * shape.words >= least;
 }
 
 /* The walk with the columns of the state across the lanes. */

@@ -142,6 +142,11 @@ PCURV_I_SHARED void pcurv_i_ext_evaluate(uint64_t *out, const uint64_t *coeffs, 
     if (ext->field.degree == 1) {
         const pcurv_i_modulus m = ext->field.pcurv_i_mod;
         uint64_t value = 0;
+        /* Each step waits for the one before. Below 2^16, three of them stay below p^4 <= 2^64. */
+        while (length >= 3 && m.p >> 16 == 0) {
+            for (int i = 0; i < 3; i++) value = value * *point + coeffs[--length * step];
+            value = pcurv_i_reduce(value, &m);
+        }
         while (length--)
             value = pcurv_i_add_mod(pcurv_i_mul_mod(value, *point, &m), coeffs[length * step], m.p);
         *out = value;

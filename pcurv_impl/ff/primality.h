@@ -4,6 +4,9 @@
 
 #include "../base/residue.h"
 
+/* The least composite number with no factor among the twelve bases below is the square of 41. */
+#define PCURV_I_LEAST_ROUGH_COMPOSITE 1681
+
 /* The strong probable prime test, for an odd modulus. */
 static inline int pcurv_i_is_strong_probable_prime(uint64_t base, const pcurv_i_modulus *m)
 {
@@ -24,6 +27,7 @@ PCURV_I_API int pcurv_is_prime(uint64_t n)
     if (n < 2 || n >= PCURV_I_PRIME_BOUND) return 0;
     for (size_t i = 0; i < sizeof bases; i++)
         if (n % bases[i] == 0) return n == bases[i];
+    if (n < PCURV_I_LEAST_ROUGH_COMPOSITE) return 1;
     pcurv_i_modulus m;
     pcurv_i_modulus_init(&m, n);
     const size_t count = n < UINT64_C(3215031751) ? 4 : sizeof bases;

@@ -242,6 +242,30 @@ static inline pcurv_status pcurv_i_machine_binary(pcurv_i_machine *m, int op)
     return PCURV_OK;
 }
 
+/* Most of an expanded text multiplies a monomial by a power of the variable or of the derivation.
+ * If `op` and the instructions from `*at` on do just that, this takes them in one step. Returns
+ * whether it did. */
+static inline int pcurv_i_machine_raise(pcurv_i_machine *m, int op, const pcurv_source *source,
+                                        size_t *at)
+{
+    const int is_variable = op == PCURV_I_OP_VARIABLE;
+    if (!m->height || (!is_variable && op != PCURV_I_OP_DERIVATION)) return 0;
+    pcurv_i_value *a = &m->stack[m->height - 1];
+    if (a->expanded || (is_variable && a->order)) return 0;
+    /* With two values on the stack, more instructions follow. */
+    size_t ahead = *at;
+    uint64_t exponent, operand;
+    int next = pcurv_i_fetch(&exponent, source->pcurv_i_program, &ahead);
+    if (next == PCURV_I_OP_POWER || next == PCURV_I_OP_COMMUTING_POWER)
+        next = pcurv_i_fetch(&operand, source->pcurv_i_program, &ahead);
+    else
+        exponent = 1;
+    if (next != PCURV_I_OP_PRODUCT && next != PCURV_I_OP_COMMUTING_PRODUCT) return 0;
+    *(is_variable ? &a->degree : &a->order) += (uint32_t)exponent;
+    *at = ahead;
+    return 1;
+}
+
 /* Runs a source's program, and leaves its value on the stack, expanded and in lowest terms. The
  * generator of the text stands for that of the field plus the word `generator`. */
 static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine *m,
@@ -269,7 +293,7 @@ static inline pcurv_status pcurv_i_machine_run(pcurv_i_work *w, pcurv_i_machine 
             PCURV_I_TRY(pcurv_i_machine_matrix(m, (size_t)operand));
         else if (op >= PCURV_I_OP_NEGATE || op == PCURV_I_OP_DIGITS)
             PCURV_I_TRY(pcurv_i_machine_unary(m, op, operand));
-        else
+        else if (!pcurv_i_machine_raise(m, op, source, &at))
             pcurv_i_machine_push(m, op, operand, generator);
     }
     PCURV_I_TRY(pcurv_i_expand_value(m, m->stack));
