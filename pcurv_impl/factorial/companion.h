@@ -96,7 +96,7 @@ typedef struct {
 static inline size_t pcurv_i_table_width(uint64_t entries, size_t lanes, int narrow,
                                          uint64_t needed)
 {
-    const size_t least = narrow || lanes > 8 ? 64 : 32;
+    const size_t least = narrow ? 128 : lanes > 8 ? 64 : 32;
     const size_t wanted =
         (size_t)pcurv_i_min64(3072 / entries, pcurv_i_min64(needed, 256) * lanes + least - 1);
     return pcurv_i_max(pcurv_i_min(wanted, 256) / least, 1) * least;

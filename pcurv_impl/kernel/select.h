@@ -36,17 +36,18 @@ static inline int pcurv_i_backend_serves(pcurv_backend backend, pcurv_backend wa
 /* The table is filled at run time, since a static one would be writable data until relocated. */
 static inline void pcurv_i_select_kernels(pcurv_i_kernels *out, pcurv_backend wanted)
 {
+    void (*fill)(pcurv_i_kernels *) = pcurv_i_portable_kernels;
     (void)wanted;
-    pcurv_i_portable_kernels(out);
 #ifdef PCURV_I_X86
-    if (pcurv_i_backend_serves(PCURV_BACKEND_AVX2, wanted)) pcurv_i_avx2_kernels(out);
+    if (pcurv_i_backend_serves(PCURV_BACKEND_AVX2, wanted)) fill = pcurv_i_avx2_kernels;
 #endif
 #ifdef PCURV_I_AVX512
-    if (pcurv_i_backend_serves(PCURV_BACKEND_AVX512, wanted)) pcurv_i_avx512_kernels(out);
+    if (pcurv_i_backend_serves(PCURV_BACKEND_AVX512, wanted)) fill = pcurv_i_avx512_kernels;
 #endif
 #ifdef PCURV_I_NEON
-    if (pcurv_i_backend_serves(PCURV_BACKEND_NEON, wanted)) pcurv_i_neon_kernels(out);
+    if (pcurv_i_backend_serves(PCURV_BACKEND_NEON, wanted)) fill = pcurv_i_neon_kernels;
 #endif
+    fill(out);
 }
 
 #endif

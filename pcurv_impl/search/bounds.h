@@ -113,6 +113,7 @@ static inline pcurv_i_trial pcurv_i_plan_trial(const pcurv_i_box *box, uint64_t 
     pcurv_i_trial best = {0, 0, UINT64_MAX};
     uint64_t size = 0;
     for (size_t s = 1; size < UINT64_MAX && s * box->field->degree <= PCURV_MAX_FIELD_DEGREE; s++) {
+        if (s * s >= best.cost) break;
         size = pcurv_i_field_size(box->field, s);
         if (size <= box->scale.length) continue;
         const uint32_t have = pcurv_i_log2_256(size - (box->scale.length - 1));

@@ -152,6 +152,12 @@ static inline void pcurv_i_note_sign(pcurv_i_evidence *seen, pcurv_i_symbols *sy
     pcurv_i_set_once(seen->unknown, last);
 }
 
+/* Most tokens of a long text are of these kinds, which are no evidence. */
+static inline int pcurv_i_is_arithmetic(int kind)
+{
+    return kind == PCURV_I_NUMBER || kind == '*' || kind == '^' || kind == '+' || kind == '-';
+}
+
 static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_symbols *symbols,
                                            pcurv_i_lexer lex)
 {
@@ -159,7 +165,9 @@ static inline void pcurv_i_gather_evidence(pcurv_i_evidence *seen, pcurv_i_symbo
     uint64_t diffs = 0;
     while (lex.kind != PCURV_I_END) {
         pcurv_i_derivative derivative;
-        if (pcurv_i_match_derivative(&lex, &derivative)) {
+        if (pcurv_i_is_arithmetic(lex.kind)) {
+            pcurv_i_advance(&lex);
+        } else if (pcurv_i_match_derivative(&lex, &derivative)) {
             const char *function = derivative.function[0]
                                        ? pcurv_i_after_parameters(symbols, derivative.function)
                                        : "";
