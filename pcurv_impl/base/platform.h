@@ -61,6 +61,13 @@ __extension__ typedef unsigned __int128 pcurv_i_u128;
 #endif
 #endif
 
+/* Whether any back end has several lanes. Without one, what only serves them is not compiled. */
+#if defined(PCURV_I_X86) || defined(PCURV_I_NEON)
+#define PCURV_I_HAS_VECTORS 1
+#else
+#define PCURV_I_HAS_VECTORS 0
+#endif
+
 /* Kernels keep small arrays in registers, which takes inlining and full unrolling. */
 #if defined(PCURV_I_GNU) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) &&                \
     (defined(__clang__) || __GNUC__ >= 8)

@@ -91,6 +91,11 @@ typedef struct {
     uint64_t *narrow_ramp, *ones;
 } pcurv_i_table;
 
+static inline int pcurv_i_table_is_narrow(const pcurv_i_table *t)
+{
+    return PCURV_I_HAS_VECTORS && t->narrow;
+}
+
 /* The cells in a row of a table: enough to pay for the calls, and few enough for the cache. That is
  * a multiple of four steps, and not many more than will be `needed`. */
 static inline size_t pcurv_i_table_width(uint64_t entries, size_t lanes, int narrow,
@@ -118,7 +123,7 @@ static inline void pcurv_i_table_set(pcurv_i_table *t, const pcurv_i_quad *quad,
                                      size_t i, uint64_t value)
 {
     const size_t cell = quad->offset + 4 * place + i;
-    if (!t->narrow) {
+    if (!pcurv_i_table_is_narrow(t)) {
         t->coeffs[cell] = value;
         return;
     }
@@ -212,14 +217,15 @@ PCURV_I_SHARED void pcurv_i_table_seek(pcurv_i_table *t, uint64_t start, uint64_
 static inline void pcurv_i_table_falling(pcurv_i_table *t, size_t width)
 {
     const pcurv_i_modulus *m = &t->field->pcurv_i_mod;
-    if (t->narrow)
+    const int narrow = pcurv_i_table_is_narrow(t);
+    if (narrow)
         t->kernels->narrow(t->narrow_ramp, NULL, t->ramp, pcurv_i_ramp_words(width, t->degree, 1),
                            m);
     for (size_t e = 1; e <= t->degree; e++) {
         uint64_t *row = pcurv_i_table_row(t, t->falling, e);
         const uint64_t *before = pcurv_i_table_row(t, t->falling, e - 1);
         const size_t first = (t->degree + 1 - e) * t->lanes;
-        if (t->narrow)
+        if (narrow)
             t->kernels->narrow_mul(row, before, (const char *)t->narrow_ramp + 4 * first, width, m);
         else
             t->kernels->mul(row, before, t->ramp + first, width, m);

@@ -251,7 +251,7 @@ static inline pcurv_status pcurv_i_factorial(pcurv_i_work *w, uint64_t *states,
     PCURV_I_TRY(pcurv_i_plan_factorial(w, &plan, shape, b->field, count, method,
                                        pcurv_i_available(w), w->env.threads));
 #ifndef PCURV_NO_NTT
-    if (plan.walk == PCURV_I_WALK_PACKED)
+    if (PCURV_I_HAS_VECTORS && plan.walk == PCURV_I_WALK_PACKED)
         return pcurv_i_walk_packed(w, states, b, start, count, plan.stretches);
 #endif
     for (size_t i = 0; i < shape.copies; i++) {

@@ -13,7 +13,7 @@
 
 static inline int pcurv_i_narrow_serves(const pcurv_i_kernels *kernels, uint64_t p)
 {
-    return kernels->narrow && p < PCURV_I_NARROW_BOUND;
+    return PCURV_I_HAS_VECTORS && kernels->narrow && p < PCURV_I_NARROW_BOUND;
 }
 
 /* A product, not repeated, whose A has its rows and its entries at these distances. */
