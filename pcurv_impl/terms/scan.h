@@ -7,6 +7,7 @@
 #include "../text/lexer.h"
 #include "../text/numbers.h"
 #include "../text/parser.h"
+#include "../text/phrases.h"
 #include "../text/space.h"
 #include "../text/token.h"
 #include "entry.h"
@@ -15,9 +16,6 @@
 
 /* A text whose first lines count up, this many of them, is a table whatever else they hold. */
 #define PCURV_I_COUNTING_LINES 4
-
-/* An A and six digits. */
-#define PCURV_I_OEIS_NUMBER_LENGTH 7
 
 /* What stands between two terms on one line. */
 enum { PCURV_I_BY_COMMA = 1, PCURV_I_BY_BLANK = 2, PCURV_I_BY_BOTH = 3 };
@@ -186,23 +184,18 @@ static inline int pcurv_i_match_heading(pcurv_i_lexer *lex)
     return (lex->new_line || pcurv_i_match_argument(lex, argument)) && pcurv_i_starts_table(*lex);
 }
 
-static inline int pcurv_i_at_oeis_number(const pcurv_i_lexer *lex)
-{
-    const size_t end = pcurv_i_match_bytes(lex, lex->start, "A9");
-    return end == lex->end && end - lex->start == PCURV_I_OEIS_NUMBER_LENGTH;
-}
-
-static inline int pcurv_i_is_only_oeis_number(const pcurv_i_lexer *lex)
-{
-    return pcurv_i_at_oeis_number(lex) && pcurv_i_next_kind(lex) == PCURV_I_END;
-}
-
-/* Passes one name of the terms, such as `c :=`, `G.f.:` or `A(x) =`, or an OEIS number. */
+/* Passes one name of the terms, such as `c :=`, `G.f.:`, `"data":` or `A(x) =`, or an OEIS number.
+ */
 static inline int pcurv_i_match_terms_name(pcurv_i_lexer *lex)
 {
     const int oeis_number = pcurv_i_at_oeis_number(lex);
     char argument[PCURV_I_NAME_SIZE];
-    if (!pcurv_i_accept(lex, PCURV_I_NAME)) return 0;
+    if (pcurv_i_accept_word(lex, "DATA ")) {
+        pcurv_i_accept(lex, ':');
+        return 1;
+    }
+    const int quoted = pcurv_i_accept_quote(lex);
+    if (!pcurv_i_accept(lex, PCURV_I_NAME) || (quoted && !pcurv_i_accept_quote(lex))) return 0;
     while (pcurv_i_accept(lex, '.')) pcurv_i_accept(lex, PCURV_I_NAME);
     pcurv_i_lexer after_argument = *lex;
     if (pcurv_i_match_argument(&after_argument, argument)) *lex = after_argument;
@@ -222,6 +215,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_s
                                 "no network, so paste the terms of the entry");
     const int is_entry = pcurv_i_is_oeis_entry(lex);
     if (is_entry) PCURV_I_TRY(pcurv_i_open_oeis_entry(parser, s));
+    pcurv_i_pass_oeis_title(lex);
     pcurv_i_lexer ahead = *lex;
     if (pcurv_i_match_heading(&ahead)) *lex = ahead;
     for (ahead = *lex; pcurv_i_match_terms_name(&ahead);) *lex = ahead;
@@ -236,7 +230,7 @@ PCURV_I_SHARED pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_s
     else
         PCURV_I_TRY(pcurv_i_scan_list(parser, s));
     pcurv_i_pass_oeis_trailer(lex, s);
-    while (lex->kind == ';' || lex->kind == ':' || lex->kind == '.') pcurv_i_advance(lex);
+    while (pcurv_i_is_punctuation(lex->kind)) pcurv_i_advance(lex);
     return lex->kind == PCURV_I_END ? PCURV_OK : pcurv_i_unexpected(parser, "the end of the terms");
 }
 

@@ -23,6 +23,15 @@ PCURV_I_SHARED int pcurv_i_match_small_integer(pcurv_i_lexer *lex, int64_t *out)
     return 1;
 }
 
+static inline int pcurv_i_accept_ellipsis(pcurv_i_lexer *lex)
+{
+    if (pcurv_i_accept_word(lex, "dots ldots cdots ")) return 1;
+    if (pcurv_i_match_bytes(lex, lex->start, "\xe2\x80\xa6")) return pcurv_i_accept(lex, lex->kind);
+    if (!pcurv_i_pair_at(lex, lex->start, "..")) return 0;
+    while (pcurv_i_accept(lex, '.')) continue;
+    return 1;
+}
+
 /* Whether a number that was just passed is all there is, and not the start of a formula. A dash
  * before a signature is no minus. */
 static inline int pcurv_i_ends_number(const pcurv_i_lexer *lex)
@@ -34,10 +43,26 @@ static inline int pcurv_i_ends_number(const pcurv_i_lexer *lex)
     return lex->kind != '*' && lex->kind != '+' && lex->kind != '/' && lex->kind != '^';
 }
 
-/* Passes n > 1 or n >= 2, and sets `*from` to the least n. The caller checks the name. */
+/* Passes 2, 3, ... with at least two numbers that count up, and sets `*from` to the first. */
+static inline int pcurv_i_match_counting(pcurv_i_lexer *lex, int64_t *from)
+{
+    int64_t next;
+    if (!pcurv_i_match_small_integer(lex, from) || !pcurv_i_accept(lex, ',')) return 0;
+    int64_t due = *from + 1;
+    for (; lex->kind == PCURV_I_NUMBER; due++)
+        if (!pcurv_i_match_small_integer(lex, &next) || next != due || !pcurv_i_accept(lex, ','))
+            return 0;
+    if (due == *from + 1 || !pcurv_i_accept_ellipsis(lex)) return 0;
+    /* With a last number after it, the range is finite. */
+    return lex->kind != PCURV_I_NUMBER && lex->kind != ',';
+}
+
+/* Passes n > 1, n >= 2 or n = 2, 3, ..., and sets `*from` to the least n. The caller checks the
+ * name. */
 PCURV_I_SHARED int pcurv_i_match_range(pcurv_i_lexer *lex, int64_t *from)
 {
     if (!pcurv_i_accept(lex, PCURV_I_NAME)) return 0;
+    if (pcurv_i_accept(lex, '=')) return pcurv_i_match_counting(lex, from);
     int strict = lex->kind == '>';
     if (!strict && !pcurv_i_is_word(lex, "ge geq ") &&
         !pcurv_i_match_bytes(lex, lex->start, "\xe2\x89\xa5"))

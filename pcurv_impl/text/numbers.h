@@ -9,15 +9,6 @@
 #include "space.h"
 #include "token.h"
 
-static inline int pcurv_i_accept_ellipsis(pcurv_i_lexer *lex)
-{
-    if (pcurv_i_accept_word(lex, "dots ldots cdots ")) return 1;
-    if (pcurv_i_match_bytes(lex, lex->start, "\xe2\x80\xa6")) return pcurv_i_accept(lex, lex->kind);
-    if (!pcurv_i_pair_at(lex, lex->start, "..")) return 0;
-    while (pcurv_i_accept(lex, '.')) continue;
-    return 1;
-}
-
 /* Reads a number without a sign. */
 PCURV_I_SHARED pcurv_status pcurv_i_scan_integer(pcurv_i_parser *parser, pcurv_i_int *out)
 {

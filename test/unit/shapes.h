@@ -124,6 +124,13 @@ static void test_oeis_terms(void)
         "%S A000108 1,1,2,5,14,42,\n%T A000108 132,429,1430,\n%U A000108 4862,16796,58786",
         "%I A000108 M1459\n%S A000108 " CATALAN "\n%N A000108 Numbers 1, 2, 3.\n%O A000108 0,3\n",
         "A000108: " CATALAN,
+        "DATA " CATALAN,
+        "A000108 1 1 2 5 14\n42, 132, 429, 1430, 4862, 16796, 58786 (list; graph)",
+        "\"data\": \"" CATALAN "\",",
+        CATALAN ", ... (sequence A000108 in the OEIS).",
+        ("A000108 Numbers (2n)!/(n!(n+1)!).\n(Formerly M1459)\n4120\n1, 1, 2, 5, 14, 42,\n132, "
+         "429, "
+         "1430, 4862, 16796, 58786\n(list; graph; refs)\nOFFSET\n0,3\nCOMMENTS"),
         "\"" CATALAN "\"",
         CATALAN " (list; graph; refs; listen; history; text; internal format)",
         ("1 + x + 2*x^2 + 5*x^3 + 14*x^4 + 42*x^5 + 132*x^6 + 429*x^7 + 1430*x^8 + 4862*x^9 + "
@@ -145,19 +152,28 @@ static void test_prose(void)
         "The terms satisfy " RULE " with n>1, a(0)=1.",
         RULE ". - Sign flipped by _A. Name_, Feb 16 2020",
         RULE " (see the link). - A. Name, Feb 16 2020",
-        RULE ", if n > 0."};
+        RULE ", if n > 0.",
+        RULE ", n > 1. [Handbook] - _A. Name_, Feb 16 2020",
+        RULE " with a(0) = 1. See Eq. (3.4) in Name (1996), p. 12.",
+        RULE " (conjectured).",
+        RULE ", n = 1, 2, 3, ...",
+        "a(n) satisfies Name's recurrence " RULE};
     static const char *const refused[] = {
-        "For even n: " RULE,         "Conjecture: " RULE " (mod 5)",
-        RULE " if n is prime.",      RULE ", except for n = 7.",
-        "Approximately, " RULE,      "Recurrence: " RULE " - 1. - _A. Name_, Nov 30 2012",
-        RULE " for n < 10.",         RULE ", and a(n) = 2*a(n-3).",
-        RULE " [only when n is odd]"};
+        "For even n: " RULE,          "Conjecture: " RULE " (mod 5)",
+        RULE " if n is prime.",       RULE ", except for n = 7.",
+        "Approximately, " RULE,       "Recurrence: " RULE " - 1. - _A. Name_, Nov 30 2012",
+        RULE " for n < 10.",          RULE ", and a(n) = 2*a(n-3).",
+        RULE " [only when n is odd]", RULE ", n = 1, 3, 5, ...",
+        RULE ", n = 1, 2, ..., 9",    RULE ", n = 1, 2",
+        RULE " + 2. (n + 1)*a(n-2)",  RULE " + a(n-2) (epsilon)",
+        "Recurrence 2. " RULE};
 #undef RULE
     error.status = PCURV_OK;
     for (size_t i = 0; i < COUNT(accepted); i++)
         check_lift(accepted[i], "(4*x^2 - x)*Dx + 2*x - 1");
     CHECK(error.status == PCURV_OK); /* the first reading failed, but leaves no trace */
     for (size_t i = 0; i < COUNT(refused); i++) check_refusal(refused[i], NULL, "");
+    check_refusal("Dx + 2. Pi", NULL, "decimal");
     check_lift("The g.f. A(x) satisfies (1 - x)*A'(x) = A(x), where D = d/dx.", "(x - 1)*Dx + 1");
 }
 
