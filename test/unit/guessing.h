@@ -235,7 +235,13 @@ static void multiples(void)
 
 static void test_multiples(void)
 {
-    on_every_backend(multiples);
+    if (!quick) {
+        on_every_backend(multiples);
+        return;
+    }
+    env.backend = PCURV_BACKEND_PORTABLE;
+    multiples();
+    env.backend = PCURV_BACKEND_AUTO;
 }
 
 /* Left to itself, the search finds a multiple where that pays, and keeps away from a small job. */

@@ -56,7 +56,7 @@ static void narrow_sums(void)
 {
     enum { ROWS = 2, COLUMNS = PCURV_I_NARROW_CUTOFF * PCURV_I_MAX_LANES + 1 };
     pcurv_mat a = PCURV_INIT, b = a, c = a;
-    for (uint64_t p = PCURV_I_NARROW_BOUND - 1; p > 1; p -= 1 + below(quick ? p - 1 : p / 20 + 1)) {
+    for (size_t p = PCURV_I_NARROW_BOUND - 1; p > 1; p -= 1 + below(quick ? p - 1 : p / 20 + 1)) {
         while (!pcurv_is_prime(p)) p--;
         const pcurv_ff *field = field_of(p, 1);
         const size_t inner = COLUMNS + below(200);
