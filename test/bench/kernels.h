@@ -113,9 +113,9 @@ static void bench_throughput(void)
     printf("one 512-bit multiplication: %.0f ps\n", peak * 1e12);
     printf("matrix product, n = 256, 24 bits: %.0f%% of that speed\n",
            100 * peak * 256 * 256 * 256 / 8 / time_product(1, 16777213, 256));
-    /* A step has 217 by 77 products, and 141 by 78 to make its coefficients; 16 to a vector. */
+    /* A step has 217 by 77 products, and 141 by 78 to make its coefficients; 32 to a vector. */
     printf("walk, bidegree (140, 77), p = 32647, whole point: %.0f%%\n",
-           100 * peak * 32647 * (217 * 77 + 141 * 78) / 16 /
+           100 * peak * 32647 * (217 * 77 + 141 * 78) / 32 /
                time_point(dense(32647, 1, 140, 77, 0), PCURV_METHOD_WALK));
     for (unsigned log = 10; log <= 20; log += 5)
         printf("transform, length 2^%u: %.0f%%\n", log,
