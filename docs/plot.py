@@ -2,7 +2,7 @@
 
     python3 docs/plot.py build/bench BASELINE > docs/time.svg
 
-BASELINE is the program `BASELINE walk|bsgs P A` that performance.md describes.
+BASELINE is test/bench/flint_point.c, compiled with `-O2 -march=native -lflint -lgmp -lm`.
 """
 import math
 import random
