@@ -2,6 +2,7 @@
 #ifndef PCURV_I_CURVATURE_EQUATION_H
 #define PCURV_I_CURVATURE_EQUATION_H
 
+#include "../ff/element.h"
 #include "../ff/field.h"
 #include "../poly/ring.h"
 #include "../ore/ring.h"
@@ -15,6 +16,28 @@ PCURV_I_API void pcurv_equation_clear(pcurv_equation *equation)
 static inline pcurv_i_poly pcurv_i_singular_poly(const pcurv_equation *equation)
 {
     return pcurv_i_view_of(&equation->coeffs[equation->count - 1]);
+}
+
+typedef struct {
+    size_t lowest, highest;
+} pcurv_i_theta_span;
+
+/* The term x^m Dx^i of an operator is x^(m - i) times a polynomial in theta. These are the least
+ * and the largest m - i among its terms, plus its order. */
+static inline pcurv_i_theta_span pcurv_i_theta_span_of(const pcurv_equation *equation)
+{
+    const pcurv_ff *field = equation->field;
+    const size_t r = equation->order;
+    pcurv_i_theta_span out = {SIZE_MAX, 0};
+    for (size_t i = 0; i <= r; i++) {
+        const pcurv_poly *a = &equation->coeffs[i];
+        size_t valuation = 0;
+        if (!a->length) continue;
+        while (pcurv_ff_is_zero(a->coeffs + valuation * field->degree, field)) valuation++;
+        out.lowest = pcurv_i_min(out.lowest, valuation + r - i);
+        out.highest = pcurv_i_max(out.highest, a->length - 1 + r - i);
+    }
+    return out;
 }
 
 static inline pcurv_status pcurv_i_check_equation(pcurv_i_work *w, const void *out,

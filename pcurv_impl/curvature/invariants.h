@@ -109,25 +109,17 @@ static inline pcurv_i_box pcurv_i_curvature_box(const pcurv_i_question *question
     return box;
 }
 
-/* Gives the box the bound of the operator written in theta, if its degree is lower there. The term
- * x^m Dx^i is x^(m - i) times a polynomial in theta, and the least such power is divided out. */
+/* Gives the box the bound of the operator written in theta, if its degree is lower there. The least
+ * power of x is divided out. */
 static inline void pcurv_i_use_theta_form(pcurv_i_box *box, const pcurv_equation *equation)
 {
-    const size_t r = equation->order, s = box->field->degree;
-    size_t lowest = SIZE_MAX, highest = 0; /* of the m - i + r */
     if (equation->is_system) return;
-    for (size_t i = 0; i <= r; i++) {
-        const pcurv_poly *a = &equation->coeffs[i];
-        size_t valuation = 0;
-        if (!a->length) continue;
-        while (pcurv_ff_is_zero(a->coeffs + valuation * s, box->field)) valuation++;
-        lowest = pcurv_i_min(lowest, valuation + r - i);
-        highest = pcurv_i_max(highest, a->length - 1 + r - i);
-    }
-    if (highest - lowest >= box->degree) return;
-    box->theta_degree = highest - lowest;
-    box->theta_scale.coeffs = box->scale.coeffs + lowest * s;
-    box->theta_scale.length = box->scale.length - lowest;
+    const pcurv_i_theta_span span = pcurv_i_theta_span_of(equation);
+    const size_t degree = span.highest - span.lowest;
+    if (degree >= box->degree) return;
+    box->theta_degree = degree;
+    box->theta_scale.coeffs = box->scale.coeffs + span.lowest * box->field->degree;
+    box->theta_scale.length = box->scale.length - span.lowest;
 }
 
 static inline pcurv_status pcurv_i_invariants(pcurv_i_work *w, pcurv_result *out,

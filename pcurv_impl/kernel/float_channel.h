@@ -82,12 +82,18 @@ PCURV_I_HELPER void pcurv_i_float_add_product(uint64_t *sum, const uint64_t *dat
     }
 }
 
+/* Whether the target is too large for doubles, so that its residues are made from digits. */
+static inline int pcurv_i_float_needs_digits(const pcurv_i_ntt *ntt)
+{
+    return ntt->target->p >> PCURV_I_FLOAT_PRIME_BITS != 0;
+}
+
 /* What it says of ntt_combine, for whole vectors, by Garner's method on this many primes. If the
  * target is too large for doubles, it stores the digits instead, `count` words apart. */
 PCURV_I_HELPER void pcurv_i_float_garner(uint64_t *out, const uint64_t *top, size_t step,
                                          size_t count, const pcurv_i_ntt *ntt, size_t primes)
 {
-    const int keeps_digits = ntt->target->p >> PCURV_I_FLOAT_PRIME_BITS != 0;
+    const int has_digits = pcurv_i_float_needs_digits(ntt);
     const pcurv_i_float_modulus target = pcurv_i_float_modulus_of(ntt->target->p);
     pcurv_i_float_modulus m[PCURV_I_LAZY_PRIMES];
     __m256d place[PCURV_I_LAZY_PRIMES], inverse[PCURV_I_LAZY_PRIMES][PCURV_I_LAZY_PRIMES];
@@ -105,9 +111,9 @@ PCURV_I_HELPER void pcurv_i_float_garner(uint64_t *out, const uint64_t *top, siz
             PCURV_I_UNROLLED (j, i)
                 x = pcurv_i_float_mul(_mm256_sub_pd(x, digits[j]), inverse[i][j], m[i]);
             digits[i] = pcurv_i_float_residue(x, m[i]);
-            if (keeps_digits) PCURV_I_V(store)(out + i * count + done, pcurv_i_to_words(digits[i]));
+            if (has_digits) PCURV_I_V(store)(out + i * count + done, pcurv_i_to_words(digits[i]));
         }
-        if (keeps_digits) continue;
+        if (has_digits) continue;
         __m256d sum = digits[0];
         PCURV_I_UNROLLED (i, primes)
             if (i) sum = _mm256_add_pd(sum, pcurv_i_float_mul(digits[i], place[i], target));
@@ -130,7 +136,7 @@ PCURV_I_HELPER void pcurv_i_float_combine(uint64_t *out, const uint64_t *top, si
                                           size_t count, const pcurv_i_ntt *ntt)
 {
     enum { run = 16 * PCURV_I_LANES };
-    const int has_digits = ntt->target->p >> PCURV_I_FLOAT_PRIME_BITS != 0;
+    const int has_digits = pcurv_i_float_needs_digits(ntt);
     size_t done = has_digits ? 0 : count - count % PCURV_I_LANES;
     if (done) pcurv_i_float_combine_vectors(out, top, step, done, ntt);
     for (; done < count; done += run) {

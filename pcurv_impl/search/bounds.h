@@ -63,10 +63,21 @@ static inline uint64_t pcurv_i_degree_bound(const pcurv_i_box *box, size_t degre
     return pcurv_i_sat_mul(box->degree, box->graded ? degree : 1);
 }
 
+static inline int pcurv_i_is_in_theta(const pcurv_i_box *box)
+{
+    return box->theta_scale.length != 0;
+}
+
+/* The polynomial that clears the denominators of what is interpolated. */
+static inline pcurv_i_poly pcurv_i_interpolated_scale(const pcurv_i_box *box)
+{
+    return pcurv_i_is_in_theta(box) ? box->theta_scale : box->scale;
+}
+
 /* The degree of the polynomials that are interpolated, which is at most D. */
 static inline uint64_t pcurv_i_interpolated_degree(const pcurv_i_box *box, size_t degree)
 {
-    return box->theta_scale.length ? box->theta_degree : pcurv_i_degree_bound(box, degree);
+    return pcurv_i_is_in_theta(box) ? box->theta_degree : pcurv_i_degree_bound(box, degree);
 }
 
 /* F, whatever the profile. */

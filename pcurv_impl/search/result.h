@@ -41,14 +41,13 @@ static inline pcurv_status pcurv_i_search_factor(pcurv_i_work *w, pcurv_i_poly *
         }
         return PCURV_OK;
     }
-    const int in_theta = box->theta_scale.length != 0;
-    const pcurv_i_poly scale = in_theta ? box->theta_scale : box->scale;
+    const pcurv_i_poly scale = pcurv_i_interpolated_scale(box);
     for (size_t i = 0; i < degree; i++) {
         PCURV_I_TRY(pcurv_i_crt_get(w, out + i, &search->crt, start + i, field));
         if (box->graded) PCURV_I_TRY(pcurv_i_poly_mul(w, out + i, out[i], *leading, field));
         if (box->graded || !i) PCURV_I_TRY(pcurv_i_poly_mul(w, leading, *leading, scale, field));
     }
-    for (size_t i = 1; in_theta && i <= degree; i++)
+    for (size_t i = 1; pcurv_i_is_in_theta(box) && i <= degree; i++)
         PCURV_I_TRY(pcurv_i_times_power(w, out + i, i, field));
     PCURV_I_TRY(pcurv_i_cancel(w, out, degree + 1, *leading, field));
     pcurv_i_make_last_monic(w, out, degree + 1, field);

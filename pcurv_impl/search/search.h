@@ -111,14 +111,13 @@ static inline void pcurv_i_scale_form(const pcurv_i_box *box, pcurv_i_form form,
     const pcurv_ff *field = &ext->field;
     uint64_t scale[PCURV_MAX_FIELD_DEGREE], power[PCURV_MAX_FIELD_DEGREE];
     if (pcurv_i_all_zero(form.coeffs, box->size * field->degree)) return;
-    const int in_theta = box->theta_scale.length != 0;
-    const pcurv_i_poly poly = in_theta ? box->theta_scale : box->scale;
+    const pcurv_i_poly poly = pcurv_i_interpolated_scale(box);
     pcurv_i_ext_evaluate(scale, poly.coeffs, 1, poly.length, point, ext);
     for (size_t j = 0, start = 0; start < box->size; start += form.degrees[j++]) {
         pcurv_i_copy(power, scale, field->degree);
         for (size_t i = form.degrees[j]; i--;) {
             uint64_t *c = form.coeffs + (start + i) * field->degree;
-            if (in_theta) pcurv_ff_mul(power, power, point, field);
+            if (pcurv_i_is_in_theta(box)) pcurv_ff_mul(power, power, point, field);
             pcurv_ff_mul(c, c, power, field);
             if (box->graded) pcurv_ff_mul(power, power, scale, field);
         }
@@ -306,12 +305,17 @@ static inline int pcurv_i_is_surely_quick(const pcurv_i_box *box)
            box->size <= PCURV_I_QUICK_SIZE && box->degree <= PCURV_I_QUICK_DEGREE;
 }
 
+static inline int pcurv_i_time_is_checked(const pcurv_i_box *box, uint64_t max_seconds)
+{
+    return max_seconds && box->microseconds && !pcurv_i_is_surely_quick(box);
+}
+
 /* Refuses to go on to a weight that would take longer than the caller allows. */
 PCURV_I_SHARED pcurv_status pcurv_i_search_check_time(pcurv_i_work *w, const pcurv_i_search *search,
                                                       uint64_t weight, uint64_t max_seconds)
 {
     const pcurv_i_box *box = search->box;
-    if (!max_seconds || !box->microseconds || pcurv_i_is_surely_quick(box)) return PCURV_OK;
+    if (!pcurv_i_time_is_checked(box, max_seconds)) return PCURV_OK;
     const size_t degree = pcurv_i_degree_for(box->field, search->points.ext->degree,
                                              pcurv_i_sat_add(search->weight, weight));
     const uint64_t points = (weight - 1) / degree + 1;
@@ -328,7 +332,7 @@ static inline int pcurv_i_may_take_too_long(const pcurv_i_work *w, const pcurv_i
                                             uint64_t max_seconds)
 {
     const pcurv_i_box *box = search->box;
-    if (!max_seconds || !box->microseconds || pcurv_i_is_surely_quick(box)) return 0;
+    if (!pcurv_i_time_is_checked(box, max_seconds)) return 0;
     const uint64_t points =
         pcurv_i_sat_add(pcurv_i_worst_unlucky(box), pcurv_i_degree_bound(box, box->size));
     const uint64_t each = box->microseconds(w, box, search->points.ext->degree);

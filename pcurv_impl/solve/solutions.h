@@ -35,17 +35,9 @@ PCURV_I_API void pcurv_basis_clear(pcurv_basis *basis)
 static inline uint64_t pcurv_i_basis_periods(const pcurv_equation *equation)
 {
     const size_t r = equation->order;
-    size_t low = SIZE_MAX, high = 0;
     if (equation->is_system) return r * ((uint64_t)equation->degree + 2);
-    for (size_t i = 0; i <= r; i++) {
-        const pcurv_poly *a = &equation->coeffs[i];
-        size_t valuation = 0;
-        if (!a->length) continue;
-        while (pcurv_ff_is_zero(a->coeffs + valuation * a->field->degree, a->field)) valuation++;
-        low = pcurv_i_min(low, valuation + r - i);
-        high = pcurv_i_max(high, a->length + r - i);
-    }
-    return (uint64_t)high - low + r;
+    const pcurv_i_theta_span span = pcurv_i_theta_span_of(equation);
+    return (uint64_t)span.highest - span.lowest + 1 + r;
 }
 
 /* Sets `*bound` to the nullity of the p-curvature at a point, which is at least the dimension. */

@@ -123,10 +123,7 @@ static inline pcurv_status pcurv_i_confirm_formula(pcurv_i_work *w, int *agrees,
     uint64_t p = PCURV_I_PROOF_PRIMES;
     pcurv_i_ore_ring ring;
     pcurv_i_ore ours = PCURV_INIT, theirs = PCURV_INIT;
-    while (!ours.count) {
-        PCURV_I_TRY(pcurv_i_next_ring(w, &ring, &p));
-        PCURV_I_TRY(pcurv_i_zore_reduce(&ring, &ours, candidate));
-    }
+    PCURV_I_TRY(pcurv_i_next_image(w, &ring, &ours, &p, candidate));
     pcurv_i_make_last_monic(w, ours.rows, ours.count, ring.field);
     PCURV_I_TRY(pcurv_i_formula_again(&ring, &theirs, guess));
     *agrees = pcurv_i_ore_equal(&ours, &theirs, ring.field);

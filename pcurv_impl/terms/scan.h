@@ -216,9 +216,8 @@ PCURV_I_SHARED pcurv_status pcurv_i_scan_terms(pcurv_i_parser *parser, pcurv_i_s
     const int is_entry = pcurv_i_is_oeis_entry(lex);
     if (is_entry) PCURV_I_TRY(pcurv_i_open_oeis_entry(parser, s));
     pcurv_i_pass_oeis_title(lex);
-    pcurv_i_lexer ahead = *lex;
-    if (pcurv_i_match_heading(&ahead)) *lex = ahead;
-    for (ahead = *lex; pcurv_i_match_terms_name(&ahead);) *lex = ahead;
+    pcurv_i_pass_match(lex, pcurv_i_match_heading);
+    while (pcurv_i_pass_match(lex, pcurv_i_match_terms_name)) continue;
     if (lex->kind == PCURV_I_END)
         return PCURV_I_FAIL_FOR(parser->w, PCURV_SYNTAX, PCURV_REASON_EMPTY,
                                 "the input is empty: there are no terms");
