@@ -27,8 +27,7 @@ static void json_algebraicity(string *out, const pcurv_algebraicity *v, const pc
     if (v->formula) {
         json_key(out, "polynomial");
         json_exact(out, &v->polynomial);
-        json_key(out, "formula");
-        json_string(out, v->formula, strlen(v->formula));
+        json_text(out, "formula", v->formula);
     }
     json_key(out, "operator");
     json_exact(out, &v->annihilator);

@@ -119,20 +119,13 @@ static pcurv_status put_coefficients(workbench *b)
     return blame(b, "", status);
 }
 
-/* Ends the text of an equation, and adds it to the JSON. */
-static void finish_equation(job *j, size_t degree)
-{
-    json_number(&j->json, "degree", degree);
-    json_key(&j->json, "equation");
-    json_string(&j->json, j->text.text, j->text.length);
-    put(&j->text, "\n");
-}
-
 static pcurv_status answer_show(workbench *b)
 {
     string *text = &b->job->text;
     PUT_FORMATTED(text, pcurv_equation_format, &b->equation);
-    finish_equation(b->job, b->equation.degree);
+    json_number(&b->job->json, "degree", b->equation.degree);
+    json_text(&b->job->json, "equation", text->text);
+    put(text, "\n");
     return b->wants_json && !b->equation.is_system ? put_coefficients(b) : PCURV_OK;
 }
 
@@ -144,9 +137,8 @@ static pcurv_status answer_exact(workbench *b)
         blame(b, "", pcurv_source_lift(&exact, &b->job->entry->source, &b->env));
     if (status) return status;
     PUT_FORMATTED(text, pcurv_exact_format, &exact);
-    finish_equation(b->job, exact.degree);
-    if (!exact.is_system) json_key(&b->job->json, "coefficients");
-    if (!exact.is_system) json_exact(&b->job->json, &exact);
+    json_equation(&b->job->json, &exact, text->text);
+    put(text, "\n");
     pcurv_exact_clear(&exact);
     return PCURV_OK;
 }
@@ -225,7 +217,8 @@ static pcurv_status answer_over_q(workbench *b)
     json_number(&b->job->json, "order", source->order);
     if (b->settings->command == REPORT) {
         put(&b->job->text, b->brief ? "\n" : "");
-        make_report(&b->job->json, &b->job->text, source, b->settings, &b->env);
+        make_report(b->wants_json ? &b->job->json : NULL, &b->job->text, source, b->settings,
+                    &b->env);
         return PCURV_OK;
     }
     if (b->settings->command == SHOW) return answer_exact(b);

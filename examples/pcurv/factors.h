@@ -26,6 +26,16 @@ static void json_exact(string *out, const pcurv_exact *exact)
     put(out, "]");
 }
 
+/* Adds the members of an equation over Q, whose text is given. */
+static void json_equation(string *out, const pcurv_exact *exact, const char *text)
+{
+    json_number(out, "degree", exact->degree);
+    json_text(out, "equation", text);
+    if (exact->is_system) return;
+    json_key(out, "coefficients");
+    json_exact(out, exact);
+}
+
 static int compare_sizes(const void *a, const void *b)
 {
     return *(const size_t *)a < *(const size_t *)b ? -1 : *(const size_t *)a > *(const size_t *)b;

@@ -154,6 +154,21 @@ static const option_help option_helps[OPTIONS] = {
     {"--version", NULL, 0, "Print the version."},
     {"--help", NULL, 0, "Print this help, or that of a command."}};
 
+static int goes_with(option_code chosen, command c)
+{
+    return option_helps[chosen].commands >> c & 1;
+}
+
+static int works_only_over_q(command c)
+{
+    return !goes_with(OPT_PRIMES, c);
+}
+
+static int needs_primes(command c)
+{
+    return !works_only_over_q(c) && c != SHOW && c != FACTOR;
+}
+
 /* The heading of the options that start with this one, or null. */
 static const char *option_heading(option_code first)
 {
@@ -225,9 +240,8 @@ static void put_help(string *out)
 static void put_command_help(string *out, command c)
 {
     const command_help *help = &command_helps[c];
-    const int needs_primes = c < EXPONENTS && c != SHOW && c != FACTOR;
     putf(out, "Usage: pcurv %s%s [OPTIONS] (FILE | - | -e TEXT)\n\n", command_names[c],
-         needs_primes ? " -p PRIMES" : "");
+         needs_primes(c) ? " -p PRIMES" : "");
     putf(out, "%s\n%s\nFor example:\n  pcurv %s %s\n", help->summary, help->details,
          command_names[c], help->example);
     put_options(out, 1 << c);

@@ -99,7 +99,7 @@ static int is_sweep(const settings *s)
 /* Whether the command searches, and so may end at any moment. */
 static int is_search(const settings *s)
 {
-    return s->command == FACTOR || s->command >= EXPONENTS;
+    return s->command == FACTOR || works_only_over_q(s->command);
 }
 
 static int has_summary(const settings *s)

@@ -184,15 +184,15 @@ static void read_words(settings *s, int argc, char **argv)
     }
     if (by_word || s->wants_help) print_help(s, command_word != NULL, by_word);
     /* A file may have the name of a command that takes no -p. */
-    if (command_word && s->command >= EXPONENTS && s->primes.count && !s->file && !s->expression &&
-        is_file(command_word)) {
+    if (command_word && works_only_over_q(s->command) && s->primes.count && !s->file &&
+        !s->expression && is_file(command_word)) {
         s->file = command_word;
         s->command = INVARIANTS;
     }
     check_file(s, command_word != NULL);
-    const int needs_primes =
+    const int implies_primes =
         s->primes.count || s->summary || s->residues || s->modulus || s->output;
-    if (!command_word && !needs_primes) s->command = REPORT;
+    if (!command_word && !implies_primes) s->command = REPORT;
 }
 
 static void read_arguments(settings *s, int argc, char **argv)

@@ -22,10 +22,7 @@ static void json_origin(string *out, const pcurv_source *source)
     if (guess->suspect) json_number(out, "suspect", guess->suspect);
     json_number(out, "bits", guess->bits);
     putf(out, ",\"shape\":\"%s\",\"offset\":%" PRId64, shape_keys[guess->shape], guess->offset);
-    if (guess->formula) {
-        json_key(out, "formula");
-        json_string(out, guess->formula, strlen(guess->formula));
-    }
+    if (guess->formula) json_text(out, "formula", guess->formula);
     put(out, "}");
 }
 

@@ -113,8 +113,9 @@ static uint64_t next_prime(const prime_set *set, size_t *range, uint64_t p)
 /* How the time of a job grows with p, roughly: the square root, and something for setting up. */
 static uint64_t prime_weight(uint64_t p)
 {
-    uint64_t root = 0;
-    for (uint64_t bit = p >> 16 ? (uint64_t)1 << 31 : 128; bit; bit /= 2)
+    uint64_t root = 0, bit = 1;
+    while (bit * bit <= p / 4) bit *= 2;
+    for (; bit; bit /= 2)
         if ((root + bit) * (root + bit) <= p) root += bit;
     return root + 16;
 }

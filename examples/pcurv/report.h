@@ -254,37 +254,49 @@ static void put_primes(string *out, const findings *f, pcurv_behaviour behaviour
             putf(out, "%s%" PRIu64, count++ ? separator : "", f->outcomes[i].p);
 }
 
+static pcurv_behaviour commonest_behaviour(const findings *f)
+{
+    pcurv_behaviour rule = PCURV_BEHAVIOUR_ZERO;
+    for (int b = 0; b < BEHAVIOURS; b++)
+        if (count_primes(f, (pcurv_behaviour)b) > count_primes(f, rule)) rule = (pcurv_behaviour)b;
+    return rule;
+}
+
+/* Names the primes with a behaviour that is not the rule, or counts them. */
+static void put_exceptions(string *words, const findings *f, pcurv_behaviour behaviour)
+{
+    const size_t count = count_primes(f, behaviour);
+    if (!count) return;
+    putf(words, "; %s at ", behaviour_names[behaviour]);
+    if (count > NAMED_PRIMES) {
+        putf(words, "%zu of them", count);
+        return;
+    }
+    put(words, "p = ");
+    put_primes(words, f, behaviour, ", ");
+}
+
+/* Sets the empty `words` to a sentence on a sweep of at least one prime. */
+static void put_sweep(string *words, const findings *f)
+{
+    const pcurv_behaviour rule = commonest_behaviour(f);
+    putf(words, "%s at ", behaviour_names[rule]);
+    words->text[0] = (char)toupper((unsigned char)words->text[0]);
+    if (count_primes(f, rule) == f->primes)
+        put(words, rule == PCURV_BEHAVIOUR_NOT_NILPOTENT ? "any of the" : "each of the");
+    else
+        putf(words, "%zu of the", count_primes(f, rule));
+    putf(words, " %zu primes up to %" PRIu64, f->primes, f->outcomes[f->primes - 1].p);
+    for (int b = 0; b < BEHAVIOURS; b++)
+        if (b != (int)rule) put_exceptions(words, f, (pcurv_behaviour)b);
+    put(words, ".");
+    if (rule == PCURV_BEHAVIOUR_NILPOTENT) putf(words, " %s", f->last_blocks.text);
+}
+
 static void add_curvature(report *r)
 {
-    const findings *f = r->f;
-    if (f->primes) {
-        string *words = &add_line(&r->lines, PART_CURVATURE, EVIDENCE)->words;
-        pcurv_behaviour rule = PCURV_BEHAVIOUR_ZERO;
-        for (int b = 0; b < BEHAVIOURS; b++)
-            if (count_primes(f, (pcurv_behaviour)b) > count_primes(f, rule))
-                rule = (pcurv_behaviour)b;
-        putf(words, "%s at ", behaviour_names[rule]);
-        if (count_primes(f, rule) == f->primes)
-            put(words, rule == PCURV_BEHAVIOUR_NOT_NILPOTENT ? "any of the" : "each of the");
-        else
-            putf(words, "%zu of the", count_primes(f, rule));
-        putf(words, " %zu primes up to %" PRIu64, f->primes, f->outcomes[f->primes - 1].p);
-        for (int b = 0; b < BEHAVIOURS; b++) {
-            const size_t count = count_primes(f, (pcurv_behaviour)b);
-            if (!count || b == (int)rule) continue;
-            putf(words, "; %s at ", behaviour_names[b]);
-            if (count > NAMED_PRIMES) {
-                putf(words, "%zu of them", count);
-            } else {
-                put(words, "p = ");
-                put_primes(words, f, (pcurv_behaviour)b, ", ");
-            }
-        }
-        put(words, ".");
-        words->text[0] = (char)toupper((unsigned char)words->text[0]);
-        if (rule == PCURV_BEHAVIOUR_NILPOTENT) putf(words, " %s", f->last_blocks.text);
-    }
-    check_call(r, PART_CURVATURE, &f->sweeping, "--summary-only -p 2..200");
+    if (r->f->primes) put_sweep(&add_line(&r->lines, PART_CURVATURE, EVIDENCE)->words, r->f);
+    check_call(r, PART_CURVATURE, &r->f->sweeping, "--summary-only -p 2..200");
 }
 
 /* ---- The whole ------------------------------------------------------------------------------- */
@@ -302,11 +314,19 @@ static void put_report(string *out, const report *r)
     put(out, "\n");
 }
 
-/* Starts a member that is an object, whose own members then come with their commas. */
-static void open_part(string *out, const char *key, const call_outcome *call)
+/* Starts the object of a part, if its call was made. Its own members then come with their commas.
+ * Returns whether the call has an answer. */
+static int open_part(string *out, const char *key, const call_outcome *call)
 {
+    if (!call->was_made) return 0;
     json_key(out, key);
     putf(out, "{\"status\":\"%s\"", call->status ? "skipped" : "ok");
+    return has_answer(call);
+}
+
+static void close_part(string *out, const call_outcome *call)
+{
+    if (call->was_made) put(out, "}");
 }
 
 static void json_sweep(string *out, const findings *f)
@@ -325,41 +345,43 @@ static void json_sweep(string *out, const findings *f)
 static void json_findings(string *out, const findings *f)
 {
     const json over_q = {out, NULL, 0, 0};
-    open_part(out, "show", &f->lifting);
-    if (has_answer(&f->lifting)) {
+    if (open_part(out, "show", &f->lifting)) {
         string text = {NULL, 0, 0};
         PUT_FORMATTED(&text, pcurv_exact_format, &f->exact);
-        json_number(out, "degree", f->exact.degree);
-        json_text(out, "equation", text.text);
-        if (!f->exact.is_system) json_key(out, "coefficients");
-        if (!f->exact.is_system) json_exact(out, &f->exact);
+        json_equation(out, &f->exact, text.text);
         free(text.text);
     }
-    put(out, "}");
-    const struct {
-        const char *key;
-        const call_outcome *call;
-    } parts[] = {{"algebraic", &f->deciding},
-                 {"extend", &f->extending},
-                 {"exponents", &f->locating},
-                 {"factor", &f->factoring},
-                 {"summary", &f->sweeping}};
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
-        const call_outcome *call = parts[i].call;
-        if (!call->was_made) continue;
-        open_part(out, parts[i].key, call);
-        if (call == &f->sweeping) json_sweep(out, f);
-        if (!call->status) {
-            if (call == &f->deciding) json_algebraicity(out, &f->verdict, f->source);
-            if (call == &f->extending) json_sequence(out, &f->sequence);
-            if (call == &f->locating) json_scheme(out, &f->scheme);
-            if (call == &f->factoring) json_factorization(over_q, &f->factors);
-        }
-        put(out, "}");
-    }
+    close_part(out, &f->lifting);
+    if (open_part(out, "algebraic", &f->deciding)) json_algebraicity(out, &f->verdict, f->source);
+    close_part(out, &f->deciding);
+    if (open_part(out, "extend", &f->extending)) json_sequence(out, &f->sequence);
+    close_part(out, &f->extending);
+    if (open_part(out, "exponents", &f->locating)) json_scheme(out, &f->scheme);
+    close_part(out, &f->locating);
+    if (open_part(out, "factor", &f->factoring)) json_factorization(over_q, &f->factors);
+    close_part(out, &f->factoring);
+    /* A sweep that was cut short still has the primes that were done. */
+    open_part(out, "summary", &f->sweeping);
+    if (f->sweeping.was_made) json_sweep(out, f);
+    close_part(out, &f->sweeping);
 }
 
-/* Adds the report on a source to the members of a JSON object, and to a text. */
+static void json_report(string *out, const report *r, const char *screen)
+{
+    const pcurv_source *source = r->f->source;
+    json_text(out, "input",
+              source->guess.terms     ? "terms"
+              : source->has_series    ? "series"
+              : source->is_recurrence ? "recurrence"
+              : source->is_system     ? "system"
+                                      : "operator");
+    json_lines(out, &r->lines);
+    json_text(out, "text", screen);
+    json_findings(out, r->f);
+}
+
+/* Adds the report on a source to a text, and to the members of a JSON object unless that is null.
+ */
 static void make_report(string *members, string *text, const pcurv_source *source,
                         const settings *s, const pcurv_env *env)
 {
@@ -374,19 +396,9 @@ static void make_report(string *members, string *text, const pcurv_source *sourc
     add_factors(&r);
     add_curvature(&r);
 
-    string screen = {NULL, 0, 0};
-    put_report(&screen, &r);
-    put(text, screen.text);
-    json_text(members, "input",
-              source->guess.terms     ? "terms"
-              : source->has_series    ? "series"
-              : source->is_recurrence ? "recurrence"
-              : source->is_system     ? "system"
-                                      : "operator");
-    json_lines(members, &r.lines);
-    json_text(members, "text", screen.text);
-    json_findings(members, &f);
-    free(screen.text);
+    const size_t start = text->length;
+    put_report(text, &r);
+    if (members) json_report(members, &r, text->text + start);
     clear_lines(&r.lines);
     clear_findings(&f);
 }

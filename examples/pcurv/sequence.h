@@ -8,8 +8,7 @@
 
 static void json_sequence(string *out, const pcurv_sequence *sequence)
 {
-    json_key(out, "formula");
-    json_string(out, sequence->recurrence, strlen(sequence->recurrence));
+    json_text(out, "formula", sequence->recurrence);
     putf(out, ",\"offset\":%" PRId64, sequence->offset);
     json_number(out, "given", sequence->given);
     json_key(out, "terms");

@@ -38,7 +38,7 @@ typedef struct {
 /* Whether the command is about one series, so that first values count. */
 static int takes_series(const settings *s)
 {
-    return s->command == ALGEBRAIC || s->command == EXTEND || s->command == REPORT;
+    return goes_with(OPT_START, s->command);
 }
 
 static int has_syntax_options(const settings *s)
@@ -51,7 +51,7 @@ static int has_syntax_options(const settings *s)
  * prime must be told, since a list there may be residues. */
 static int detects_terms(const settings *s)
 {
-    return s->command >= EXPONENTS && !s->terms && !s->start;
+    return works_only_over_q(s->command) && !s->terms && !s->start;
 }
 
 static void check_offset(const settings *s)
@@ -62,7 +62,7 @@ static void check_offset(const settings *s)
 
 static void check_series_settings(const settings *s)
 {
-    if (s->command >= EXPONENTS && (s->primes.count || s->residues || s->modulus))
+    if (works_only_over_q(s->command) && (s->primes.count || s->residues || s->modulus))
         fail(EXIT_USAGE, "'%s' works over Q: leave out %s", command_names[s->command],
              s->residues  ? "--residues"
              : s->modulus ? "--modulus"
@@ -72,14 +72,13 @@ static void check_series_settings(const settings *s)
     if (s->start && s->terms)
         fail(EXIT_USAGE, "--start goes with an equation, and not with --terms");
     if (!detects_terms(s)) check_offset(s);
-    if (s->command == REPORT) {
-        if (s->output) fail(EXIT_USAGE, "a report is not stored: use --json, or another command");
-        return;
-    }
-    if (s->options.max_terms && s->command != ALGEBRAIC)
+    if (s->output && !goes_with(OPT_OUTPUT, s->command))
+        fail(EXIT_USAGE, "a report is not stored: use --json, or another command");
+    if (s->options.max_terms && !goes_with(OPT_MAX_TERMS, s->command))
         fail(EXIT_USAGE, "--max-terms goes with the command 'algebraic'");
-    if (s->next && s->command != EXTEND) fail(EXIT_USAGE, "--next goes with the command 'extend'");
-    if (s->full || s->has_seconds)
+    if (s->next && !goes_with(OPT_NEXT, s->command))
+        fail(EXIT_USAGE, "--next goes with the command 'extend'");
+    if ((s->full || s->has_seconds) && !goes_with(OPT_FULL, s->command))
         fail(EXIT_USAGE, "--full and --seconds go with the report, which takes no -p");
 }
 
@@ -100,12 +99,11 @@ static void check_settings(const settings *s)
         fail(EXIT_USAGE, "--backend: this build or this processor does not have it");
     if (s->blocks && (has_input || s->output || s->primes.count))
         fail(EXIT_USAGE, "--blocks takes the place of -p and the equation, and has no --output");
-    if (s->summary && s->command > CHARPOLY)
+    if (s->summary && !goes_with(OPT_SUMMARY, s->command))
         fail(EXIT_USAGE, "--summary%s goes with the commands 'invariants' and 'charpoly'",
              s->summary_only ? "-only" : "");
     if (s->blocks) return;
-    if (s->options.max_degree && s->command != FACTOR && s->command != ALGEBRAIC &&
-        s->command != REPORT)
+    if (s->options.max_degree && !goes_with(OPT_MAX_DEGREE, s->command))
         fail(EXIT_USAGE, "--max-degree goes with the commands 'factor' and 'algebraic'");
     check_series_settings(s);
     if (s->residues && (!s->primes.count || several_primes(&s->primes)))
@@ -114,7 +112,7 @@ static void check_settings(const settings *s)
         fail(EXIT_USAGE,
              "the input is a list of terms, so the options for reading an equation do not apply");
     if (!s->primes.count && s->modulus) fail(EXIT_USAGE, "--modulus needs a prime: use -p");
-    if (!s->primes.count && s->command != SHOW && s->command != FACTOR && s->command < EXPONENTS)
+    if (!s->primes.count && needs_primes(s->command))
         fail(EXIT_USAGE, "no prime is given: use -p, as in -p 101 (see pcurv --help)");
     if (!has_input)
         fail(EXIT_USAGE, "no equation is given: name a file, - for standard input, or use -e");
