@@ -288,7 +288,6 @@ static void test_points_depend_on_the_equation(void)
     pcurv_result_clear(&result);
 }
 
-/* The certificate takes thousands of points, and that shows after the first. */
 /* An operator in theta takes points by its degree there. */
 static void test_theta_degree(void)
 {
@@ -314,6 +313,7 @@ static void test_theta_degree(void)
     pcurv_equation_clear(&equation);
 }
 
+/* The certificate takes thousands of points, and that shows after the first. */
 static void test_time_limit(void)
 {
     pcurv_equation equation = PCURV_INIT;

@@ -159,7 +159,6 @@ static void crowd_task(void *state, size_t i)
     c->digests[i] = run_job(&c->equations[i % 3], PCURV_JOB_INVARIANTS, NULL, NULL);
 }
 
-/* Calls from several threads at once, and several threads in one call, change nothing. */
 /* Lifts and long spins are shared among threads, and give the same factors. */
 static void test_factoring_threads(void)
 {
@@ -194,6 +193,7 @@ static void test_factoring_threads(void)
     pcurv_i_end(&w, PCURV_OK);
 }
 
+/* Calls from several threads at once, and several threads in one call, change nothing. */
 static void test_threads(void)
 {
     size_t threads = 3;
